@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.22)
+project(Platen VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Finite-element verification solver for soil and rock testing")
+
+option(PLATEN_TESTS "Build the tests and benchmarks" ON)
+option(PLATEN_WERROR "Treat compiler warnings as errors" OFF)
+option(PLATEN_UNITY "Compile each folder as one file: a faster clean build, a slower rebuild" ON)
+
+include(cmake/toolchain.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/folders.cmake)
+
+platen_folder(io USES fmt::fmt ICU::uc PkgConfig::udunits)
+platen_folder(meshes)
+platen_folder(solver EXCEPT solver/elements USES fmt::fmt Platen::eigen Platen::petsc)
+platen_folder(solver/elements USES Platen::dealii_release)
+platen_folder(models USES fmt::fmt Boost::boost)
+platen_folder(paraview USES fmt::fmt Platen::vtk)
+platen_folder(lab USES fmt::fmt Boost::boost Platen::eigen libzip pugixml::pugixml)
+platen_folder(verification USES fmt::fmt Boost::boost Platen::eigen muparser::muparser)
+platen_folder(app EXCEPT app/main.cpp USES fmt::fmt Boost::boost CLI11::CLI11 MPI::MPI_C
+              nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+
+add_library(platen SHARED)
+platen_link_folders(platen io meshes solver solver/elements models paraview lab verification)
+target_link_libraries(platen PUBLIC platen_headers)
+
+add_executable(platen_command app/main.cpp)
+platen_link_folders(platen_command app)
+target_link_libraries(platen_command PRIVATE platen platen_warnings)
+set_target_properties(platen_command PROPERTIES OUTPUT_NAME platen)
+
+if(PLATEN_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "platen/app/command.h"
+
+namespace platen::app {
+
+/// Parses the arguments, runs the command that they name, and reports any error.
+ExitStatus run_command_line(int argc, char** argv);
+
+}  // namespace platen::app

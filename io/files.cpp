@@ -1,0 +1,110 @@
+#include "platen/io/files.h"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <array>
+#include <cstring>
+#include <fstream>
+#include <random>
+
+#include "platen/io/error.h"
+#include "platen/io/text.h"
+
+namespace platen::io {
+
+std::string read_bytes(const std::filesystem::path& file, std::size_t byte_limit) {
+  const auto refuse = [&](std::string_view reason) {
+    return InputError(fmt::format("{}: {}", file.string(), reason));
+  };
+  const auto too_large = [&] {
+    return refuse(fmt::format("the file is larger than the limit of {:g} MB", byte_limit / 1e6));
+  };
+  std::error_code unknown;
+  if (std::filesystem::is_directory(file, unknown)) throw refuse("expected a file, found a folder");
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream) throw refuse(fmt::format("cannot read the file: {}", std::strerror(errno)));
+
+  std::string bytes;
+  if (const auto size = std::filesystem::file_size(file, unknown); !unknown) {
+    if (size > byte_limit) throw too_large();
+    bytes.reserve(size);
+  }
+  std::array<char, 65536> block{};
+  while (stream.read(block.data(), block.size()) || stream.gcount() > 0) {
+    bytes.append(block.data(), stream.gcount());
+    if (bytes.size() > byte_limit) throw too_large();
+  }
+  if (stream.bad()) throw refuse("reading failed part of the way through");
+  return bytes;
+}
+
+std::string read_text(const std::filesystem::path& file, std::size_t byte_limit) {
+  return decode_text(read_bytes(file, byte_limit));
+}
+
+void prepare_folder(const std::filesystem::path& folder) {
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (!error && access(folder.c_str(), W_OK | X_OK) != 0) {
+    error.assign(errno, std::generic_category());
+  }
+  if (error) {
+    throw InputError(
+        fmt::format("{}: cannot write into this folder: {}", folder.string(), error.message()));
+  }
+}
+
+bool write_fully(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) return false;
+    if (written > 0) bytes.remove_prefix(written);
+  }
+  return true;
+}
+
+AtomicFile::AtomicFile(std::filesystem::path file) : file_(std::move(file)) {
+  // The process number would not do as a suffix: nodes that share a folder can repeat it.
+  draft_ = file_.parent_path() /
+           fmt::format(".{}.{:08x}.part", file_.filename().string(), std::random_device{}());
+  descriptor_ = open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  if (descriptor_ < 0) fail();
+}
+
+AtomicFile::~AtomicFile() {
+  if (descriptor_ < 0) return;
+  close(descriptor_);
+  unlink(draft_.c_str());
+}
+
+void AtomicFile::write(std::string_view bytes) {
+  pending_ += bytes;
+  if (pending_.size() >= 1 << 18) flush();
+}
+
+void AtomicFile::commit() {
+  flush();
+  if (fsync(descriptor_) != 0 || rename(draft_.c_str(), file_.c_str()) != 0) fail();
+  close(descriptor_);
+  descriptor_ = -1;
+}
+
+void AtomicFile::flush() {
+  if (!write_fully(descriptor_, pending_)) fail();
+  pending_.clear();
+}
+
+void AtomicFile::fail() const {
+  throw OutputError(
+      fmt::format("{}: cannot write the file: {}", file_.string(), std::strerror(errno)));
+}
+
+void write_atomically(const std::filesystem::path& file, std::string_view bytes) {
+  AtomicFile output(file);
+  output.write(bytes);
+  output.commit();
+}
+
+}  // namespace platen::io

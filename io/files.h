@@ -1,0 +1,45 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace platen::io {
+
+/// The bytes of a file or pipe. Throws InputError if it cannot be read or exceeds `byte_limit`.
+std::string read_bytes(const std::filesystem::path& file, std::size_t byte_limit);
+
+/// As read_bytes, decoded to UTF-8 with LF line ends.
+std::string read_text(const std::filesystem::path& file, std::size_t byte_limit);
+
+/// Creates the folder if need be. Throws InputError if files cannot be written there.
+void prepare_folder(const std::filesystem::path& folder);
+
+/// A file that appears whole or not at all: it takes its name only at commit().
+/// Every method throws OutputError on failure.
+class AtomicFile {
+ public:
+  explicit AtomicFile(std::filesystem::path file);
+  AtomicFile(const AtomicFile&) = delete;
+  AtomicFile& operator=(const AtomicFile&) = delete;
+  ~AtomicFile();
+
+  void write(std::string_view bytes);
+  void commit();
+
+ private:
+  void flush();
+  [[noreturn]] void fail() const;
+
+  std::filesystem::path file_;
+  std::filesystem::path draft_;
+  std::string pending_;
+  int descriptor_ = -1;
+};
+
+void write_atomically(const std::filesystem::path& file, std::string_view bytes);
+
+/// Writes all of `bytes` to an open file. Returns false, with errno set, on failure.
+bool write_fully(int descriptor, std::string_view bytes);
+
+}  // namespace platen::io
