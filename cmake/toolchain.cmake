@@ -19,6 +19,9 @@ add_library(platen_warnings INTERFACE)
 # Designated initialisers leave members to their defaults on purpose.
 target_compile_options(platen_warnings INTERFACE -Wall -Wextra -Wpedantic -Wshadow
                        -Wno-missing-field-initializers $<$<BOOL:${PLATEN_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  target_compile_options(platen_warnings INTERFACE -Wno-restrict)  # GCC bug 105329: std::string
+endif()
 
 find_program(CCACHE_PROGRAM ccache)
 if(CCACHE_PROGRAM)
