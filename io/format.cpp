@@ -54,9 +54,9 @@ DisplayUnit engineering_unit(Dimension dimension, double magnitude) {
 
 DisplayUnit percent() { return {"%", 0.01}; }
 
-std::string format_quantity(double si_value, Dimension dimension) {
-  const DisplayUnit unit = engineering_unit(dimension, si_value);
-  return fmt::format("{:.6g}{}{}", si_value / unit.factor, unit.name.empty() ? "" : " ", unit.name);
+std::string format_quantity(double value, Dimension dimension) {
+  const DisplayUnit unit = engineering_unit(dimension, value);
+  return fmt::format("{:.6g}{}{}", value / unit.factor, unit.name.empty() ? "" : " ", unit.name);
 }
 
 std::string format_to_error(double value, double error) {

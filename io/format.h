@@ -20,7 +20,7 @@ DisplayUnit engineering_unit(Dimension dimension, double magnitude);
 DisplayUnit percent();
 
 /// Such as "38 mm", to six significant digits.
-std::string format_quantity(double si_value, Dimension dimension);
+std::string format_quantity(double value, Dimension dimension);
 
 /// `value` to the digits that its absolute `error` supports, and ten significant digits at most.
 std::string format_to_error(double value, double error);
