@@ -1,0 +1,81 @@
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+
+#include "platen/io/text.h"
+#include "platen/tests/support/command.h"
+
+namespace platen::test {
+namespace {
+
+Outcome run_analytical(const std::string& words) {
+  return run_platen(io::split("analytical " + words, ' '));
+}
+
+nlohmann::json analytical_json(const std::string& words) {
+  return nlohmann::json::parse(run_analytical(words + " --json").out);
+}
+
+TEST(Analytical, EvaluatesAGridAndMarksWhatIsUndefined) {
+  const auto table = analytical_json("sneddon nu=0.4 r=0.6,1 z=0:1:7");
+  ASSERT_EQ(table["points"].size(), 14U);
+  EXPECT_NEAR(table["points"][0]["results"]["sigma_z"]["value"], 0.625, 1e-12);
+  EXPECT_NEAR(table["points"][8]["results"]["sigma_z"]["value"], 0.9064, 5e-5);
+  EXPECT_TRUE(table["points"][7]["results"]["sigma_z"].is_null());
+  EXPECT_THAT(table["warnings"].dump(), testing::HasSubstr("sigma_z is undefined"));
+}
+
+TEST(Analytical, TakesUnitsAndWritesCsvInSi) {
+  const Scratch scratch;
+  const Outcome outcome = run_analytical("oedometer M=10MPa nu=0,0.5 -o " + scratch / "out");
+  EXPECT_THAT(outcome.out, testing::HasSubstr("10 MPa"));
+  EXPECT_EQ(scratch.read("out/analytical.csv"),
+            "M,nu,youngs_modulus,youngs_modulus_error\n10000000,0,10000000,0\n10000000,0.5,0,0\n");
+}
+
+TEST(Analytical, WarnsOfAFormThatIsWrongAsPrinted) {
+  EXPECT_THAT(run_analytical("farzin-as-printed S=2 nu=0.3").err, testing::HasSubstr("is wrong"));
+  EXPECT_EQ(run_analytical("farzin S=2 nu=0.3").err, "");
+}
+
+TEST(Analytical, EveryListedFormulaGivesEveryListedResult) {
+  const std::map<std::string, std::string> unusual{
+      {"nu", "0.3"},    {"nu_vh", "0.2"}, {"nu_hh", "0.2"}, {"mu", "0.2"},
+      {"gamma", "0.2"}, {"z", "0.5"},     {"eps_3", "0"},   {"sigma_1", "3"}};
+  const auto formulas = analytical_json("")["formulas"];
+  ASSERT_GT(formulas.size(), 30U);
+  for (const auto& formula : formulas) {
+    std::string words = formula["name"];
+    for (const std::string key : formula["inputs"]) {
+      words += " " + key + "=" + (unusual.contains(key) ? unusual.at(key) : "1");
+    }
+    const auto results = analytical_json(words)["points"][0]["results"];
+    EXPECT_EQ(results.size(), formula["results"].size()) << words;
+    EXPECT_TRUE(results.at(formula["results"][0].get<std::string>()).is_object()) << words;
+  }
+}
+
+TEST(Analytical, NamesTheCauseOfBadInput) {
+  const std::map<std::string, std::string> causes{
+      {"snedon nu=0.3", "did you mean sneddon?"},
+      {"sneddon nu=0.3 r=1", "z (depth, in radii a) is missing"},
+      {"sneddon nu=0.6 r=1 z=1", "at most 0.5"},
+      {"sneddon nu=0.3 r=1 z=-1", "z is -1"},
+      {"sneddon nu=0.3 r=1 z=1 r=2", "given twice"},
+      {"sneddon nu=0.3 r=1 z=1 q=2", "unknown key"},
+      {"sneddon nu=0.3 r=1 z", "expected KEY=VALUE"},
+      {"sneddon nu=0.3 r=1 z=", "z="},
+      {"sneddon nu=0.3 r=1 z=0:1", "FROM:TO:COUNT"},
+      {"sneddon nu=0.3 r=0:1:1000 z=0:1:1000", "more than 100000 points"},
+      {"oedometer M=1,5MPa nu=0.3", "every value a unit"},
+      {"oedometer M=3mm nu=0.3", "M=3mm"},
+      {"oedometer M=-3MPa nu=0.3", "above zero"}};
+  for (const auto& [words, cause] : causes) {
+    const Outcome outcome = run_analytical(words);
+    EXPECT_EQ(outcome.status, 2) << words;
+    EXPECT_THAT(outcome.err, testing::HasSubstr(cause));
+  }
+}
+
+}  // namespace
+}  // namespace platen::test

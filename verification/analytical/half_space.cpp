@@ -1,0 +1,153 @@
+#include "platen/verification/analytical/half_space.h"
+
+#include <algorithm>
+#include <cmath>
+#include <complex>
+#include <numbers>
+
+#include "platen/verification/analytical/numerics.h"
+
+namespace platen::verification::analytical {
+namespace {
+
+/// Jₙᵐ = ∫ f(t) tⁿ⁻¹ exp(−tζ) Jₘ(tρ) dt, named jNM. The load sets f: sin t for the punch, 2J₁(t)
+/// for the flexible circle, t for the point. Those with m = 1 are over ρ, to hold on the axis.
+struct HankelIntegrals {
+  double j00 = 0;
+  double j10 = 0;
+  double j20 = 0;
+  double j01 = 0;
+  double j11 = 0;
+  double j21 = 0;
+};
+
+State half_space_state(const HankelIntegrals& j, double rho, double zeta, double nu) {
+  const double spread = (1 - 2 * nu) * j.j01 - zeta * j.j11;
+  const double sigma_theta = nu * j.j10 + spread / 2;
+  return {.u_r = -(1 + nu) * rho * spread / 2,
+          .u_z = (1 - nu * nu) * j.j00 + (1 + nu) * zeta * j.j10 / 2,
+          .sigma_r = ((1 + 2 * nu) * j.j10 - zeta * j.j20) / 2 - sigma_theta,
+          .sigma_theta = sigma_theta,
+          .sigma_z = (j.j10 + zeta * j.j20) / 2,
+          .tau_rz = zeta * rho * j.j21 / 2};
+}
+
+/// At the edge of the load only J₀⁰ and J₀¹ have values.
+State edge_state(double j00, double j01, double nu) {
+  const State state = half_space_state({.j00 = j00, .j01 = j01}, 1, 0, nu);
+  return {state.u_r, state.u_z, NAN, NAN, NAN, NAN};
+}
+
+void require_in_ground(double rho, double zeta, double nu) {
+  require_within("r", rho, 0, 1e12);
+  require_within("z", zeta, 0, 1e12);
+  require_poissons_ratio(nu);
+}
+
+}  // namespace
+
+State sneddon_punch(double rho, double zeta, double nu) {
+  require_in_ground(rho, zeta, nu);
+  if (rho == 1 && zeta == 0) return edge_state(std::numbers::pi / 2, 1, nu);
+  // Each integral is the imaginary part of a Laplace transform at s = ζ − i. On the surface, the
+  // negative zero picks the root that the points below tend to.
+  using Complex = std::complex<double>;
+  const Complex s(zeta, -1);
+  const Complex q = std::sqrt(Complex((rho - 1) * (rho + 1) + zeta * zeta, -2 * std::abs(zeta)));
+  const Complex cube = q * q * q;
+  return half_space_state({.j00 = -std::arg(q + s),
+                           .j10 = std::imag(1.0 / q),
+                           .j20 = std::imag(s / cube),
+                           .j01 = std::imag(1.0 / (q + s)),
+                           .j11 = std::imag(1.0 / (q * (q + s))),
+                           .j21 = std::imag(1.0 / cube)},
+                          rho, zeta, nu);
+}
+
+State sneddon_punch_by_quadrature(double rho, double zeta, double nu) {
+  require_in_ground(rho, zeta, nu);
+  require_within("r", rho, 0, 100);
+  require_within("z", zeta, 0.01, 1e12);
+  // exp(−40) ends the integrals, and a panel spans at most half of the fastest wave.
+  const double end = 40 / zeta;
+  const int panels = static_cast<int>(end * (1 + rho + zeta) / 3) + 1;
+  HankelIntegrals j;
+  for (const auto [t, weight] : gauss_panels(evenly_spaced(0, end, panels + 1))) {
+    const double kernel = weight * std::sin(t) * std::exp(-t * zeta);
+    const double even = kernel * bessel_j(0, t * rho);
+    const double odd = kernel * (rho > 1e-100 ? bessel_j(1, t * rho) / rho : t / 2);
+    j = {j.j00 + even / t, j.j10 + even, j.j20 + even * t,
+         j.j01 + odd / t,  j.j11 + odd,  j.j21 + odd * t};
+  }
+  return half_space_state(j, rho, zeta, nu);
+}
+
+State flexible_circle(double rho, double zeta, double nu) {
+  using std::numbers::pi;
+  require_in_ground(rho, zeta, nu);
+  if (rho == 1 && zeta == 0) return edge_state(4 / pi, 1, nu);
+  // Graf's addition theorem turns each integral into one round the circle's edge. The panels
+  // shrink towards the nearest point of the edge, where the integrands peak.
+  const double clearance = std::max(std::hypot(rho - 1, zeta), 1e-100);
+  std::vector<double> edges{pi, 0.75 * pi, 0.5 * pi};
+  while (edges.back() > clearance / 2) edges.push_back(edges.back() / 2);
+  edges.push_back(0);
+  std::reverse(edges.begin(), edges.end());
+  HankelIntegrals j;
+  for (const auto [angle, weight] : gauss_panels(edges)) {
+    const double versine = 2 * std::pow(std::sin(angle / 2), 2);
+    const double d2 = (rho - 1) * (rho - 1) + 2 * rho * versine + zeta * zeta;
+    const double d = std::sqrt(d2);
+    const double even = 2 / pi * weight * (1 - rho + rho * versine);
+    const double odd = 2 / pi * weight * std::pow(std::sin(angle), 2);
+    j.j00 += even / (d + zeta);
+    j.j10 += even / (d * (d + zeta));
+    j.j20 += even / (d * d2);
+    j.j01 += odd / (d * (d + zeta));
+    j.j11 += odd / (d * d2);
+    j.j21 += odd / (d * d2) * 3 * zeta / d2;
+  }
+  return half_space_state(j, rho, zeta, nu);
+}
+
+State boussinesq_point_load(double rho, double zeta, double nu) {
+  require_in_ground(rho, zeta, nu);
+  const double d = std::hypot(rho, zeta);
+  if (d == 0) return {NAN, NAN, NAN, NAN, NAN, NAN};
+  return half_space_state({.j00 = 1 / d,
+                           .j10 = zeta / std::pow(d, 3),
+                           .j20 = (2 * zeta * zeta - rho * rho) / std::pow(d, 5),
+                           .j01 = 1 / (d * (d + zeta)),
+                           .j11 = 1 / std::pow(d, 3),
+                           .j21 = 3 * zeta / std::pow(d, 5)},
+                          rho, zeta, nu);
+}
+
+State as_printed::thesis_punch(double rho, double zeta, double nu, ThesisFaults faults) {
+  require_in_ground(rho, zeta, nu);
+  // The thesis's r, R, θ and φ.
+  const double r = std::hypot(1, zeta);
+  const double excess = rho * rho + zeta * zeta - 1;
+  const double big_r = std::hypot(excess, 2 * zeta);
+  const double theta = std::atan2(1, zeta);
+  const double phi = faults.quadrant ? std::atan(2 * zeta / excess) : std::atan2(2 * zeta, excess);
+  const double j10 = std::sin(phi / 2) / std::sqrt(big_r);
+  const double j20 =
+      r * std::pow(big_r, -1.5) * std::sin(1.5 * phi - (faults.j20_angle ? 1.5 : 1) * theta);
+  const double j01 = (1 - std::sqrt(big_r) * std::sin(phi / 2)) / rho;
+  const double j11 = r / rho / std::sqrt(big_r) * std::sin(theta - phi / 2);
+  const double j21 = rho * std::pow(big_r, -1.5) * std::sin(1.5 * phi);
+
+  const double m = 1 - 2 * nu;
+  const double sigma_theta = faults.hoop_stress ? nu * j01 + (m * j01 - zeta * j21) / (2 * rho)
+                                                : nu * j10 + (m * j01 - zeta * j11) / (2 * rho);
+  const double j11_weight = faults.displacement ? m / (2 * nu) : 1;
+  return {.u_r = -(1 + nu) * (m * j01 - j11_weight * zeta * j11) / 2,
+          .u_z = NAN,
+          .sigma_r = ((1 + 2 * nu) * j10 - zeta * j20) / 2 - sigma_theta,
+          .sigma_theta = sigma_theta,
+          .sigma_z = (j10 + zeta * j20) / 2,
+          .tau_rz = zeta * j21 / 2};
+}
+
+}  // namespace platen::verification::analytical
