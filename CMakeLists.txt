@@ -12,7 +12,7 @@ include(cmake/folders.cmake)
 
 platen_folder(io USES fmt::fmt ICU::uc PkgConfig::udunits)
 platen_folder(meshes)
-platen_folder(solver EXCEPT solver/elements USES fmt::fmt Platen::eigen Platen::petsc)
+platen_folder(solver EXCEPT solver/elements USES fmt::fmt Platen::petsc LAPACK::LAPACK)
 platen_folder(solver/elements USES Platen::dealii_release)
 platen_folder(models USES fmt::fmt Boost::boost)
 platen_folder(paraview USES fmt::fmt Platen::vtk)

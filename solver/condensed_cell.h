@@ -1,0 +1,33 @@
+#pragma once
+
+#include <vector>
+
+#include "platen/solver/cell_integrals.h"
+#include "platen/solver/dense.h"
+
+namespace platen::solver {
+
+/// A cell's tangent matrix with the interior eliminated, so that only the cell's outline enters the
+/// sparse system. With i the interior and o the outline, it holds S = K_oo − K_oi·K_ii⁻¹·K_io.
+class CondensedCell {
+ public:
+  /// Throws SolveError if the interior has no stiffness.
+  void condense(const CellIntegrals& cell);
+
+  ConstView outline_matrix() const { return block(false, false); }
+
+  /// Turns forces, in the order of the cell's matrix, into (K_ii⁻¹·f_i, f_o − K_oi·K_ii⁻¹·f_i).
+  void reduce(std::vector<double>& vector) const;
+
+  /// Given reduce()'s interior part and the solution on the outline, completes the solution.
+  void expand(std::vector<double>& vector) const;
+
+ private:
+  ConstView block(bool interior_rows, bool interior_columns) const;
+
+  Matrix matrix_;
+  std::vector<int> pivots_;
+  int interior_ = 0;
+};
+
+}  // namespace platen::solver

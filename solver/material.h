@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "platen/meshes/mesh.h"
+
+namespace platen::solver {
+
+using meshes::Point;
+
+/// Stress or strain, compression positive. The shear strain is the engineering one, γ = 2ε.
+using Voigt = std::array<double, 4>;
+enum VoigtIndex { radial, hoop, axial, shear };
+
+using Tangent = std::array<Voigt, 4>;
+
+inline double dot(const Voigt& a, const Voigt& b) {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3];
+}
+
+inline Voigt times(const Tangent& matrix, const Voigt& v) {
+  return {dot(matrix[0], v), dot(matrix[1], v), dot(matrix[2], v), dot(matrix[3], v)};
+}
+
+/// What a material point carries from one load step to the next.
+struct MaterialState {
+  Voigt stress{};
+  double memory = 0;     ///< The law's own record of the past, such as the highest stress level.
+  bool limited = false;  ///< Whether the law's rule for tension or failure applies.
+};
+
+struct Response {
+  MaterialState state;
+  Tangent tangent{};  ///< The derivative of the stress by the strain increment.
+};
+
+/// A mode of strain too stiff for displacements alone to carry. It gets a pressure unknown p, which
+/// adds p·direction to the stress and obeys direction·strain = compliance·p.
+struct Constraint {
+  Voigt direction{};
+  double compliance = 0;
+};
+
+/// The one interface between the solver and every law.
+class Material {
+ public:
+  virtual ~Material() = default;
+
+  /// The state that a strain increment leads to, less the part that a constraint carries.
+  virtual Response respond(Point at, const MaterialState& before, const Voigt& increment) const = 0;
+
+  /// Whether stress is proportional to strain, with a symmetric tangent.
+  virtual bool is_linear() const = 0;
+
+  /// Either everywhere or nowhere.
+  virtual std::optional<Constraint> constraint(Point /*at*/) const { return {}; }
+};
+
+/// One for each region of a mesh.
+using Materials = std::vector<std::shared_ptr<const Material>>;
+
+}  // namespace platen::solver

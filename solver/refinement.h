@@ -1,0 +1,63 @@
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "platen/meshes/graded.h"
+#include "platen/solver/estimate.h"
+
+namespace platen::solver {
+
+struct Accuracy {
+  double tolerance = 1e-6;
+  /// For convergence studies: the results come from this degree, and their errors from a converged
+  /// solution.
+  std::optional<int> degree;
+  std::optional<int> rings;
+  /// Hold the whole field to the accuracy of a probe, and not just the probes.
+  bool whole_field = false;
+};
+
+/// One member of the sequence of ever finer discretisations.
+struct Resolution {
+  int degree = 0;
+  std::optional<int> rings;  ///< If the user fixed them.
+};
+
+/// How to grade into a singular edge. `strength` is the exponent λ of the displacement ρ^λ there,
+/// or a lower bound. The core stays well inside `nearest_probe`, a share of the focus size.
+meshes::Grading grading_for(Resolution resolution, double strength, double nearest_probe);
+
+/// A quantity as one discretisation gives it.
+struct Reading {
+  Estimate* target = nullptr;  ///< Receives the final value and error, if set.
+  double value = 0;
+  double allowed_error = std::numeric_limits<double>::infinity();
+  /// What comparing discretisations cannot reveal, such as round-off; it adds to the error.
+  double noise = 0;
+  /// For a value at a point, the same quantity at points around it. The error of a point value
+  /// changes sign within a cell, so two solutions may agree at the point alone by chance.
+  std::vector<double> nearby;
+  /// The least share of one change from degree to degree that the next is taken to be. Energies
+  /// converge fastest; point values half as fast; and anything under friction fitfully.
+  double expected_fall = 0.03;
+};
+
+/// Solves on one discretisation. It must give the same quantities, in the same order, every time.
+using Evaluate = std::function<std::vector<Reading>(Resolution)>;
+
+struct Refined {
+  bool is_accurate = false;
+  Resolution resolution;
+  /// The largest ratio of an error to the one allowed.
+  double excess = 0;
+};
+
+/// Raises degree and grading together until every reading's error is within what it allows, or
+/// stops improving. `keep` is called after the evaluation whose readings, so far, are the result.
+Refined refine(const Accuracy& accuracy, const Evaluate& evaluate,
+               const std::function<void()>& keep);
+
+}  // namespace platen::solver

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "platen/solver/material.h"
+
+namespace platen::solver {
+
+/// The solution at one point. Compression is positive, u_r is outward and u_z downward.
+struct Sample {
+  Point point;
+  double u_r = 0;
+  double u_z = 0;
+  Voigt stress{};
+  Voigt strain{};
+  int region = 0;
+};
+
+/// p = (σ_r + σ_θ + σ_z)/3.
+double mean_stress(const Voigt& stress);
+
+/// q = √(3·J₂), which is |σ₁ − σ₃| in a triaxial state.
+double deviator_stress(const Voigt& stress);
+
+/// The largest first.
+std::array<double, 3> principal_stresses(const Voigt& stress);
+
+}  // namespace platen::solver
