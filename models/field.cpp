@@ -1,0 +1,62 @@
+#include "platen/models/field.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace platen::models {
+
+Field::Field(std::shared_ptr<const solver::Field> solved, const Frame& frame,
+             std::vector<Point> edges)
+    : solved_(std::move(solved)), frame_(frame), edges_(std::move(edges)) {}
+
+std::optional<Sample> Field::at(Point point) const {
+  constexpr double rounding =
+      1e-13;  // A conversion of units may leave a point this far off a face.
+  Point scaled{point.r / frame_.radius, point.z / frame_.radius};
+  const bool mirrored = frame_.mirror && scaled.z > *frame_.mirror;
+  if (mirrored) scaled.z = 2 * *frame_.mirror - scaled.z;
+  if (std::abs(scaled.r - 1) < rounding) scaled.r = 1;
+  if (std::abs(scaled.z) < rounding) scaled.z = 0;
+  for (const Point& edge : edges_) {
+    if (std::abs(scaled.z - edge.z) < rounding) scaled.z = edge.z;
+  }
+  const std::optional<Sample> sample = solved_->at(scaled);
+  if (!sample) return {};
+  Sample found = to_body(*sample, mirrored);
+  found.point = point;
+  return found;
+}
+
+std::vector<Point> Field::edges() const {
+  std::vector<Point> edges;
+  for (const Point& edge : edges_) {
+    edges.push_back(to_body({edge}, false).point);
+    if (frame_.mirror) edges.push_back(to_body({edge}, true).point);
+  }
+  return edges;
+}
+
+double Field::distance_to_edge(Point point) const {
+  double distance = edges_.empty() ? frame_.radius : std::numeric_limits<double>::infinity();
+  for (const Point& edge : edges()) {
+    distance = std::min(distance, std::hypot(point.r - edge.r, point.z - edge.z));
+  }
+  return distance;
+}
+
+Sample Field::to_body(Sample sample, bool mirrored) const {
+  if (mirrored) {
+    sample.point.z = 2 * *frame_.mirror - sample.point.z;
+    sample.u_z = -sample.u_z;
+    sample.stress[solver::shear] = -sample.stress[solver::shear];
+    sample.strain[solver::shear] = -sample.strain[solver::shear];
+  }
+  sample.point = {sample.point.r * frame_.radius, sample.point.z * frame_.radius};
+  sample.u_r *= frame_.amplitude * frame_.radius;
+  sample.u_z = (sample.u_z + frame_.mirror_displacement) * frame_.amplitude * frame_.radius;
+  for (double& stress : sample.stress) stress *= frame_.amplitude * frame_.modulus;
+  for (double& strain : sample.strain) strain *= frame_.amplitude;
+  return sample;
+}
+
+}  // namespace platen::models

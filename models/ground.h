@@ -1,0 +1,61 @@
+#pragma once
+
+#include "platen/models/punch.h"
+#include "platen/models/stick_zone.h"
+#include "platen/solver/analysis.h"
+
+namespace platen::models {
+
+/// The depth, in radii, over which a rising modulus doubles may be this small.
+inline constexpr double least_transition_depth = 1e-4;
+
+/// The vertical modulus one radius below the layer's top, or at its bottom if that is nearer.
+double typical_modulus(const Layer& layer, double radius);
+
+/// Whether the layer is incompressible, with a modulus all but proportional to depth.
+bool is_gibson_soil(const Layer& layer, double radius);
+
+/// One solution of the ground, dimensionless.
+struct GroundState {
+  solver::Solution solution;
+  double force = 0;
+  double settlement = 0;
+  double mean_settlement = 0;
+};
+
+/// The boundary-value problem of a punch case, in units of its radius and of modulus(). Cells that
+/// reach to infinity close the mesh, so nothing is cut off.
+///
+///            ▼ ▼ ▼ ▼
+///     z = 0  ├─ punch ─●─────────────► ∞     ● singular edge
+///       axis ┊ layer 0
+///            ├───────────────────────► ∞
+///            ┊ half-space or rigid base
+class Ground {
+ public:
+  explicit Ground(const PunchCase& input);
+
+  /// Under a settlement of 1, or a pressure of 1 if the load is flexible.
+  GroundState solve(solver::Resolution resolution);
+
+  double modulus() const { return modulus_; }
+
+  /// The end of the stick zone that the last mesh was graded into, if any, in SI units.
+  std::vector<Point> stick_boundaries() const;
+
+ private:
+  bool has_base() const { return input_.layers.back().thickness.has_value(); }
+  std::vector<double> mesh_depths() const;
+  double reach(double strata_depth, int degree) const;
+  meshes::Mesh make_mesh(solver::Resolution resolution) const;
+  solver::Materials materials() const;
+  solver::Conditions conditions(const meshes::Mesh& mesh) const;
+
+  const PunchCase& input_;
+  double radius_;
+  double modulus_;
+  std::vector<double> interfaces_;  ///< The surface, and the bottom of each layer that has one.
+  StickZone stick_zone_;
+};
+
+}  // namespace platen::models

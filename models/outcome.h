@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "platen/models/field.h"
+#include "platen/solver/estimate.h"
+#include "platen/solver/refinement.h"
+
+namespace platen::models {
+
+using solver::Accuracy;
+using solver::Estimate;
+
+struct Probe {
+  double r = 0;
+  double z = 0;
+  /// Of an upright round sensor face centred here, whose normal is the radius.
+  std::optional<double> sensor_diameter;
+};
+
+struct ProbeResult {
+  Estimate u_r, u_z, sigma_r, sigma_theta, sigma_z, tau_rz;
+  Estimate sigma_r_sensor;  ///< The mean normal stress on the sensor face, if there is one.
+  /// In ground with a strength: the largest shear stress over the one that Mohr–Coulomb allows, the
+  /// stress at rest included. Undefined in tension beyond the envelope's apex.
+  Estimate mobilised_strength;
+  std::optional<bool> past_strength;
+};
+
+/// What a platen or punch exerts at one radius.
+struct ContactTraction {
+  double r = 0;
+  Estimate pressure;
+  Estimate shear;  ///< Positive outward.
+};
+
+/// What every model gives beside its own results.
+struct Outcome {
+  bool is_accurate = false;  ///< Whether the tolerance was met.
+  std::vector<ProbeResult> probes;
+  std::vector<ContactTraction> tractions;  ///< Along the loaded face, under Coulomb friction.
+  std::vector<std::string> warnings;
+  Field field;
+};
+
+}  // namespace platen::models

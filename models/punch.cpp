@@ -1,0 +1,175 @@
+#include "platen/models/punch.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numbers>
+
+#include "platen/models/ground.h"
+#include "platen/models/readings.h"
+
+namespace platen::models {
+namespace {
+
+/// A stiff layer bends over many of its cells, and the errors of its displacements and of a soft
+/// layer's pressures have opposite signs. So results converge more slowly, and in steps.
+constexpr double fall_in_layers = 0.2;
+
+double area_of(const PunchCase& punch) {
+  return std::numbers::pi * punch.diameter * punch.diameter / 4;
+}
+
+std::optional<double> given_force(const PunchCase& punch) {
+  return punch.load.pressure ? *punch.load.pressure * area_of(punch) : punch.load.force;
+}
+
+/// The response is proportional to the load, under friction too, so one solution serves any.
+Field field_under_load(const PunchCase& punch, const Ground& ground, const GroundState& state) {
+  const double radius = punch.diameter / 2;
+  const double amplitude =
+      punch.load.settlement
+          ? *punch.load.settlement / (radius * state.settlement)
+          : *given_force(punch) / (state.force * ground.modulus() * radius * radius);
+  return {state.solution.field, {radius, ground.modulus(), amplitude}, {{1, 0}}};
+}
+
+void read_settlements(const PunchCase& punch, const GroundState& state, const Frame& frame,
+                      Readings& readings, PunchResult& result) {
+  const double force = frame.amplitude * state.force * frame.modulus * frame.radius * frame.radius;
+  const double settlement = frame.amplitude * state.settlement * frame.radius;
+  const bool is_flexible = punch.contact == PunchCase::Contact::flexible;
+  // A flexible load's settlement is a value at a point, and its error is estimated as one's is.
+  // Each result is proportional to that settlement, or to its inverse.
+  const auto add_computed = [&](Estimate& target, double value, int power) {
+    readings.add_global(target, value, 0);
+    for (int i = 1; is_flexible && i < 4; ++i) {
+      const double nearby = state.solution.field->at({0.04 * i, 0}).value().u_z;
+      const double exact_part = value / std::pow(state.settlement, power);
+      readings.last().nearby.push_back(exact_part * std::pow(nearby, power));
+    }
+  };
+  if (punch.load.settlement) {
+    add_computed(result.force, force, -1);
+    add_computed(result.pressure, force / area_of(punch), -1);
+    readings.add_given(result.settlement, *punch.load.settlement);
+  } else {
+    readings.add_given(result.force, *given_force(punch));
+    readings.add_given(result.pressure,
+                       punch.load.pressure.value_or(*given_force(punch) / area_of(punch)));
+    add_computed(result.settlement, settlement, 1);
+  }
+  add_computed(result.stiffness, state.force / state.settlement * frame.modulus * frame.radius, -1);
+  readings.add_global(result.mean_settlement, settlement * state.mean_settlement / state.settlement,
+                      0);
+  readings.add_at(&result.edge_settlement, {frame.radius, 0}, &Sample::u_z, std::abs(settlement),
+                  Readings::unchecked);
+}
+
+void read_stick_radius(const PunchCase& punch, const GroundState& state, Readings& readings,
+                       PunchResult& result) {
+  const double radius = punch.diameter / 2;
+  if (punch.contact == PunchCase::Contact::coulomb && punch.friction_coefficient > 0) {
+    add_stick_radius(readings, result.stick_radius, state.solution.contacts[0], radius);
+  } else {
+    readings.add_given(result.stick_radius,
+                       punch.contact == PunchCase::Contact::rough ? radius : 0);
+  }
+}
+
+void read_strength(const PunchCase& punch, const Field& field, Readings& readings,
+                   PunchResult& result) {
+  for (std::size_t i = 0; i < punch.probes.size(); ++i) {
+    const Point point{punch.probes[i].r, punch.probes[i].z};
+    if (!punch.layers[field.at(point).value().region].strength) continue;
+    readings.add_at(
+        &result.probes[i].mobilised_strength, point,
+        [&](const Sample& sample) { return mobilised_strength(punch, sample); }, 1,
+        Readings::unchecked, 1000);
+    // A neighbour beyond the apex says nothing about the error here.
+    for (double& nearby : readings.last().nearby) nearby = std::min(nearby, 100.0);
+  }
+}
+
+void explain_probes(const PunchCase& punch, PunchResult& result) {
+  for (std::size_t i = 0; i < punch.probes.size(); ++i) {
+    const Probe& probe = punch.probes[i];
+    const Sample sample = result.field.at({probe.r, probe.z}).value();
+    const auto below = result.field.at({probe.r, probe.z * (1 + 1e-9)});
+    if (below && below->region != sample.region) {
+      result.warnings.push_back(fmt::format(
+          "probe {} lies on an interface; its stresses are those of the layer above", i));
+    }
+    if (!punch.layers[sample.region].strength) continue;
+    const double mobilised = mobilised_strength(punch, sample);
+    result.probes[i].past_strength = !(mobilised <= 1);
+    if (mobilised <= 1) continue;
+    result.warnings.push_back(
+        fmt::format("probe {} lies where the elastic solution passes the Mohr–Coulomb strength{}",
+                    i, std::isfinite(mobilised) ? "" : ", and its mobilised_strength is infinite"));
+  }
+}
+
+}  // namespace
+
+solver::Voigt stress_at_rest(const PunchCase& punch, int layer, double depth) {
+  double vertical = 0;
+  for (int above = 0; above < layer; ++above) {
+    vertical += punch.layers[above].unit_weight * *punch.layers[above].thickness;
+    depth -= *punch.layers[above].thickness;
+  }
+  vertical += punch.layers[layer].unit_weight * depth;
+  const double horizontal = punch.layers[layer].k0.value_or(0) * vertical;
+  return {horizontal, horizontal, vertical, 0};
+}
+
+double mobilised_strength(const PunchCase& punch, const Sample& sample) {
+  const std::optional<Strength>& strength = punch.layers[sample.region].strength;
+  if (!strength) return std::numeric_limits<double>::quiet_NaN();
+  solver::Voigt stress = stress_at_rest(punch, sample.region, sample.point.z);
+  for (int k = 0; k < 4; ++k) stress[k] += sample.stress[k];
+  const auto [major, middle, minor] = solver::principal_stresses(stress);
+  const double available = (major + minor) * std::sin(strength->friction_angle) +
+                           2 * strength->cohesion * std::cos(strength->friction_angle);
+  if (major == 0 && minor == 0) return 0;
+  return available <= 0 ? std::numeric_limits<double>::infinity() : (major - minor) / available;
+}
+
+PunchResult solve(const PunchCase& punch) {
+  validate(punch);
+  PunchResult result;
+  Ground ground(punch);
+  GroundState latest;
+  GroundState kept;
+  const auto evaluate = [&](solver::Resolution resolution) {
+    latest = ground.solve(resolution);
+    const Field field = field_under_load(punch, ground, latest);
+    const Frame& frame = field.frame();
+    // Half the settlement is a little less than pressure × radius / E on a half-space.
+    const LoadScale scale{
+        std::abs(frame.amplitude * latest.settlement) * frame.radius / 2,
+        std::abs(frame.amplitude * latest.force) / std::numbers::pi * frame.modulus};
+    Readings readings(field, punch.accuracy.tolerance, scale, latest.solution.unsettled);
+    readings.excuse_near(ground.stick_boundaries());
+    read_settlements(punch, latest, frame, readings, result);
+    read_stick_radius(punch, latest, readings, result);
+    readings.add_probes(punch.probes, result.probes);
+    read_strength(punch, field, readings, result);
+    if (punch.contact == PunchCase::Contact::coulomb) readings.add_tractions(result.tractions);
+    if (punch.accuracy.whole_field) readings.add_whole_field();
+    if (!ground.stick_boundaries().empty()) readings.expect_fall_of(fall_under_friction);
+    if (punch.layers.front().thickness) readings.expect_fall_of(fall_in_layers);
+    return readings.take();
+  };
+  const solver::Refined refined = solver::refine(punch.accuracy, evaluate, [&] { kept = latest; });
+  result.field = field_under_load(punch, ground, kept);
+  conclude(refined, punch.accuracy, result);
+  explain_probes(punch, result);
+  if (punch.contact == PunchCase::Contact::smooth || punch.contact == PunchCase::Contact::coulomb) {
+    solver::ContactOutcome contact = kept.solution.contacts[0];
+    if (result.settlement.value < 0) contact.pull = 1 - contact.pull;
+    warn_of_pull(contact, "punch", result.warnings);
+  }
+  return result;
+}
+
+}  // namespace platen::models

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "platen/models/law.h"
+#include "platen/models/outcome.h"
+
+namespace platen::models {
+
+/// Mohr–Coulomb's. It does not change the elastic solution, which is only compared with it.
+struct Strength {
+  double cohesion = 0;
+  double friction_angle = 0;
+};
+
+/// Bonded to its neighbours.
+struct Layer {
+  Law material;                     ///< At the layer's top.
+  std::optional<double> thickness;  ///< A last layer without one is a half-space.
+  /// The rise of the vertical modulus with depth. With it, an incompressible top layer may start
+  /// from a modulus of zero: Gibson's soil.
+  double modulus_gradient = 0;
+  double unit_weight = 0;
+  std::optional<double> k0;
+  std::optional<Strength> strength;
+};
+
+/// Give one of the three.
+struct PunchLoad {
+  std::optional<double> pressure;
+  std::optional<double> force;
+  std::optional<double> settlement;
+};
+
+/// A loaded circle on level ground, in SI units. z is the depth below the surface.
+struct PunchCase {
+  /// Three kinds of flat rigid punch, and a uniform pressure.
+  enum class Contact { smooth, rough, coulomb, flexible };
+  enum class Base { rough, smooth };
+
+  double diameter = 0;
+  Contact contact = Contact::smooth;
+  double friction_coefficient = 0;  ///< For coulomb.
+  std::vector<Layer> layers;
+  Base base = Base::rough;  ///< Rigid, under a last layer that has a thickness.
+  PunchLoad load;
+  std::vector<Probe> probes;
+  Accuracy accuracy;
+};
+
+/// Stresses are those that the load adds to the stress at rest.
+struct PunchResult : Outcome {
+  Estimate force;
+  Estimate pressure;
+  Estimate settlement;  ///< At the centre.
+  Estimate stiffness;   ///< Force over settlement.
+  Estimate mean_settlement;
+  Estimate edge_settlement;
+  Estimate stick_radius;
+};
+
+/// Throws KeyError if the case cannot be solved as given.
+void validate(const PunchCase& punch);
+
+/// Throws KeyError for bad input, and solver::SolveError if no equilibrium is found.
+PunchResult solve(const PunchCase& punch);
+
+/// The stress from the ground's own weight at a depth in the given layer.
+solver::Voigt stress_at_rest(const PunchCase& punch, int layer, double depth);
+
+/// See ProbeResult::mobilised_strength. Infinite beyond the apex; NaN in a layer without a
+/// strength.
+double mobilised_strength(const PunchCase& punch, const Sample& sample);
+
+}  // namespace platen::models

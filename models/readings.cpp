@@ -1,0 +1,232 @@
+#include "platen/models/readings.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "platen/io/format.h"
+#include "platen/models/keys.h"
+
+namespace platen::models {
+namespace {
+
+constexpr double round_off = 2e-13;
+/// Stresses are derivatives, taken in cells much smaller than the body.
+constexpr double stress_conditioning = 100;
+/// Accuracy is promised from this many radii off a singular edge.
+constexpr double edge_zone = 0.05;
+constexpr std::size_t most_probes = 10000;
+
+Point on_circle(Point centre, double radius, double turns) {
+  const double angle = 2 * std::numbers::pi * turns;
+  return {centre.r + radius * std::cos(angle), centre.z + radius * std::sin(angle)};
+}
+
+/// The mean of σ_xx over a disc in the plane x = probe.r, by a Gauss rule in polar coordinates.
+double sensor_mean(const Field& field, const Probe& probe, int points) {
+  const solver::elements::Rule& rule = solver::elements::gauss_rule(points);
+  double mean = 0;
+  for (int i = 0; i < points; ++i) {
+    for (int j = 0; j < 2 * points; ++j) {
+      // Half of the disc is enough, as it is symmetric about the plane of the axis.
+      const Point offset = on_circle({}, *probe.sensor_diameter / 2 * rule.points[i],
+                                     (j + 0.5) / (4 * points) - 0.25);
+      const double r = std::hypot(probe.r, offset.r);
+      const solver::Voigt stress = field.at({r, probe.z + offset.z}).value().stress;
+      const double facing = probe.r * probe.r / (r * r);
+      mean += rule.weights[i] * rule.points[i] / points *
+              (facing * stress[solver::radial] + (1 - facing) * stress[solver::hoop]);
+    }
+  }
+  return mean;
+}
+
+}  // namespace
+
+Readings::Readings(const Field& field, double tolerance, LoadScale scale, double unsettled)
+    : field_(field), tolerance_(tolerance), scale_(scale), noise_(round_off + unsettled) {}
+
+void Readings::add_global(Estimate& target, double value, double scale) {
+  const double size = std::abs(value);
+  list_.push_back(
+      {&target, value, tolerance_ * std::max(size, 1e-3 * scale), noise_ * std::max(size, scale)});
+}
+
+void Readings::add(Estimate& target, double value, double scale, double allowance) {
+  list_.push_back({&target, value,
+                   allowance == unchecked ? unchecked : allowance * tolerance_ * scale,
+                   noise_ * scale});
+}
+
+void Readings::expect_fall_of(double share) {
+  for (solver::Reading& reading : list_)
+    reading.expected_fall = std::max(reading.expected_fall, share);
+}
+
+void Readings::add_given(Estimate& target, double value) { list_.push_back({&target, value}); }
+
+void Readings::add_at(Estimate* target, Point point, const Gauge& gauge, double scale,
+                      double allowance, double conditioning) {
+  const std::vector<Sample>& samples = samples_around(point);
+  solver::Reading reading{target, gauge(samples.front()), unchecked, noise_ * conditioning * scale};
+  if (allowance != unchecked) {
+    reading.allowed_error = allowance * tolerance_ * scale;
+  }
+  for (const Sample& sample : samples) reading.nearby.push_back(gauge(sample));
+  list_.push_back(std::move(reading));
+}
+
+// Cells are about as large as their distance from an edge, so an eighth of that distance is a good
+// part of the error's wavelength at any degree in use.
+const std::vector<Sample>& Readings::samples_around(Point point) {
+  if (!around_.empty() && around_[0].point.r == point.r && around_[0].point.z == point.z) {
+    return around_;
+  }
+  around_ = {field_.at(point).value()};
+  const double reach = field_.distance_to_edge(point) / 8;
+  if (std::isnan(around_[0].stress[0])) return around_;
+  for (int i = 0; i < 8; ++i) {
+    const std::optional<Sample> sample = field_.at(on_circle(point, reach, i / 8.0));
+    if (sample && sample->region == around_[0].region) around_.push_back(*sample);
+  }
+  return around_;
+}
+
+bool Readings::is_excused(Point point) const {
+  const double zone = edge_zone * field_.frame().radius * (1 - 1e-9);
+  return field_.distance_to_edge(point) < zone || std::ranges::any_of(excused_, [&](Point other) {
+           return std::hypot(point.r - other.r, point.z - other.z) < zone;
+         });
+}
+
+void Readings::add_components(ProbeResult* result, Point point) {
+  const double promised = is_excused(point) ? unchecked : 1;
+  const auto target = [&](Estimate ProbeResult::*member) {
+    return result != nullptr ? &(result->*member) : nullptr;
+  };
+  add_at(target(&ProbeResult::u_r), point, &Sample::u_r, scale_.displacement,
+         promised * displacement_allowance, 10);
+  add_at(target(&ProbeResult::u_z), point, &Sample::u_z, scale_.displacement,
+         promised * displacement_allowance, 10);
+  constexpr std::array stresses{&ProbeResult::sigma_r, &ProbeResult::sigma_theta,
+                                &ProbeResult::sigma_z, &ProbeResult::tau_rz};
+  const double closeness =
+      std::max(1.0, edge_zone * field_.frame().radius / field_.distance_to_edge(point));
+  for (int k = 0; k < 4; ++k) {
+    add_at(
+        target(stresses[k]), point, [k](const Sample& sample) { return sample.stress[k]; },
+        scale_.stress, promised * stress_allowance, stress_conditioning * closeness);
+  }
+}
+
+void Readings::add_probes(const std::vector<Probe>& probes, std::vector<ProbeResult>& results) {
+  results.resize(probes.size());
+  for (std::size_t i = 0; i < probes.size(); ++i) {
+    const Probe& probe = probes[i];
+    add_components(&results[i], {probe.r, probe.z});
+    if (!probe.sensor_diameter) continue;
+    // Two rules of very different size show what the quadrature leaves, which is more than the
+    // solution's own error where the face crosses an interface or passes near an edge.
+    const double mean = sensor_mean(field_, probe, 32);
+    const double quadrature = 2 * std::max(std::abs(mean - sensor_mean(field_, probe, 13)),
+                                           std::abs(mean - sensor_mean(field_, probe, 18)));
+    const solver::Reading centre = last(3);
+    add(results[i].sigma_r_sensor, mean, scale_.stress, unchecked);
+    last().noise += quadrature + centre.noise;
+    last().nearby = centre.nearby;
+  }
+}
+
+void Readings::add_tractions(std::vector<ContactTraction>& tractions) {
+  constexpr int count = 20;
+  tractions.resize(count);
+  for (int i = 0; i < count; ++i) {
+    const Point point{field_.frame().radius * i / count, 0};
+    tractions[i].r = point.r;
+    for (const auto& [target, component] : {std::pair{&tractions[i].pressure, solver::axial},
+                                            std::pair{&tractions[i].shear, solver::shear}}) {
+      add_at(
+          target, point, [k = component](const Sample& sample) { return sample.stress[k]; },
+          scale_.stress, unchecked, stress_conditioning);
+    }
+  }
+}
+
+void Readings::add_whole_field() {
+  for (const Point& edge : field_.edges()) {
+    for (int ring = 0; ring < 12; ++ring) {
+      const double distance = edge_zone * 1.15 * std::pow(1.6, ring) * field_.frame().radius;
+      for (int i = 0; i < 12; ++i) {
+        const Point point = on_circle(edge, distance, i / 12.0);
+        if (point.r >= 0 && field_.at(point)) add_components(nullptr, point);
+      }
+    }
+  }
+}
+
+void validate(const Accuracy& accuracy) {
+  require("", keys::tolerance, accuracy.tolerance);
+  if (accuracy.degree) require("mesh", keys::degree, *accuracy.degree);
+  if (!accuracy.rings) return;
+  require("mesh", keys::rings, *accuracy.rings);
+  if (!accuracy.degree) throw KeyError("mesh.rings", "found it alone; expected mesh.degree too");
+}
+
+void validate(const std::vector<Probe>& probes, meshes::Span radii, meshes::Span depths) {
+  if (probes.size() > most_probes) {
+    throw KeyError("probe",
+                   fmt::format("found {} probes; expected {} at most", probes.size(), most_probes));
+  }
+  const auto is_within = [](meshes::Span span, double value) {
+    const double rounding = 1e-14 * std::abs(value);
+    return value + rounding >= span.from && value - rounding <= span.to;
+  };
+  const auto inside = [](meshes::Span span) {
+    const auto length = [](double value) { return io::format_quantity(value, keys::length); };
+    return fmt::format("a point in the body, not outside it: from {} {}", length(span.from),
+                       std::isfinite(span.to) ? "to " + length(span.to) : "on");
+  };
+  for (std::size_t i = 0; i < probes.size(); ++i) {
+    const std::string table = fmt::format("probe.{}", i);
+    const auto& [r, z, sensor] = probes[i];
+    if (!is_within(radii, r)) refuse(table, keys::probe_r, r, inside(radii));
+    if (!is_within(depths, z)) refuse(table, keys::probe_z, z, inside(depths));
+    require(table, keys::probe_r, r);
+    require(table, keys::probe_z, z);
+    if (!sensor) continue;
+    require(table, keys::sensor_diameter, *sensor);
+    if (!is_within(radii, std::hypot(r, *sensor / 2)) || !is_within(depths, z + *sensor / 2) ||
+        z - *sensor / 2 < depths.from - 1e-14 * *sensor) {
+      refuse(table, keys::sensor_diameter, *sensor, "a face that lies wholly in the body");
+    }
+  }
+}
+
+double nearest_probe(const std::vector<Probe>& probes, Point edge) {
+  double nearest = std::numeric_limits<double>::infinity();
+  for (const Probe& probe : probes) {
+    const double distance = std::hypot(probe.r - edge.r, probe.z - edge.z);
+    if (distance > 1e-13 * edge.r) nearest = std::min(nearest, distance);
+  }
+  return nearest;
+}
+
+void conclude(const solver::Refined& refined, const Accuracy& accuracy, Outcome& outcome) {
+  outcome.is_accurate = refined.is_accurate;
+  if (!refined.is_accurate) {
+    outcome.warnings.push_back(fmt::format(
+        "the tolerance {:g} was not reached: the {} (degree {}) meets {:.1e}, and the errors shown "
+        "are its own",
+        accuracy.tolerance, accuracy.degree ? "fixed mesh" : "best solution",
+        refined.resolution.degree, accuracy.tolerance * refined.excess));
+  }
+  for (std::size_t i = 0; i < outcome.probes.size(); ++i) {
+    if (outcome.probes[i].sigma_z.is_defined()) continue;
+    outcome.warnings.push_back(
+        fmt::format("probe {} lies on a singular edge, where the stress has no finite limit", i));
+  }
+}
+
+}  // namespace platen::models

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+#include <vector>
+
+#include "platen/models/outcome.h"
+
+namespace platen::models {
+
+/// The sizes that errors are measured against.
+struct LoadScale {
+  double displacement = 0;
+  double stress = 0;
+};
+
+/// Collects what one solution says about each result, with the error that the tolerance allows it.
+class Readings {
+ public:
+  using Gauge = std::function<double(const Sample&)>;
+
+  /// `unsettled` is the solution's: see solver::Solution.
+  Readings(const Field& field, double tolerance, LoadScale scale, double unsettled);
+
+  /// A load-displacement result: its error is relative, until it falls below 1/1000 of `scale`.
+  void add_global(Estimate& target, double value, double scale);
+
+  /// A result whose error may reach `allowance` times the tolerance, of `scale`.
+  void add(Estimate& target, double value, double scale, double allowance);
+
+  /// A result made from the field at one point. `conditioning` is the factor by which it magnifies
+  /// round-off, relative to `scale`.
+  void add_at(Estimate* target, Point point, const Gauge& gauge, double scale, double allowance,
+              double conditioning = 1);
+
+  /// A result that the input fixes.
+  void add_given(Estimate& target, double value);
+
+  void add_probes(const std::vector<Probe>& probes, std::vector<ProbeResult>& results);
+  void add_tractions(std::vector<ContactTraction>& tractions);
+
+  /// Points all over the body, which hold the field to a probe's accuracy.
+  void add_whole_field();
+
+  /// A point this close to one of `points`, as to a singular edge, is promised no accuracy.
+  void excuse_near(const std::vector<Point>& points) { excused_ = points; }
+
+  /// The latest reading, or one `back` places before it.
+  solver::Reading& last(int back = 0) { return *(list_.end() - 1 - back); }
+  /// Widens the errors of all readings so far, where convergence is slow or uneven: see
+  /// solver::Reading::expected_fall.
+  void expect_fall_of(double share);
+
+  std::vector<solver::Reading> take() { return std::move(list_); }
+
+  static constexpr double displacement_allowance = 10;
+  static constexpr double stress_allowance = 100;
+  static constexpr double unchecked = std::numeric_limits<double>::infinity();
+
+ private:
+  const std::vector<Sample>& samples_around(Point point);
+  bool is_excused(Point point) const;
+  void add_components(ProbeResult* result, Point point);
+
+  const Field& field_;
+  double tolerance_;
+  LoadScale scale_;
+  double noise_;
+  std::vector<Point> excused_;
+  std::vector<Sample> around_;  ///< The latest point first, and then its neighbours.
+  std::vector<solver::Reading> list_;
+};
+
+/// Throws KeyError unless the tolerance and the mesh keys are allowed.
+void validate(const Accuracy& accuracy);
+
+/// Throws KeyError unless each probe and its sensor face lie within `radii` and `depths`.
+void validate(const std::vector<Probe>& probes, meshes::Span radii, meshes::Span depths);
+
+/// The distance from `edge` to the nearest probe that is not on it; infinite if there is none.
+double nearest_probe(const std::vector<Probe>& probes, Point edge);
+
+/// Sets `is_accurate`, and warns of a tolerance that was missed and of probes on a singular edge.
+void conclude(const solver::Refined& refined, const Accuracy& accuracy, Outcome& outcome);
+
+}  // namespace platen::models

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "platen/models/law.h"
+#include "platen/models/outcome.h"
+
+namespace platen::models {
+
+/// How a platen grips its end of the specimen.
+struct Platen {
+  enum class Contact { smooth, rough, balla, coulomb, prescribed };
+  Contact contact = Contact::rough;
+  double friction_factor = 1;  ///< For balla: the end widens by 1 − φ times its free amount.
+  double friction_coefficient = 0;  ///< For coulomb.
+  /// For prescribed: u_r against r on the end, which stays plane.
+  std::function<double(double)> radial_displacement;
+};
+
+/// Platens of the specimen's diameter, each against a smooth rigid back. The cell pressure acts on
+/// their sides too.
+struct ElasticPlatens {
+  Isotropic material;
+  double thickness = 0;
+};
+
+/// Applied in proportion, from zero. Give the stress or the strain.
+struct TriaxialLoad {
+  std::optional<double> axial_stress;  ///< Total, and the mean over the end.
+  std::optional<double> axial_strain;
+  double cell_pressure = 0;
+};
+
+/// Results that are computed only on request.
+struct Gauges {
+  std::optional<double> length;  ///< Of an axial gauge on the side, centred at mid-height.
+  bool uniformity = false;
+  std::optional<double> modulus_error;
+};
+
+/// A cylinder between two platens, in SI units. z is the depth below its top.
+struct TriaxialCase {
+  double diameter = 0;
+  double height = 0;
+  Law material;
+  Platen top;
+  Platen bottom;
+  std::optional<ElasticPlatens> elastic_platens;
+  TriaxialLoad load;
+  Gauges gauges;
+  std::vector<Probe> probes;
+  Accuracy accuracy;
+};
+
+/// What is seen at one end of the specimen.
+struct EndResult {
+  Estimate radial_strain;    ///< At the rim.
+  Estimate friction_factor;  ///< Balla's φ = 1 − radial_strain/(that of a uniform specimen).
+  Estimate stick_radius;
+};
+
+/// Compression is positive, so a specimen that widens has negative radial strains. "Uniform" is the
+/// state of a specimen between smooth platens under the same stresses.
+struct TriaxialResult : Outcome {
+  Estimate axial_stress;
+  Estimate axial_strain;  ///< Between the specimen's two ends, each taken at its mean.
+  Estimate radial_strain_mid;
+  Estimate volumetric_strain;
+  Estimate apparent_modulus;  ///< What Hooke's law gives from the axial strain, knowing ν.
+  Estimate eta;               ///< Axial strain over the uniform one: true over apparent modulus.
+  Estimate beta;              ///< Radial strain at mid-height over the uniform one.
+  EndResult top;
+  EndResult bottom;
+  Estimate overall_axial_strain;  ///< Between the backs of the platens, over the specimen's height.
+
+  Estimate local_axial_strain;  ///< With Gauges::length.
+  Estimate local_eta;
+  /// With Gauges::uniformity: the largest departure of a stress component from the uniform state in
+  /// the middle third, over the larger applied stress.
+  Estimate stress_nonuniformity;
+  Estimate minimum_slenderness;  ///< With Gauges::modulus_error.
+};
+
+/// Throws KeyError if the case cannot be solved as given.
+void validate(const TriaxialCase& specimen);
+
+/// Throws KeyError for bad input, and solver::SolveError if no equilibrium is found.
+TriaxialResult solve(const TriaxialCase& specimen);
+
+}  // namespace platen::models
