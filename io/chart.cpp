@@ -79,8 +79,23 @@ double round_step(double least) {
   return 10 * decade;
 }
 
+/// Labelled ticks for a logarithmic axis that spans too few decades to mark only those.
+std::vector<std::string> log_ticks(Extent range) {
+  const std::vector<double> multiples = range.high > 15 * range.low
+                                            ? std::vector<double>{1, 2, 5}
+                                            : std::vector<double>{1, 1.5, 2, 3, 4, 5, 7};
+  std::vector<std::string> ticks;
+  for (int power = std::floor(std::log10(range.low)); power <= std::log10(range.high); ++power) {
+    for (const double multiple : multiples) {
+      ticks.push_back(fmt::format("'{0:g}' {0:e}", multiple * std::pow(10.0, power)));
+    }
+  }
+  return ticks;
+}
+
 /// Unless the range is `tight`, a linear axis runs out to the next tick.
-std::string axis_script(char name, const Axis& axis, Extent data, bool tight, StandIns& text) {
+std::string axis_script(char name, const Axis& axis, Extent data, bool tight, double most_steps,
+                        StandIns& text) {
   Extent range{axis.min.value_or(data.low), axis.max.value_or(data.high)};
   if (range.empty()) std::swap(range.low, range.high);
   range = range.widened();
@@ -89,16 +104,13 @@ std::string axis_script(char name, const Axis& axis, Extent data, bool tight, St
     if (!axis.min) range.low /= 1.2;
     if (!axis.max) range.high *= 1.2;
     script += fmt::format("set logscale {}\n", name);
-    if (range.high > 2000 * range.low) {
+    if (range.high > 400 * range.low) {
       script += fmt::format("set format {} '10^{{%T}}'\n", name);
     } else {
-      std::vector<double> ticks;
-      for (int power = std::floor(std::log10(range.low)); power <= std::log10(range.high); ++power)
-        for (const double multiple : {1, 2, 5}) ticks.push_back(multiple * std::pow(10.0, power));
-      script += fmt::format("set {}tics ({:e})\n", name, fmt::join(ticks, ","));
+      script += fmt::format("set {}tics ({})\n", name, fmt::join(log_ticks(range), ","));
     }
   } else {
-    const double step = round_step((range.high - range.low) / 8);
+    const double step = round_step((range.high - range.low) / most_steps);
     if (!tight && !axis.min) range.low = step * std::floor(range.low / step + 1e-6);
     if (!tight && !axis.max) range.high = step * std::ceil(range.high / step - 1e-6);
     script += fmt::format("set {0}tics {1:e}\nset format {0} '%.10g'\n", name, step);
@@ -140,7 +152,7 @@ std::string add_map(const ColourMap& map, Extent data, std::string& script, std:
                       "6'#5ec962',7'#addc30',8'#fde725'";
   script += fmt::format(
       "set palette defined ({})\nset palette maxcolors {}\nset cbrange [{:.15e}:{:.15e}]\n"
-      "set cblabel {}\nset cbtics {:e} scale 0\nset format cb '%.10g'\nunset grid\n",
+      "set cblabel {} offset 1\nset cbtics {:e} scale 0\nset format cb '%.10g'\nunset grid\n",
       palette, bands, first * step, (first + bands) * step, text.quoted(map.label),
       round_step((range.high - range.low) / 8));
 
@@ -177,7 +189,7 @@ std::string series_style(Stroke stroke, int colour) {
     case Stroke::dotted:
       return "lines lw 2 dt (2,3) " + ink;
     case Stroke::markers:
-      return fmt::format("points lw 1.3 ps 0.7 pt {} {}", markers[index], ink);
+      return fmt::format("points ps 0.75 pt {} {}", markers[index], ink);
     case Stroke::line_and_markers:
       break;
   }
@@ -189,7 +201,7 @@ std::string gnuplot_script(const Chart& chart, StandIns& text) {
   std::string script = fmt::format(
       "set encoding utf8\nset terminal svg size {},{} dynamic enhanced font 'sans-serif,12'\n"
       "set border lc rgb '#555555'\nset tics nomirror out scale 0.6,0.3 textcolor rgb '#333333'\n"
-      "set grid lt 1 lw 0.6 lc rgb '#e2e2e2'\nset key below Left reverse samplen 2 width -1\n"
+      "set grid lt 1 lw 0.6 lc rgb '#e2e2e2'\nset key above Left reverse samplen 2 width -1\n"
       "set xlabel offset 0,0.6\nset xtics offset 0,0.3\nset title {}\n{}",
       chart.width, chart.height, text.quoted(chart.title),
       chart.equal_aspect ? "set size ratio -1\n" : "");
@@ -224,8 +236,18 @@ std::string gnuplot_script(const Chart& chart, StandIns& text) {
                                   text.quoted(series.label)));
   }
   if (clauses.empty()) return {};
-  script += axis_script('x', chart.x, x, chart.map.has_value(), text);
-  script += axis_script('y', chart.y, y, chart.map.has_value(), text);
+  // With equal scales a tall body is drawn narrow, which leaves room for few ticks.
+  const double aspect =
+      chart.equal_aspect && !x.flat() && !y.flat() ? (x.high - x.low) / (y.high - y.low) : 1;
+  const double narrowing = std::clamp(aspect, 0.1, 1.0);
+  script += axis_script('x', chart.x, x, chart.map.has_value(), std::max(8 * narrowing, 1.0), text);
+  script +=
+      axis_script('y', chart.y, y, chart.map.has_value(), std::clamp(12 / aspect, 1.0, 8.0), text);
+  if (chart.map) {
+    script += fmt::format(
+        "set rmargin 14\nset colorbox user origin graph {:f},0 size screen 0.025,graph 1\n",
+        1 + 0.04 / narrowing);
+  }
   return script + fmt::format("plot {}\n", fmt::join(clauses, ", ")) + image;
 }
 
@@ -280,6 +302,8 @@ std::string fit_for_page(std::string svg) {
   for (const std::string mention : {" id=\"", " id='", "href='#", "href=\"#", "url(#"}) {
     svg = replace_all(std::move(svg), mention, mention + prefix);
   }
+  // Gnuplot draws open markers with a hairline, whatever width it is asked for.
+  svg = replace_all(std::move(svg), "stroke-width='0.222'", "stroke-width='0.36'");
   return replace_all(std::move(svg), "\t", " ");
 }
 
