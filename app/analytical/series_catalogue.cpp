@@ -6,6 +6,7 @@
 #include "platen/verification/analytical/farzin.h"
 #include "platen/verification/analytical/filon.h"
 #include "platen/verification/analytical/half_space.h"
+#include "platen/verification/analytical/numerics.h"
 #include "platen/verification/analytical/punch_stiffness.h"
 #include "platen/verification/analytical/rough_specimen.h"
 #include "platen/verification/analytical/spence.h"
@@ -66,6 +67,18 @@ std::vector<Formula> specimen_formulas() {
   const Parameter gamma{"gamma", "cell pressure over axial stress", 0};
   const Parameter phi{"phi", "Balla's friction factor", 1};
   return {
+      {"eta",
+       "η for rough platens by the closed formula, to 0.1 % of η₀, for S ≥ 0.5",
+       {s, nu, gamma, phi},
+       {{"eta"}},
+       [](const Arguments& a) -> Numbers {
+         exact::require_within("phi", a.at("phi"), 0, 1);
+         const auto eta = [&](double eta0) {
+           return exact::eta_at_stress_ratio(eta0, a.at("nu"), a.at("gamma"), a.at("phi"));
+         };
+         const double eta0 = exact::fitted_eta0(a.at("S"), a.at("nu"));
+         return {{eta(eta0), std::abs(eta(1.001 * eta0) - eta(eta0))}};
+       }},
       {"filon",
        "Filon's fields, for a radius, modulus and axial stress of 1",
        {s, nu, gamma, phi, {"r", "radius"}, {"z", "depth below the top platen, 0 to 2S"}},

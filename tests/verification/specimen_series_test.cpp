@@ -13,9 +13,9 @@ namespace platen::verification::analytical {
 namespace {
 
 TEST(Numerics, SumsASlowSeriesWithinItsBound) {
-  const Bounded sum = sum_smooth_series([](double n) { return 1 / (n * n); }, 50);
+  const Bounded sum = sum_smooth_series([](double n) { return 1 / (n * n); }, 100);
   EXPECT_NEAR(sum.value, M_PI * M_PI / 6, sum.error);
-  EXPECT_LT(sum.error, 1e-8);
+  EXPECT_LT(sum.error, 1e-9);
 }
 
 TEST(Numerics, ScaledBesselFunctionsHoldOnBothSidesOfTheSwitch) {
@@ -83,6 +83,18 @@ TEST(Filon, BoundsWhatItLeavesOut) {
                     c.is_stress ? rough.stress_error : rough.displacement_error)
             << c.name << " at " << r << ", " << z;
       }
+    }
+  }
+}
+
+TEST(Filon, SumsItsEndDisplacementTwoWays) {
+  for (const double s : {0.05, 2.0, 10.0}) {
+    const FilonSeries series({s, 0.3, 0.1});
+    for (const double r : {0.0, 0.5, 0.99, 0.9999, 1.0}) {
+      const Bounded quick = series.end_displacement(r);
+      const SeriesState direct = series.at(r, 0, 1e-13);
+      EXPECT_NEAR(quick.value, direct.state.u_r, quick.error + direct.displacement_error + 1e-14)
+          << s << ", " << r;
     }
   }
 }

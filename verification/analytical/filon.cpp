@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
+#include <utility>
 
 #include "platen/verification/analytical/numerics.h"
 
@@ -45,15 +46,9 @@ State filon_polynomial(double s, double m, double r, double y) {
           .tau_rz = r * (d0_y / 2 + x * d1_y / 4 + 2 * y * (y2 - s2))};
 }
 
-struct FilonMode {
-  /// With θ = k(S − y), u_z and τ multiply −sin θ and the others cos θ.
-  State amplitude;
-  double displacement_envelope = 0;
-  double stress_envelope = 0;
-};
-
-/// The mode of wave number k = nπ/S that clears the side of the polynomial's tractions.
-FilonMode filon_mode(double k, double m, double r) {
+/// The mode of wave number k = nπ/S that clears the side of the polynomial's tractions. At depth z,
+/// its u_z and τ are to be multiplied by −sin kz, and the others by cos kz.
+State filon_mode(double k, double m, double r) {
   const double side_stress = -(144 / (k * k) + 6 * (3 + m)) / (k * k);
   const double side_shear = 24 * (3 + m) / (k * k * k);
   const double side_i1 = scaled_bessel_i(1, k);
@@ -67,16 +62,12 @@ FilonMode filon_mode(double k, double m, double r) {
   const double i0 = scale * scaled_bessel_i(0, k * r);
   const double i1 = scale * scaled_bessel_i(1, k * r);
   const double i1_over_r = r > 1e-100 ? i1 / r : scale * k / 2;
-  const State amplitude{.u_r = f * i1 - c * r * i0 / 2,
-                        .u_z = ((1 + m) * c / k - f) * i0 + c * r * i1 / 2,
-                        .sigma_r = 2 * f * (k * i0 - i1_over_r) - c * (m * i0 + k * r * i1),
-                        .sigma_theta = 2 * f * i1_over_r - m * c * i0,
-                        .sigma_z = ((3 + m) * c - 2 * k * f) * i0 + c * k * r * i1,
-                        .tau_rz = ((1 + m) * c - 2 * k * f) * i1 + c * k * r * i0};
-  // The components do not pass through zero together, so their sums fall steadily with k.
-  return {amplitude, std::abs(amplitude.u_r) + std::abs(amplitude.u_z),
-          std::abs(amplitude.sigma_r) + std::abs(amplitude.sigma_theta) +
-              std::abs(amplitude.sigma_z) + std::abs(amplitude.tau_rz)};
+  return {.u_r = f * i1 - c * r * i0 / 2,
+          .u_z = ((1 + m) * c / k - f) * i0 + c * r * i1 / 2,
+          .sigma_r = 2 * f * (k * i0 - i1_over_r) - c * (m * i0 + k * r * i1),
+          .sigma_theta = 2 * f * i1_over_r - m * c * i0,
+          .sigma_z = ((3 + m) * c - 2 * k * f) * i0 + c * k * r * i1,
+          .tau_rz = ((1 + m) * c - 2 * k * f) * i1 + c * k * r * i0};
 }
 
 /// Hooke's law. The centre of the specimen does not move.
@@ -92,30 +83,57 @@ void add_state(State& sum, double factor, const State& part) {
   for (const Component& c : components) sum.*c.member += factor * part.*c.member;
 }
 
+State with_phases(const State& mode, double cosine, double sine) {
+  return {mode.u_r * cosine,         mode.u_z * -sine,      mode.sigma_r * cosine,
+          mode.sigma_theta * cosine, mode.sigma_z * cosine, mode.tau_rz * -sine};
+}
+
+/// `factor` times the summed magnitudes of the displacements, and of the stresses. The components
+/// do not pass through zero together, so these sums fall steadily with k.
+SeriesState tail_bound(double factor, const State& mode) {
+  SeriesState bound;
+  for (const Component& c : components) {
+    (c.is_stress ? bound.stress_error : bound.displacement_error) +=
+        factor * std::abs(mode.*c.member);
+  }
+  return bound;
+}
+
 /// The sum of the restraint's modes at depth z below the end.
 SeriesState sum_filon_modes(double s, double m, double r, double z, double tolerance) {
-  SeriesState sum;
-  const double wave_number = std::numbers::pi / s;
-  // The tail over its first term: by Abel's summation, and as a geometric series at half the rate
-  // of decay, which outruns the amplitudes' other factors.
-  const double by_abel = 1 / std::abs(std::sin(wave_number * z / 2));
-  const double by_decay = -1 / std::expm1(-wave_number * std::max(1 - r, 1e-300) / 2);
-  for (int n = 1; n <= 200000; ++n) {
-    const double k = n * wave_number;
-    const auto [amplitude, displacement_envelope, stress_envelope] = filon_mode(k, m, r);
-    const double cosine = std::cos(k * z);
-    const double sine = -std::sin(k * z);
-    add_state(
-        sum.state, 1,
-        {amplitude.u_r * cosine, amplitude.u_z * sine, amplitude.sigma_r * cosine,
-         amplitude.sigma_theta * cosine, amplitude.sigma_z * cosine, amplitude.tau_rz * sine});
-    // Terms fall at least as 1/n², so the tail is also under n times the last.
-    const double tail = 2 * std::min({static_cast<double>(n), by_abel, by_decay});
-    sum.displacement_error = tail * displacement_envelope;
-    sum.stress_error = tail * stress_envelope;
-    if (k > 10 && sum.displacement_error < tolerance && sum.stress_error < 100 * tolerance) break;
+  const double step = std::numbers::pi / s;
+  const double by_parts = 1 / std::sin(step * z / 2);
+  // A geometric series at half the rate of decay, which outruns the modes' other factors.
+  const double by_decay = -1 / std::expm1(-step * std::max(1 - r, 1e-300) / 2);
+  const auto suffices = [&](double k, const SeriesState& bound) {
+    return k > 10 && bound.displacement_error < tolerance && bound.stress_error < 100 * tolerance;
+  };
+  State sum;
+  State previous;
+  for (int n = 1;; ++n) {
+    const double k = n * step;
+    const State mode = filon_mode(k, m, r);
+    add_state(sum, 1, with_phases(mode, std::cos(k * z), std::sin(k * z)));
+
+    // Summing the tail by parts gives its leading term, and leaves only the modes' differences.
+    State difference = std::exchange(previous, mode);
+    add_state(difference, -1, mode);
+    if (SeriesState result = tail_bound(by_parts * by_parts, difference); suffices(k, result)) {
+      const double angle = (k + step / 2) * z;
+      result.state = sum;
+      add_state(result.state, by_parts / 2, with_phases(mode, -std::sin(angle), std::cos(angle)));
+      return result;
+    }
+    // On an end nothing oscillates. Terms fall at least as 1/n², so the tail is under n of them.
+    SeriesState result = tail_bound(2 * std::min<double>(n, by_decay), mode);
+    result.state = sum;
+    if (suffices(k, result) || n == 200000) return result;
   }
-  return sum;
+}
+
+Bounded sum_end_modes(double s, double m, double r) {
+  return sum_smooth_series([&](double n) { return filon_mode(n * std::numbers::pi / s, m, r).u_r; },
+                           static_cast<int>(200 + 40 * s));
 }
 
 }  // namespace
@@ -140,15 +158,27 @@ FilonSeries::FilonSeries(const FilonSpecimen& specimen) : specimen_(specimen) {
           2 * r.x * r.weight * y.weight * filon_polynomial(s, m, r.x, s * y.x).sigma_z;
     }
   }
-  rim_movement_ = sum_smooth_series(
-      [&](double n) { return filon_mode(n * std::numbers::pi / s, m, 1).amplitude.u_r; },
-      static_cast<int>(200 + 40 * s));
-  rim_movement_.value +=
-      filon_polynomial(s, m, 1, s).u_r -
-      uniform_state(mean_side_stress_, mean_axial_stress_, 2 * (1 + nu), nu, 1, s).u_r;
-  rim_movement_.error += filon_round_off(s, nu);
+  rim_movement_ = unit_end_movement(1);
   const double free_movement = nu - (1 - nu) * specimen.stress_ratio;
   restraint_ = -specimen.friction_factor * free_movement / rim_movement_.value;
+}
+
+Bounded FilonSeries::unit_end_movement(double r) const {
+  const double s = specimen_.slenderness;
+  const double nu = specimen_.poissons_ratio;
+  const Bounded modes = sum_end_modes(s, 1 - 2 * nu, r);
+  return {modes.value + filon_polynomial(s, 1 - 2 * nu, r, s).u_r -
+              uniform_state(mean_side_stress_, mean_axial_stress_, 2 * (1 + nu), nu, r, s).u_r,
+          modes.error + filon_round_off(s, nu)};
+}
+
+Bounded FilonSeries::end_displacement(double r) const {
+  require_within("r", r, 0, 1);
+  const Bounded unit = unit_end_movement(r);
+  const State uniform =
+      uniform_state(-specimen_.stress_ratio, -1, 1, specimen_.poissons_ratio, r, 0);
+  const double rim_error = std::abs(unit.value * rim_movement_.error / rim_movement_.value);
+  return {uniform.u_r + restraint_ * unit.value, std::abs(restraint_) * (unit.error + rim_error)};
 }
 
 SeriesState FilonSeries::at(double r, double z, double tolerance) const {

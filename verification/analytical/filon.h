@@ -34,6 +34,9 @@ class FilonSeries {
   /// terms, which only points within about 1e-4 of the rim need.
   SeriesState at(double r, double z, double tolerance = 1e-10) const;
 
+  /// u_r on an end, to near round-off. Close to the rim this is far quicker than at().
+  Bounded end_displacement(double r) const;
+
   /// Platen to platen. At γ = 0 this is the factor A of Farzin, Krizek and Corotis.
   Bounded axial_strain() const;
 
@@ -41,6 +44,8 @@ class FilonSeries {
   Bounded beta() const;
 
  private:
+  Bounded unit_end_movement(double r) const;
+
   FilonSpecimen specimen_;
   double mean_side_stress_ = 0;  ///< Of the polynomial, which a uniform state then cancels.
   double mean_axial_stress_ = 0;

@@ -74,7 +74,10 @@ std::vector<double> evenly_spaced(double first, double last, int count) {
 Bounded sum_smooth_series(const std::function<double(double)>& term, int direct) {
   const double start = direct + 0.5;
   double sum = (term(direct + 1) - term(direct)) / 24;
-  for (const Node& node : gauss_panels({0, 1})) {
+  // In 1/n, on panels fine enough for a term that also decays exponentially.
+  std::vector<double> edges{0};
+  for (int power = -14; power <= 0; ++power) edges.push_back(std::ldexp(1, power));
+  for (const Node& node : gauss_panels(edges)) {
     sum += node.weight * term(start / node.x) * start / (node.x * node.x);
   }
   double magnitude = 0;
@@ -83,9 +86,9 @@ Bounded sum_smooth_series(const std::function<double(double)>& term, int direct)
     sum += value;
     magnitude += std::abs(value);
   }
-  // The first term left out is 17/5760 of the third derivative: under term/n³ for these series.
+  // The first term left out is 17/5760 of the third derivative: a few times term/n³ at most.
   const double round_off = 32 * std::numeric_limits<double>::epsilon() * magnitude;
-  return {sum, std::abs(term(direct)) / std::pow(direct, 3) + round_off};
+  return {sum, 4 * std::abs(term(direct)) / std::pow(direct, 3) + round_off};
 }
 
 double find_root(const std::function<double(double)>& f, double low, double high, int bits) {

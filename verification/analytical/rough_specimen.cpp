@@ -7,6 +7,14 @@
 
 namespace platen::verification::analytical {
 
+double fitted_eta0(double s, double nu) {
+  require_within("S", s, 0.5, 1e6);
+  require_within("nu", nu, 0, 0.5);
+  const double ends_apart = 0.518 - 0.424 * nu + 0.085 * nu * nu;
+  const double overlap = 0.211 * (nu + 2 * s - 1) * std::exp(-5.76 * s * s);
+  return 1 - nu * nu / ((1 - nu) * s) * (ends_apart + overlap);
+}
+
 double eta_at_stress_ratio(double eta0, double nu, double gamma, double phi) {
   // 1 − η₀ vanishes as ν², so the limit is no correction.
   if (nu == 0) return 1;

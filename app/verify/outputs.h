@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "platen/verification/suite.h"
+
+/// The forms in which `platen verify` gives its results.
+namespace platen::app::verify {
+
+using verification::SuiteResult;
+
+/// The bounds for which a formula's range is given.
+inline constexpr std::array range_bounds{0.01, 0.05};
+
+/// One screen of text.
+std::string summary_text(const SuiteResult& suite);
+
+std::string results_json(const SuiteResult& suite);
+
+/// A row for each measure of a check.
+std::string checks_csv(const SuiteResult& suite);
+/// A row for each comparison of a finding.
+std::string findings_csv(const SuiteResult& suite);
+/// A row for each point of a map of bias.
+std::string bias_csv(const SuiteResult& suite);
+
+std::string report_html(const SuiteResult& suite);
+
+/// Such as "Checks: 20 of 20 passed" and "Findings: 9 confirmed, ...".
+std::string checks_headline(const SuiteResult& suite);
+std::string findings_headline(const SuiteResult& suite);
+
+}  // namespace platen::app::verify

@@ -1,0 +1,116 @@
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+
+#include "platen/tests/support/command.h"
+
+namespace platen::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+/// The whole suite, run once for all these tests.
+struct VerifyRun {
+  Scratch scratch;
+  Outcome outcome = run_platen({"verify", "-o", scratch / "out"});
+  nlohmann::json json = nlohmann::json::parse(scratch.read("out/verify.json"));
+
+  static const VerifyRun& get() {
+    static const VerifyRun run;
+    return run;
+  }
+
+  nlohmann::json finding(const std::string& id) const {
+    for (const auto& entry : json["findings"]) {
+      if (entry["id"] == id) return entry;
+    }
+    throw std::out_of_range(id);
+  }
+};
+
+TEST(Verify, PassesEveryCheckAndFitsOneScreen) {
+  const VerifyRun& run = VerifyRun::get();
+  EXPECT_EQ(run.outcome.status, 0) << run.outcome.out;
+  EXPECT_LE(std::ranges::count(run.outcome.out, '\n'), 45);
+  std::set<std::string> ids;
+  for (const char* kind : {"checks", "findings"}) {
+    for (const auto& entry : run.json[kind])
+      EXPECT_TRUE(ids.insert(entry["id"]).second) << entry["id"];
+  }
+  for (const auto& check : run.json["checks"]) EXPECT_EQ(check["passed"], true) << check["id"];
+}
+
+TEST(Verify, ReachesTheVerdictsOfTheErrata) {
+  const std::map<std::string, std::vector<std::string>> verdicts{
+      {"confirmed",
+       {"farzin-eq1-4", "farzin-eq14", "farzin-eq34", "thesis-arithmetic", "swidzinski-loose",
+        "at-rest", "oedometer", "plate-modulus"}},
+      {"approximate",
+       {"farzin-model", "farzin-eq35", "nayak-table-beta", "cell-modulus", "cell-constants",
+        "radial-modulus", "unloading-slopes", "lade-nelson-ratio", "lade-nelson-modulus",
+        "power-law", "plate-modulus-on-site"}},
+      {"refuted",
+       {"farzin-eq6-13", "farzin-eq25", "nayak-table-eta", "nayak-eq3-factor", "thesis-j20",
+        "thesis-quadrant", "thesis-hoop-stress", "thesis-displacement", "thesis-appendix",
+        "thesis-tables3-4", "thesis-chapter6", "swidzinski-eq7-12"}},
+      {"not reproducible",
+       {"nayak-table-row", "nayak-eq3-7", "thesis-table2", "swidzinski-table1", "swidzinski-dense",
+        "swidzinski-santa-monica", "swidzinski-eq14", "swidzinski-eq17"}}};
+  for (const auto& [verdict, ids] : verdicts) {
+    for (const std::string& id : ids) {
+      const nlohmann::json finding = VerifyRun::get().finding(id);
+      EXPECT_EQ(finding["verdict"], verdict) << id;
+      EXPECT_TRUE(verdict != "approximate" || !finding["ranges"].empty()) << id;
+    }
+  }
+}
+
+// The expected values were computed by an independent code.
+TEST(Verify, ComputesTheKnownNumbers) {
+  const auto number = [](const std::string& id, int row, const std::string& pointer) -> double {
+    return VerifyRun::get().finding(id)["comparisons"][row].at(
+        nlohmann::json::json_pointer(pointer));
+  };
+  EXPECT_NEAR(number("farzin-eq35", 0, "/published"), 0.277, 5e-4);
+  EXPECT_NEAR(number("nayak-table-eta", 2, "/computed/value"), 0.918605, 1e-5);
+  EXPECT_NEAR(number("thesis-displacement", 0, "/computed/value"), 0.0937, 5e-5);
+  EXPECT_NEAR(number("thesis-tables3-4", 0, "/computed/value"), 1.03, 5e-3);
+  EXPECT_NEAR(number("thesis-table2", 0, "/computed/value"), 1787, 0.5);
+  EXPECT_NEAR(number("swidzinski-dense", 0, "/computed/value"), 0.160, 5e-4);
+  EXPECT_NEAR(number("swidzinski-santa-monica", 1, "/amended"), 2.52, 5e-3);
+  EXPECT_NEAR(number("swidzinski-eq14", 0, "/computed/value"), 0.388, 5e-4);
+  EXPECT_NEAR(number("swidzinski-eq14", 1, "/computed/value"), 1.834, 5e-4);
+  EXPECT_NEAR(number("swidzinski-eq17", 0, "/amended"), 2.43, 5e-3);
+}
+
+TEST(Verify, WritesAReportThatStandsAloneWithEveryFigure) {
+  const Scratch& scratch = VerifyRun::get().scratch;
+  const std::string html = scratch.read("out/report.html");
+  for (const char* part :
+       {"Fig. 2a", "Fig. 2b", "Farzin&#39;s Fig. 3", "Fig. 4", "Nayak&#39;s Fig. 2",
+        "Nayak&#39;s Fig. 3", "Table I (S = 2)", "Chart 1 redrawn", "Chart 12 redrawn", "s Table 2",
+        "s Table 3", "<svg"}) {
+    EXPECT_TRUE(html.find(part) != std::string::npos) << part;
+  }
+  for (const char* part : {"No chart", "<script", "<link", " src=", "href=\"http", ">nan<"}) {
+    EXPECT_TRUE(html.find(part) == std::string::npos) << part;
+  }
+  EXPECT_THAT(scratch.read("out/checks.csv"), Not(HasSubstr(",false\n")));
+  EXPECT_THAT(scratch.read("out/findings.csv"), HasSubstr("\nfarzin-eq25,refuted,"));
+  EXPECT_THAT(scratch.read("out/bias.csv"), HasSubstr("\ncell-modulus,E,0.3,0,S,2,0.0262"));
+}
+
+TEST(Verify, RunsAPartAndRefusesBadInput) {
+  const auto part = nlohmann::json::parse(run_platen({"verify", "--json", "--only", "betti"}).out);
+  EXPECT_EQ(part["checks"].size(), 1U);
+  EXPECT_EQ(part["findings"].size(), 0U);
+  const Outcome misspelt = run_platen({"verify", "--only", "beti"});
+  EXPECT_EQ(misspelt.status, 2);
+  EXPECT_THAT(misspelt.err, HasSubstr("did you mean betti?"));
+  const Scratch scratch;
+  EXPECT_EQ(run_platen({"verify", "-o", scratch.write("file", "") + "/out"}).status, 2);
+}
+
+}  // namespace
+}  // namespace platen::test

@@ -1,0 +1,151 @@
+#include "platen/verification/suite.h"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "platen/io/error.h"
+#include "platen/verification/analytical/half_space.h"
+#include "platen/verification/field_norms.h"
+
+namespace platen::verification {
+namespace {
+
+/// A solver that solves a slightly different case from the one that it is given.
+Bench faulty_bench(const std::function<void(models::Law&)>& spoil) {
+  return {[=](models::TriaxialCase specimen) {
+            spoil(specimen.material);
+            return models::solve(specimen);
+          },
+          [=](models::PunchCase punch) {
+            spoil(punch.layers[0].material);
+            punch.layers[0].modulus_gradient *= 1.002;
+            return models::solve(punch);
+          }};
+}
+
+void expect_all_to_fail(Bench bench, const std::vector<std::string>& ids) {
+  const SuiteResult suite = run_suite(bench, ids);
+  EXPECT_EQ(suite.checks.size(), ids.size());
+  for (const Check& check : suite.checks) {
+    EXPECT_FALSE(check.passed()) << check.id;
+    EXPECT_EQ(check.failure, "") << check.id << " must fail on its numbers";
+  }
+  EXPECT_FALSE(suite.passed());
+}
+
+TEST(Suite, TurnsRedWhenTheModulusIsOutByTwoPartsInAThousand) {
+  expect_all_to_fail(
+      faulty_bench([](models::Law& law) {
+        if (auto* isotropic = std::get_if<models::Isotropic>(&law)) {
+          isotropic->youngs_modulus *= 1.002;
+        } else {
+          std::get<models::CrossAnisotropic>(law).vertical_modulus *= 1.002;
+        }
+      }),
+      {"smooth-specimen", "filon-field", "betti", "sneddon-field", "flexible-circle",
+       "boussinesq-far-field", "mossakovskii", "cross-anisotropic", "gibson", "hayes", "spence",
+       "friction-limits", "degree-convergence", "error-estimates"});
+}
+
+TEST(Suite, TurnsRedWhenPoissonsRatioIsWrong) {
+  expect_all_to_fail(faulty_bench([](models::Law& law) {
+                       std::get<models::Isotropic>(law).poissons_ratio *= 0.9;
+                     }),
+                     {"rim-singularity", "rough-eta", "stress-ratio-law", "specimen-limits",
+                      "eta-formula", "ring-convergence"});
+}
+
+TEST(Suite, TurnsRedWhenASmoothPunchGrips) {
+  expect_all_to_fail({{},
+                      [](models::PunchCase punch) {
+                        punch.contact = models::PunchCase::Contact::rough;
+                        punch.accuracy.tolerance = 1e-4;
+                        return models::solve(punch);
+                      }},
+                     {"contact-pressure"});
+}
+
+TEST(Suite, FailsWhatThrowsOrMissesItsTolerance) {
+  Bench bench([](const models::TriaxialCase&) { return models::TriaxialResult{}; }, {});
+  const SuiteResult suite = run_suite(bench, {"rough-eta", "nayak-table-beta"});
+  ASSERT_EQ(suite.checks.size(), 2U);
+  EXPECT_TRUE(suite.findings.empty());
+  for (const Check& check : suite.checks) {
+    EXPECT_FALSE(check.passed());
+    EXPECT_NE(check.failure.find("missed its tolerance"), std::string::npos);
+  }
+  EXPECT_THROW(run_suite(bench, {"no-such-id"}), io::InputError);
+}
+
+TEST(Suite, TakesItsVerdictsFromTheSolver) {
+  // If rough platens restrained nothing, the formulas that ignore them would be exact.
+  Bench bench(
+      [](models::TriaxialCase specimen) {
+        specimen.top.contact = specimen.bottom.contact = models::Platen::Contact::smooth;
+        return models::solve(specimen);
+      },
+      {});
+  const SuiteResult suite =
+      run_suite(bench, {"cell-modulus", "farzin-eq35", "radial-modulus", "lade-nelson"});
+  ASSERT_EQ(suite.findings.size(), 5U);
+  for (const Finding& finding : suite.findings)
+    EXPECT_EQ(finding.verdict, Verdict::confirmed) << finding.id;
+}
+
+TEST(FieldNorms, TellAWrongReferenceFromTheRightOne) {
+  Bench bench;
+  const auto passes = [&](const std::function<void(analytical::State&, double)>& spoil) {
+    const auto exact = [&](double r, double z) {
+      analytical::State state = analytical::sneddon_punch(r, z, 0.3);
+      spoil(state, std::hypot(r - 2, z - 1));
+      return state;
+    };
+    Check check;
+    compare_fields(check, "", {"", bench.smooth_punch(0.3).field, exact, 3, 3}, {1e-5, 1e-4});
+    return check.passed();
+  };
+  EXPECT_TRUE(passes([](analytical::State&, double) {}));
+  for (const analytical::Component& c : analytical::components) {
+    EXPECT_FALSE(passes([&](analytical::State& s, double d) { s.*c.member += d < 0.2 ? 3e-4 : 0; }))
+        << c.name;
+  }
+  EXPECT_FALSE(passes([](analytical::State& s, double d) { s.tau_rz += d < 0.2 ? NAN : 0; }));
+}
+
+TEST(Check, FailsWithNoMeasureOrAnUndefinedOne) {
+  EXPECT_FALSE(Check{}.passed());
+  EXPECT_FALSE(relative("", {}, 1, 1).passed());
+  EXPECT_TRUE(relative("", {2.01}, 2, 0.006).passed());
+  EXPECT_FALSE(absolute("", {2.01}, 2, 0.006).passed());
+}
+
+TEST(Verdict, FollowsFromTheNumbers) {
+  const auto verdict = [](double published, Basis basis,
+                          const std::vector<BiasCurve>& curves = {}) {
+    return judge(
+        {.basis = basis, .comparisons = {{"", published, {1, 0.001}, 0.005}}, .curves = curves});
+  };
+  EXPECT_EQ(verdict(1.0055, Basis::elasticity), Verdict::confirmed);
+  EXPECT_EQ(verdict(1.0065, Basis::elasticity), Verdict::approximate);
+  EXPECT_EQ(verdict(1.06, Basis::elasticity), Verdict::refuted);
+  EXPECT_EQ(verdict(NAN, Basis::elasticity), Verdict::refuted);
+  EXPECT_EQ(verdict(1.0065, Basis::own_data), Verdict::not_reproducible);
+  const BiasCurve fading{.points = {1, 2}, .bias = {{0.2, 0}, {0.04, 0}}};
+  const BiasCurve lasting{.points = {1, 2}, .bias = {{0.2, 0}, {0.1, 0}}};
+  EXPECT_EQ(verdict(1, Basis::elasticity, {fading}), Verdict::approximate);
+  EXPECT_EQ(verdict(1.2, Basis::elasticity, {fading}), Verdict::approximate);
+  EXPECT_EQ(verdict(1, Basis::elasticity, {fading, lasting}), Verdict::refuted);
+  EXPECT_THROW(judge({.comparisons = {{"", 1, {}}}}), std::invalid_argument);
+}
+
+TEST(Verdict, RangeIgnoresAChanceCrossingOfZero) {
+  const BiasCurve curve{.points = {1, 2, 3, 4, 5},
+                        .bias = {{0, 0}, {0.03, 0}, {0.009, 0.002}, {-0.008, 0}, {0, 0}}};
+  const Range range = range_within(curve, 0.01).value_or(Range{});
+  EXPECT_EQ(range.from, 4);
+  EXPECT_EQ(range.to, 5);
+}
+
+}  // namespace
+}  // namespace platen::verification

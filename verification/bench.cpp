@@ -1,0 +1,86 @@
+#include "platen/verification/bench.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace platen::verification {
+namespace {
+
+template <typename Result>
+Result if_accurate(Result result, const models::Accuracy& accuracy) {
+  if (result.is_accurate || accuracy.degree) return result;
+  throw std::runtime_error(fmt::format("the solver missed its tolerance of {:g}: {}",
+                                       accuracy.tolerance, fmt::join(result.warnings, "; ")));
+}
+
+}  // namespace
+
+models::TriaxialCase unit_specimen(double s, double nu, double gamma) {
+  return {.diameter = 2,
+          .height = 2 * s,
+          .material = models::Isotropic{1, nu},
+          .load = {.axial_stress = 1, .cell_pressure = gamma}};
+}
+
+models::TriaxialCase filon_specimen(const analytical::FilonSpecimen& filon) {
+  models::TriaxialCase specimen =
+      unit_specimen(filon.slenderness, filon.poissons_ratio, filon.stress_ratio);
+  const analytical::FilonSeries series(filon);
+  specimen.top = specimen.bottom = {.contact = models::Platen::Contact::prescribed,
+                                    .radial_displacement = [series](double r) {
+                                      return series.end_displacement(std::clamp(r, 0.0, 1.0)).value;
+                                    }};
+  return specimen;
+}
+
+models::PunchCase unit_punch(double nu, models::PunchCase::Contact contact) {
+  return {.diameter = 2,
+          .contact = contact,
+          .layers = {{.material = models::Isotropic{1, nu}}},
+          .load = {.pressure = 1}};
+}
+
+analytical::State state_at(const models::Field& field, double r, double z) {
+  const std::optional<models::Sample> sample = field.at({r, z});
+  if (!sample) throw std::bad_optional_access();
+  const solver::Voigt& stress = sample->stress;
+  return {sample->u_r,          sample->u_z,           stress[solver::radial],
+          stress[solver::hoop], stress[solver::axial], stress[solver::shear]};
+}
+
+Bench::Bench()
+    : Bench([](const models::TriaxialCase& specimen) { return models::solve(specimen); },
+            [](const models::PunchCase& punch) { return models::solve(punch); }) {}
+
+Bench::Bench(SpecimenSolver specimen_solver, PunchSolver punch_solver)
+    : specimen_solver_(std::move(specimen_solver)), punch_solver_(std::move(punch_solver)) {}
+
+models::TriaxialResult Bench::solve(const models::TriaxialCase& specimen) const {
+  return if_accurate(specimen_solver_(specimen), specimen.accuracy);
+}
+
+models::PunchResult Bench::solve(const models::PunchCase& punch) const {
+  return if_accurate(punch_solver_(punch), punch.accuracy);
+}
+
+const models::TriaxialResult& Bench::rough_specimen(double s, double nu) {
+  if (!specimens_.contains({s, nu})) {
+    models::TriaxialCase specimen = unit_specimen(s, nu);
+    specimen.accuracy.tolerance = 1e-5;
+    specimens_.emplace(std::pair{s, nu}, solve(specimen));
+  }
+  return specimens_.at({s, nu});
+}
+
+const models::PunchResult& Bench::smooth_punch(double nu) {
+  if (!punches_.contains(nu)) {
+    models::PunchCase punch = unit_punch(nu);
+    punch.accuracy = {.tolerance = 1e-6, .whole_field = true};
+    punches_.emplace(nu, solve(punch));
+  }
+  return punches_.at(nu);
+}
+
+}  // namespace platen::verification

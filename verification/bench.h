@@ -1,0 +1,54 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <utility>
+
+#include "platen/models/punch.h"
+#include "platen/models/triaxial.h"
+#include "platen/verification/analytical/filon.h"
+
+/// The suite's cases have a radius, a Young's modulus and a mean applied stress of 1.
+namespace platen::verification {
+
+/// A specimen of slenderness `s` between rough platens, under a cell pressure `gamma`.
+models::TriaxialCase unit_specimen(double s, double nu, double gamma = 0);
+
+/// A specimen whose ends are given the radial displacement of Filon's series.
+models::TriaxialCase filon_specimen(const analytical::FilonSpecimen& filon);
+
+/// A punch on a uniform half-space.
+models::PunchCase unit_punch(
+    double nu, models::PunchCase::Contact contact = models::PunchCase::Contact::smooth);
+
+/// Throws std::bad_optional_access outside the body.
+analytical::State state_at(const models::Field& field, double r, double z);
+
+/// The solver on trial. Every FE result in the suite comes through here, so that tests can put a
+/// faulty solver in its place. It keeps the solutions that several checks and findings share.
+class Bench {
+ public:
+  using SpecimenSolver = std::function<models::TriaxialResult(const models::TriaxialCase&)>;
+  using PunchSolver = std::function<models::PunchResult(const models::PunchCase&)>;
+
+  Bench();
+  Bench(SpecimenSolver specimen_solver, PunchSolver punch_solver);
+
+  /// Both throw std::runtime_error if the solver misses the case's tolerance, unless the case fixes
+  /// the degree.
+  models::TriaxialResult solve(const models::TriaxialCase& specimen) const;
+  models::PunchResult solve(const models::PunchCase& punch) const;
+
+  /// unit_specimen(s, nu), to 1e-5.
+  const models::TriaxialResult& rough_specimen(double s, double nu);
+  /// unit_punch(nu), to 1e-6 over the whole field.
+  const models::PunchResult& smooth_punch(double nu);
+
+ private:
+  SpecimenSolver specimen_solver_;
+  PunchSolver punch_solver_;
+  std::map<std::pair<double, double>, models::TriaxialResult> specimens_;
+  std::map<double, models::PunchResult> punches_;
+};
+
+}  // namespace platen::verification

@@ -1,0 +1,117 @@
+// What is known exactly of a specimen between rough platens, though its field is not.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "platen/verification/analytical/rough_specimen.h"
+#include "platen/verification/suite.h"
+
+namespace platen::verification::checks {
+namespace {
+
+Check rough_eta(Bench& bench) {
+  Check check{"η₀ at S = 2 agrees with the converged values of independent FE codes."};
+  for (const auto& [nu, eta] : {std::pair{0.3, 0.9744665}, {0.4, 0.9518875}, {0.5, 0.918605}}) {
+    // The tolerance of the solution, and the rounding of the reference.
+    check.measures.push_back(relative(fmt::format("η₀ at ν = {}", nu),
+                                      bench.solve(unit_specimen(2, nu)).eta, eta, 1.5e-6));
+  }
+  return check;
+}
+
+Check stress_ratio_law(Bench& bench) {
+  Check check{
+      "η follows from η₀ at every stress ratio and friction factor and is 1 at K₀, and β does not "
+      "depend on the stress ratio."};
+  const double nu = 0.4;
+  const models::TriaxialResult unconfined = bench.solve(unit_specimen(1, nu));
+  const double eta0 = unconfined.eta.value;
+  for (const double gamma : {0.3, 1.8}) {
+    const models::TriaxialResult confined = bench.solve(unit_specimen(1, nu, gamma));
+    check.measures.push_back(relative(fmt::format("η at γ = {}", gamma), confined.eta,
+                                      analytical::eta_at_stress_ratio(eta0, nu, gamma), 5e-6));
+    check.measures.push_back(
+        relative(fmt::format("β at γ = {}", gamma), confined.beta, unconfined.beta.value, 2e-5));
+  }
+  check.measures.push_back(
+      relative("η at γ = K₀", bench.solve(unit_specimen(1, nu, nu / (1 - nu))).eta, 1, 1e-6));
+  models::TriaxialCase slipping = unit_specimen(1, nu, 0.3);
+  slipping.top =
+      slipping.bottom = {.contact = models::Platen::Contact::balla, .friction_factor = 0.25};
+  check.measures.push_back(relative("η at γ = 0.3, φ = 0.25", bench.solve(slipping).eta,
+                                    analytical::eta_at_stress_ratio(eta0, nu, 0.3, 0.25), 2e-6));
+  return check;
+}
+
+Check specimen_limits(Bench& bench) {
+  Check check{
+      "Rough platens change nothing at ν = 0, and give the constrained modulus as S tends to "
+      "zero."};
+  check.measures.push_back(relative("η at ν = 0", bench.solve(unit_specimen(1, 0)).eta, 1, 1e-6));
+  // The free side disturbs a fringe as wide as the height, so η is a power series in S.
+  const auto eta = [&](double s) { return bench.solve(unit_specimen(s, 0.3)).eta; };
+  const Estimate limit =
+      propagate([](const std::vector<double>& v) { return 6 * v[0] - 8 * v[1] + 3 * v[2]; },
+                {eta(0.05), eta(0.075), eta(0.1)});
+  check.measures.push_back(relative("η at ν = 0.3, extrapolated to S = 0", limit,
+                                    analytical::flat_specimen_eta(0.3), 1e-4));
+  return check;
+}
+
+Check betti(Bench& bench) {
+  Check check{
+      "The axial strain under an all-round pressure equals the volumetric strain under the same "
+      "axial stress alone (Betti's theorem), and is Hooke's strain less the platens' restraint."};
+  for (const double nu : {0.2, 0.45}) {
+    const models::TriaxialResult axial = bench.solve(unit_specimen(0.75, nu));
+    const models::TriaxialResult all_round = bench.solve(unit_specimen(0.75, nu, 1));
+    check.measures.push_back(absolute(fmt::format("ν = {}: against the volumetric strain", nu),
+                                      all_round.axial_strain, axial.volumetric_strain.value, 2e-6));
+    check.measures.push_back(absolute(fmt::format("ν = {}: against (1 − 2ν)(1 + (1 − η₀)/ν)", nu),
+                                      all_round.axial_strain,
+                                      (1 - 2 * nu) * (1 + (1 - axial.eta.value) / nu), 5e-6));
+  }
+  return check;
+}
+
+Check eta_formula(Bench& bench) {
+  Check check{
+      "The closed formula for η₀ is within 0.1 % of FE, at points that were not used to fit it."};
+  io::Chart values{.x = {"slenderness S", true}, .y = {"η₀"}};
+  io::Chart errors{.x = values.x,
+                   .y = {.label = "error of the formula, %", .min = -0.1, .max = 0.1}};
+  // The fit took ν = 0.1, 0.2, 0.3, 0.4, 0.45 and 0.5, so no point here was in it.
+  const std::vector<double> slenderness{0.5, 0.55, 0.65, 0.8, 1.1, 1.8, 4};
+  int colour = 0;
+  for (const double nu : {0.05, 0.25, 0.35, 0.43, 0.49}) {
+    const auto formula = [nu](double s) { return analytical::fitted_eta0(s, nu); };
+    const auto fe = [&](double s) { return bench.rough_specimen(s, nu).eta.value; };
+    const auto error = [&](double s) { return std::abs(formula(s) / fe(s) - 1); };
+    const double worst = *std::ranges::max_element(slenderness, {}, error);
+    const std::string label = fmt::format("ν = {}", nu);
+    check.measures.push_back(relative(fmt::format("{}, at its worst: S = {}", label, worst),
+                                      bench.rough_specimen(worst, nu).eta, formula(worst), 1e-3));
+    values.series.push_back(
+        curve(label, log_spaced(0.5, 4, 50), formula, io::Stroke::line, colour));
+    values.series.push_back(curve("", slenderness, fe, io::Stroke::markers, colour));
+    errors.series.push_back(curve(
+        label, slenderness, [&](double s) { return 100 * (formula(s) / fe(s) - 1); },
+        io::Stroke::line_and_markers, colour++));
+  }
+  check.exhibits.figures = {{values,
+                             "η₀ = 1 − ν²[0.518 − 0.424ν + 0.085ν² + 0.211(ν + 2S − "
+                             "1)exp(−5.76S²)]/((1 − ν)S), and FE (markers)."},
+                            {errors, "The formula's error at those points."}};
+  return check;
+}
+
+const Registration specimen_law_checks(11, "The specimen",
+                                       {{"rough-eta", rough_eta},
+                                        {"stress-ratio-law", stress_ratio_law},
+                                        {"specimen-limits", specimen_limits},
+                                        {"betti", betti},
+                                        {"eta-formula", eta_formula}});
+
+}  // namespace
+}  // namespace platen::verification::checks

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "platen/lab/methods/formulas.h"
+#include "platen/verification/bench.h"
+#include "platen/verification/finding.h"
+
+/// Feeding laboratory formulas with the readings of a specimen between rough platens.
+namespace platen::verification::findings {
+
+/// The grid of every map of bias.
+std::vector<double> mapped_slenderness();
+std::vector<double> mapped_poissons_ratios();
+
+/// A specimen with E = 1, as its gauges show it.
+struct GaugedSpecimen {
+  double slenderness = 0;
+  double poissons_ratio = 0;
+  double axial_strain = 0;   ///< Platen to platen, under an axial stress of 1 alone.
+  double radial_strain = 0;  ///< At mid-height, under the same.
+
+  /// The readings under any stresses, from these and the uniform at-rest state. That is exact, as
+  /// the check stress-ratio-law confirms.
+  lab::CellIncrement under(double axial_stress, double cell_pressure) const;
+};
+
+/// What a method makes of a specimen at the stress ratio γ.
+using Method = std::function<double(const GaugedSpecimen&, double gamma)>;
+
+struct MethodTrial {
+  std::string quantity;  ///< "nu" is held against the true ν, and any other against 1.
+  Method method;
+  std::vector<double> stress_ratios{0};
+  double largest_poissons_ratio = 0.5;
+};
+
+/// Adds to the finding the method's result at S = 2, ν = 0.3 and the first γ, and its bias over the
+/// whole grid.
+void map_bias(Finding& finding, Bench& bench, const MethodTrial& trial);
+
+}  // namespace platen::verification::findings
