@@ -99,7 +99,12 @@ void explain_probes(const PunchCase& punch, PunchResult& result) {
       result.warnings.push_back(fmt::format(
           "probe {} lies on an interface; its stresses are those of the layer above", i));
     }
-    if (!punch.layers[sample.region].strength) continue;
+    if (!punch.layers[sample.region].strength) {
+      if (std::ranges::any_of(punch.layers, [](const Layer& layer) { return layer.strength.has_value(); })) {
+        result.warnings.push_back(fmt::format("probe {} lies in a layer without a strength to mobilise", i));
+      }
+      continue;
+    }
     const double mobilised = mobilised_strength(punch, sample);
     result.probes[i].past_strength = !(mobilised <= 1);
     if (mobilised <= 1) continue;

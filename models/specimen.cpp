@@ -19,17 +19,17 @@ bool restrains(const Platen& platen) {
          (platen.contact == PlatenContact::balla && platen.friction_factor > 0);
 }
 
-bool are_alike(const Platen& a, const Platen& b) {
-  return a.contact == b.contact && a.contact != PlatenContact::prescribed &&
-         friction_of(a) == friction_of(b) &&
-         (a.contact != PlatenContact::balla || a.friction_factor == b.friction_factor);
-}
-
 }  // namespace
 
 solver::Voigt uniform_strain(const TriaxialCase& input, double axial_stress) {
   const double cell = input.load.cell_pressure;
   return solver::elastic_strain(elastic_constants(input.material), {cell, cell, axial_stress, 0});
+}
+
+bool are_alike(const Platen& a, const Platen& b) {
+  return a.contact == b.contact && a.contact != PlatenContact::prescribed &&
+         friction_of(a) == friction_of(b) &&
+         (a.contact != PlatenContact::balla || a.friction_factor == b.friction_factor);
 }
 
 double friction_of(const Platen& platen) {

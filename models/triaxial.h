@@ -19,6 +19,9 @@ struct Platen {
   std::function<double(double)> radial_displacement;
 };
 
+/// Whether two platens grip in the same way, which makes the specimen symmetric.
+bool are_alike(const Platen& a, const Platen& b);
+
 /// Platens of the specimen's diameter, each against a smooth rigid back. The cell pressure acts on
 /// their sides too.
 struct ElasticPlatens {

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "platen/app/cases/schema.h"
+#include "platen/app/cases/settings.h"
+#include "platen/models/punch.h"
+#include "platen/models/triaxial.h"
+
+namespace platen::app {
+
+/// A case that has passed every check.
+struct Case {
+  std::variant<models::TriaxialCase, models::PunchCase> model;
+  /// The keys that it used, in their normal form, with the defaults filled in.
+  std::map<std::string, Value> input;
+  std::vector<std::string> warnings;
+};
+
+/// Throws io::InputError, as do the two below, naming the file, the key and the fault.
+Model model_of(const Settings& settings);
+
+/// Checks every key's name, kind and unit, and puts its value in normal form.
+/// Returns the warnings about doubtful values.
+std::vector<std::string> normalise(Settings& settings);
+
+/// The case that normalised settings describe.
+Case read_case(const Settings& settings);
+
+}  // namespace platen::app

@@ -1,0 +1,52 @@
+#include "platen/app/solve/profiles.h"
+
+#include <cmath>
+#include <numbers>
+
+#include "platen/io/csv.h"
+
+namespace platen::app {
+namespace {
+
+/// Adds points from `from` to `to` that crowd towards both ends, where the edges lie.
+void trace(const paraview::Section& section, models::Point from, models::Point to, Profile& profile) {
+  constexpr int intervals = 60;
+  for (int i = profile.solution.empty() ? 0 : 1; i <= intervals; ++i) {
+    const double share = (1 - std::cos(std::numbers::pi * i / intervals)) / 2;
+    const models::Point point{std::lerp(from.r, to.r, share), std::lerp(from.z, to.z, share)};
+    profile.solution.push_back(section.solution(point));
+    if (section.analytical) profile.analytical.push_back(section.analytical(point));
+  }
+}
+
+}  // namespace
+
+std::vector<Profile> profiles_of(const Case& input, const paraview::Section& section) {
+  const double radius = section.numbers.at("radius").front();
+  const auto* specimen = std::get_if<models::TriaxialCase>(&input.model);
+  std::vector<Profile> profiles{{"contact"}, {specimen != nullptr ? "side" : "surface"}, {"axis"}};
+  trace(section, {0, 0}, {radius, 0}, profiles[0]);
+  if (specimen != nullptr) {
+    trace(section, {radius, 0}, {radius, specimen->height}, profiles[1]);
+    trace(section, {0, 0}, {0, specimen->height}, profiles[2]);
+    return profiles;
+  }
+  trace(section, {0, 0}, {radius, 0}, profiles[1]);
+  trace(section, {radius, 0}, {section.radius, 0}, profiles[1]);
+  for (std::size_t i = 0; i + 1 < section.depths.size(); ++i) {
+    trace(section, {0, section.depths[i]}, {0, section.depths[i + 1]}, profiles[2]);
+  }
+  return profiles;
+}
+
+std::string profile_csv(const Profile& profile) {
+  std::string csv =
+      io::csv_line({"r", "z", "u_r", "u_z", "sigma_r", "sigma_theta", "sigma_z", "tau_rz"});
+  for (const models::Sample& s : profile.solution) {
+    csv += io::csv_line(
+        {s.point.r, s.point.z, s.u_r, s.u_z, s.stress[0], s.stress[1], s.stress[2], s.stress[3]});
+  }
+  return csv;
+}
+
+}  // namespace platen::app

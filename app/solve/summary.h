@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "platen/app/cases/results.h"
+
+namespace platen::app {
+
+/// One line that says what was solved.
+std::string describe_case(const Case& input);
+
+/// Such as "Probe 0 at r = 10 mm, z = 38 mm".
+std::string describe_probe(const Case& input, std::size_t index);
+
+/// One line on the discretisation and on whether it met the tolerance.
+std::string describe_accuracy(const Case& input, const Solved& solved);
+
+/// A row for each result: name, value, "± error", unit, meaning.
+std::vector<std::vector<std::string>> result_rows(const NamedResults& results);
+
+/// What `platen solve` prints.
+std::string summary_text(const Case& input, const Solved& solved);
+
+}  // namespace platen::app
