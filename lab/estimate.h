@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cmath>
+#include <limits>
+#include <string>
+#include <utility>
+
+namespace platen::lab {
+
+inline constexpr double missing = std::numeric_limits<double>::quiet_NaN();
+
+/// A number read from a record, or the reason why the record cannot give it.
+struct Estimate {
+  double value = missing;
+  double error = 0;  ///< Half the width of the 95 % interval.
+  std::string reason;
+
+  bool known() const { return std::isfinite(value) && std::isfinite(error); }
+};
+
+inline Estimate undetermined(std::string reason) { return {missing, 0, std::move(reason)}; }
+
+}  // namespace platen::lab

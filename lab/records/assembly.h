@@ -1,0 +1,13 @@
+#pragma once
+
+#include "platen/lab/records/readings.h"
+
+/// A test's readings become a record. Both functions add to the readings' provenance, and throw
+/// InputError if the readings are not those of such a test, or need a size that is not known.
+namespace platen::lab {
+
+TriaxialRecord assemble_triaxial(Readings& readings, const ReadOptions& options);
+
+PlateRecord assemble_plate(Readings& readings, const ReadOptions& options);
+
+}  // namespace platen::lab

@@ -1,0 +1,118 @@
+#include "platen/lab/records/cells.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "platen/io/text.h"
+
+namespace platen::lab {
+namespace {
+
+/// Loggers write 9.9e37 for an overload; nothing that is measured comes near.
+constexpr double largest_reading = 1e20;
+
+std::string cite_cell(std::string_view cell, std::size_t line) {
+  return fmt::format("\"{}\" on line {}", io::excerpt(cell, 30), line);
+}
+
+}  // namespace
+
+void CellReader::read(std::string_view cell, std::size_t line, Column& column) {
+  const bool is_label = term_of(column.role).content == Content::label;
+  column.values.push_back(is_label ? read_label(cell, column)
+                                   : read_number(cell, line, column.values.size()));
+}
+
+double CellReader::read_label(std::string_view cell, Column& column) {
+  // A label is often typed once, on the first row of its test.
+  if (!column.values.empty()) {
+    const double last = column.values.back();
+    if (cell.empty() || cell == column.labels[static_cast<std::size_t>(last)]) return last;
+  }
+  const auto number = io::parse_cell(cell, io::DecimalMark::point);
+  const std::string key = number ? fmt::format("{}", *number) : io::lower(cell);
+  const auto [entry, is_new] = label_indices_.try_emplace(key, column.labels.size());
+  if (is_new) column.labels.emplace_back(cell);
+  return static_cast<double>(entry->second);
+}
+
+double CellReader::read_number(std::string_view cell, std::size_t line, std::size_t row) {
+  using enum io::DecimalMark;
+  if (cell.empty()) return missing;
+  std::optional<double> value = io::parse_number(cell);
+  std::string_view number = cell;
+  if (!value) {
+    const io::NumberAndUnit parts = io::split_unit(cell);
+    number = parts.number;
+    value = io::parse_cell(number, comma);
+    if (value && !parts.unit.empty() && parts.unit != unit_) {
+      if (!unit_in_cell(parts.unit)) {
+        value.reset();
+      } else if (unit_.empty()) {
+        unit_ = parts.unit;
+      } else if (io::lower(unit_) != io::lower(parts.unit)) {
+        unit_conflict_ = cite_cell(cell, line);
+      }
+    }
+  }
+  if (!value || std::abs(*value) > largest_reading) {
+    if (unreadable_++ == 0) first_unreadable_ = cite_cell(cell, line);
+    return missing;
+  }
+
+  const std::size_t place = number.find_last_of(".,");
+  if (place == std::string_view::npos) {
+    has_hundreds_ = has_hundreds_ || std::abs(*value) >= 100;
+    return *value;
+  }
+  const bool may_be_grouped = number.size() - place == 4 || number.size() - place == 5;
+  if (mark_ && !may_be_grouped) return *value;
+  if (const auto evident = io::evident_mark(number)) {
+    mark_ = mark_.value_or(*evident);
+    return *value;
+  }
+  const io::DecimalMark shown = number[place] == '.' ? point : comma;
+  if (shown != mark_) {
+    if (doubts_.empty()) first_doubt_ = cite_cell(cell, line);
+    doubts_.push_back({static_cast<std::uint32_t>(row), shown});
+  }
+  return io::parse_cell(number, shown).value_or(missing);
+}
+
+void CellReader::finish(Column& column, std::optional<io::DecimalMark> mark, Table& table) const {
+  const std::string name =
+      fmt::format("column {} \"{}\"", column.position + 1, io::excerpt(column.heading.text));
+  if (mark_) mark = mark_;
+  if (!mark && !doubts_.empty()) {
+    if (doubts_.front().mark == io::DecimalMark::comma || has_hundreds_) {
+      table.fault = fmt::format(
+          "{} has {}, where the mark could part decimals or thousands; say which marks decimals "
+          "with --decimal point or --decimal comma",
+          name, first_doubt_);
+    }
+    mark = io::DecimalMark::point;
+  }
+  for (const Doubt& doubt : doubts_) {
+    if (doubt.mark != mark) column.values[doubt.row] = std::round(1000 * column.values[doubt.row]);
+  }
+
+  const Term& term = term_of(column.role);
+  if (column.heading.unit.empty()) column.heading.unit = unit_;
+  if (!unit_conflict_.empty()) {
+    table.fault = fmt::format("{} is in {}, but has {}; expected one unit in a column", name,
+                              io::excerpt(unit_), unit_conflict_);
+  } else if (!unit_.empty() && column.rank >= 0 &&
+             column_unit_factor(unit_, term.dimension) !=
+                 column_unit_factor(column.heading.unit, term.dimension)) {
+    column.heading.unit = unit_;
+  }
+  const bool is_wanted = column.role != Role::time && unreadable_ < column.values.size();
+  if (unreadable_ > 0 && is_wanted) {
+    table.warnings.push_back(fmt::format(
+        "{}: passed over {} that cannot be read as a number: {}", name,
+        unreadable_ == 1 ? "a cell" : fmt::format("{} cells", unreadable_), first_unreadable_));
+  }
+}
+
+}  // namespace platen::lab

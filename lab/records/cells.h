@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "platen/lab/records/table.h"
+
+namespace platen::lab {
+
+/// Turns the cells of one column into its values. Whether "1,234" is a thousand or about one is
+/// left open until the whole table has been seen.
+class CellReader {
+ public:
+  /// Appends the cell's value to the column, or NaN if it has none.
+  void read(std::string_view cell, std::size_t line, Column& column);
+
+  /// The decimal mark that the cells have shown beyond doubt.
+  std::optional<io::DecimalMark> mark() const { return mark_; }
+
+  /// Settles the doubtful numbers and the unit, and tells `table` what could not be read.
+  /// `mark` is the one that the user gave or the other columns show.
+  void finish(Column& column, std::optional<io::DecimalMark> mark, Table& table) const;
+
+ private:
+  double read_label(std::string_view cell, Column& column);
+  double read_number(std::string_view cell, std::size_t line, std::size_t row);
+
+  struct Doubt {
+    std::uint32_t row;
+    io::DecimalMark mark;  ///< The one in the cell, with which it was read.
+  };
+  std::optional<io::DecimalMark> mark_;
+  std::vector<Doubt> doubts_;
+  std::string first_doubt_;
+  bool has_hundreds_ = false;  ///< Whole numbers such as 500, which may go on to 1.000.
+  std::string unit_;
+  std::string unit_conflict_;
+  std::size_t unreadable_ = 0;
+  std::string first_unreadable_;
+  std::unordered_map<std::string, std::size_t> label_indices_;
+};
+
+}  // namespace platen::lab

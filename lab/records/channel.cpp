@@ -1,0 +1,122 @@
+#include "platen/lab/records/channel.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "platen/lab/estimate.h"
+
+namespace platen::lab {
+namespace {
+
+bool is_multiple(double value, double step, double tolerance) {
+  return std::abs(value / step - std::rint(value / step)) <= tolerance;
+}
+
+/// The largest power of ten, 1 at most, of which every reading is a multiple.
+double last_digit(std::span<const double> values) {
+  double digit = 1;
+  for (const double value : values) {
+    while (std::isfinite(value) && value != 0 &&
+           (std::abs(value) < digit / 2 || !is_multiple(value, digit, 1e-5))) {
+      digit /= 10;
+      if (digit < 1e-10 * std::abs(value) || digit < 1e-30) return 0;
+    }
+  }
+  return digit;
+}
+
+}  // namespace
+
+Channel scaled(Channel channel, double factor) {
+  for (double& value : channel.values) value *= factor;
+  channel.resolution *= std::abs(factor);
+  return channel;
+}
+
+Channel combined(Channel a, double factor, const Channel& b) {
+  for (std::size_t i = 0; i < a.size(); ++i) a.values[i] += factor * b[i];
+  a.resolution = std::hypot(a.resolution, factor * b.resolution);
+  return a;
+}
+
+double median(std::span<const double> values) {
+  std::vector<double> present;
+  present.reserve(values.size());
+  for (const double value : values) {
+    if (std::isfinite(value)) present.push_back(value);
+  }
+  if (present.empty()) return missing;
+  const auto middle = present.begin() + present.size() / 2;
+  std::nth_element(present.begin(), middle, present.end());
+  return *middle;
+}
+
+double extent(std::span<const double> values) {
+  double least = first_reading(values);
+  double most = least;
+  for (const double value : values) {
+    if (value < least) least = value;
+    if (value > most) most = value;
+  }
+  return most - least;
+}
+
+double first_reading(std::span<const double> values) {
+  for (const double value : values) {
+    if (std::isfinite(value)) return value;
+  }
+  return missing;
+}
+
+double noise_of(std::span<const double> values) {
+  if (values.size() < 10) return 0;  // So few readings cannot tell noise from the curve itself.
+  std::vector<double> bends;
+  const std::size_t stride = values.size() / 20000 + 1;
+  for (std::size_t i = 2; i < values.size(); i += stride) {
+    bends.push_back(std::abs(values[i] - 2 * values[i - 1] + values[i - 2]));
+  }
+  // A second difference has six times the variance, and the median of |N(0, 1)| is 0.6745.
+  const double noise = median(bends) / (0.6745 * std::sqrt(6.0));
+  return std::isfinite(noise) ? noise : 0;
+}
+
+double uncertainty_of(const Channel& channel) {
+  return std::max(noise_of(channel.values), channel.resolution / std::sqrt(12.0));
+}
+
+double resolution_of(std::span<const double> values) {
+  std::vector<double> steps;
+  std::size_t even_steps = 0;
+  for (std::size_t i = 1; i < values.size(); ++i) {
+    const double step = std::abs(values[i] - values[i - 1]);
+    if (!(step > 0)) continue;
+    if (!steps.empty() && std::abs(step - steps.back()) < 1e-6 * step) ++even_steps;
+    steps.push_back(step);
+  }
+  if (steps.empty()) return 0;
+  const bool dwells = 5 * steps.size() < 4 * values.size();
+  // Readings taken at 0.1, 0.2, 0.3 mm are set points: their few digits are no coarse gauge.
+  if (!dwells && 2 * even_steps >= steps.size()) return 0;
+
+  const double least = *std::min_element(steps.begin(), steps.end());
+  const bool counts = dwells && extent(values) > 30 * least &&
+                      std::all_of(steps.begin(), steps.end(), [&](double step) {
+                        return step > 10 * least || is_multiple(step, least, 0.05);
+                      });
+  return std::max(counts ? least : 0, last_digit(values));
+}
+
+std::size_t farthest_reading(std::span<const double> values) {
+  const double origin = first_reading(values);
+  std::size_t farthest = 0;
+  double distance = 0;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (std::abs(values[i] - origin) > distance) {
+      distance = std::abs(values[i] - origin);
+      farthest = i;
+    }
+  }
+  return farthest;
+}
+
+}  // namespace platen::lab

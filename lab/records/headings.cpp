@@ -1,0 +1,263 @@
+#include "platen/lab/records/headings.h"
+
+#include <unicode/normalizer2.h>
+#include <unicode/uchar.h>
+
+#include <algorithm>
+#include <map>
+
+#include "platen/io/text.h"
+
+namespace platen::lab {
+namespace {
+
+constexpr std::size_t heading_length_limit = 200;
+
+icu::UnicodeString normalised(std::string_view text, bool decomposed) {
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::Normalizer2* const form = decomposed ? icu::Normalizer2::getNFKDInstance(status)
+                                                  : icu::Normalizer2::getNFKCInstance(status);
+  text = text.substr(0, heading_length_limit);
+  return form->normalize(icu::UnicodeString::fromUTF8({text.data(), int32_t(text.size())}), status);
+}
+
+/// Full-width brackets, superscripts and the like in their plain forms.
+std::string plain_forms(std::string_view text) {
+  std::string plain;
+  return normalised(text, false).toUTF8String(plain);
+}
+
+std::string_view usual_word(std::string_view word) {
+  // clang-format off
+  static const std::map<std::string_view, std::string_view> usual{
+      {"ε", "eps"}, {"epsilon", "eps"}, {"σ", "sigma"}, {"sig", "sigma"}, {"δ", "delta"},
+      {"∆", "delta"}, {"ν", "nu"}, {"'", "eff"}, {"′", "eff"}, {"’", "eff"}, {"prime", "eff"},
+      {"effective", "eff"}, {"/", "over"}, {"+", "plus"}, {"deviatoric", "deviator"},
+      {"dev", "deviator"}, {"volume", "vol"}, {"volumetric", "vol"}, {"volumetrica", "vol"},
+      {"volumique", "vol"}, {"disp", "displacement"}, {"displ", "displacement"},
+      {"press", "pressure"}, {"gage", "gauge"}, {"deformation", "deform"}, {"def", "deform"},
+      {"deformacao", "deform"}, {"deformacion", "deform"}, {"deformazione", "deform"}};
+  // clang-format on
+  const auto found = usual.find(word);
+  return found == usual.end() ? word : found->second;
+}
+
+std::vector<std::string> words_of(std::string_view name) {
+  icu::UnicodeString letters = normalised(name, true).foldCase();
+  letters.findAndReplace("'s", "s");
+  std::string spaced;
+  bool was_digit = false;
+  for (int32_t i = 0; i < letters.length(); i = letters.moveIndex32(i, 1)) {
+    const UChar32 letter = letters.char32At(i);
+    if (u_charType(letter) == U_NON_SPACING_MARK) continue;
+    std::string spelt;
+    icu::UnicodeString(letter).toUTF8String(spelt);
+    const bool is_digit = u_isdigit(letter) != 0;
+    if (usual_word(spelt) != spelt) {
+      spaced += ' ' + spelt + ' ';
+    } else {
+      spaced += u_isalnum(letter) == 0 ? " " : is_digit != was_digit ? ' ' + spelt : spelt;
+    }
+    was_digit = is_digit;
+  }
+  std::vector<std::string> words;
+  bool is_effective = false;
+  for (const std::string& word : io::split(spaced, ' ')) {
+    if (usual_word(word) == "eff") {
+      is_effective = true;
+    } else if (!word.empty()) {
+      words.emplace_back(usual_word(word));
+    }
+  }
+  if (is_effective) words.insert(words.begin(), "eff");
+  return words;
+}
+
+std::string run_together(const std::vector<std::string>& words) {
+  std::string key;
+  for (const std::string& word : words) key += word;
+  return key;
+}
+
+std::string orderless_key(std::vector<std::string> words) {
+  std::sort(words.begin(), words.end());
+  for (std::string& word : words) word += ' ';
+  return run_together(words);
+}
+
+std::vector<RoleMatch> look_up(const std::vector<std::string>& words) {
+  static const auto index = [] {
+    std::map<std::string, std::vector<RoleMatch>> matches;
+    const auto add = [&](std::string_view headings, RoleMatch match) {
+      for (const std::string& heading : io::split(headings, '|')) {
+        if (heading.empty()) continue;
+        matches[name_key(heading)].push_back(match);
+        matches[orderless_key(words_of(heading))].push_back(match);
+        matches[io::replace_all(heading, " ", "")].push_back(match);
+      }
+    };
+    for (const Term& term : vocabulary()) {
+      add(term.name, {term.role, 0});
+      add(term.headings, {term.role, 0});
+      add(term.weak_headings, {term.role, 1});
+    }
+    return matches;
+  }();
+  std::vector<RoleMatch> found;
+  for (const std::string& key : {run_together(words), orderless_key(words)}) {
+    const auto entry = index.find(key);
+    if (entry == index.end()) continue;
+    for (const RoleMatch& match : entry->second) {
+      const auto same_role = [&](const RoleMatch& other) { return other.role == match.role; };
+      if (std::none_of(found.begin(), found.end(), same_role)) found.push_back(match);
+    }
+  }
+  return found;
+}
+
+/// Also "Gauge 2", and a name with its symbol, as in "Cell pressure σ3".
+std::vector<RoleMatch> matches_of(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  std::vector<RoleMatch> found = look_up(words);
+  if (words.size() < 2 || words.size() > 8) return found;
+  for (std::size_t cut = words.size(); found.empty() && cut-- > 1;) {
+    for (const RoleMatch& match : look_up({words.begin(), words.begin() + cut})) {
+      for (const RoleMatch& symbol : look_up({words.begin() + cut, words.end()})) {
+        if (symbol.role == match.role) found.push_back(match);
+      }
+    }
+  }
+  if (!io::parse_number(words.back())) return found;
+  for (const RoleMatch& match : look_up({words.begin(), words.end() - 1})) {
+    if (term_of(match.role).content == Content::gauges) found.push_back(match);
+  }
+  return found;
+}
+
+bool is_unit(std::string_view text) {
+  using enum io::Dimension;
+  const auto dimensions = {ratio, length, area, volume, force, stress, time, angle};
+  return !text.empty() && std::any_of(dimensions.begin(), dimensions.end(), [&](auto dimension) {
+    return column_unit_factor(text, dimension).has_value();
+  });
+}
+
+/// Where the brackets that end `text` open, or npos.
+std::size_t closing_group(std::string_view text) {
+  if (text.ends_with(')')) return text.rfind('(');
+  if (text.ends_with('}')) return text.rfind('{');
+  return text.ends_with(']') ? text.rfind('[') : std::string_view::npos;
+}
+
+std::vector<std::string> parts_between(std::string_view line, std::string_view gap) {
+  std::vector<std::string> parts;
+  for (const std::string& part : io::split(io::replace_all(std::string(line), gap, "\t"), '\t')) {
+    if (!io::trim(part).empty()) parts.emplace_back(io::trim(part));
+  }
+  return parts;
+}
+
+/// Joins words into the longest headings that the vocabulary knows, each with its unit.
+std::vector<std::string> gather_words(const std::vector<std::string>& words) {
+  std::vector<std::string> headings;
+  for (std::size_t first = 0, count = 1; first < words.size(); first += count) {
+    std::string heading = words[first];
+    std::string longer = heading;
+    count = 1;
+    for (std::size_t more = 1; more < 5 && first + more < words.size(); ++more) {
+      longer += ' ' + words[first + more];
+      const bool is_bracketed = more == count && closing_group(words[first + more]) == 0;
+      if (is_bracketed || !look_up(words_of(longer)).empty()) {
+        heading = longer;
+        count = more + 1;
+      }
+    }
+    headings.push_back(heading);
+  }
+  return headings;
+}
+
+}  // namespace
+
+std::optional<double> column_unit_factor(std::string_view unit, io::Dimension dimension) {
+  if (const auto factor = io::unit_factor(unit, dimension)) return factor;
+  std::string text = io::replace_all(io::lower(io::trim(unit)), "\u2212", "-");
+  if (text == "e" || text == "ε" || text == "ratio" || text == "fraction" || text == "--") {
+    return io::unit_factor("", dimension);
+  }
+  for (const std::string_view times : {"x", "×", "*"}) {
+    if (text.starts_with(times)) text = std::string(io::trim(text.substr(times.size())));
+  }
+  text = io::replace_all(io::replace_all(text, "10^", "1e"), "10-", "1e-");
+  const std::size_t gap = std::min(text.find(' '), text.size());
+  const auto scale = io::parse_number(text.substr(0, gap));
+  const auto factor = io::unit_factor(text.substr(gap), dimension);
+  const bool is_bare = gap == text.size() && !text.starts_with("1e-");
+  if (!scale || !factor || *scale <= 0 || is_bare) return {};
+  return *scale * *factor;
+}
+
+std::optional<std::string> unit_in_cell(std::string_view cell) {
+  std::string text = plain_forms(io::trim(cell));
+  if (closing_group(text) == 0) text = std::string(io::trim(text.substr(1, text.size() - 2)));
+  if (!is_unit(text)) return {};
+  return text;
+}
+
+Heading parse_heading(std::string_view text) {
+  const std::string plain = plain_forms(text);
+  std::string_view name = io::trim(plain);
+  if (name.ends_with(':')) name = io::trim(name.substr(0, name.size() - 1));
+  Heading heading{io::excerpt(io::trim(text), heading_length_limit), std::string(name), ""};
+
+  if (const std::size_t open = closing_group(name); open != std::string_view::npos) {
+    const std::string_view inside = io::trim(name.substr(open + 1, name.size() - open - 2));
+    if (open > 0 && (is_unit(inside) || matches_of(name).empty())) {
+      heading.name = io::trim(name.substr(0, open));
+      heading.unit = inside;
+    }
+    return heading;
+  }
+  if (!look_up(words_of(name)).empty()) return heading;
+  for (std::size_t cut = 1; cut < name.size(); ++cut) {
+    const bool follows_gap = std::string_view(" _,/").find(name[cut - 1]) != std::string_view::npos;
+    const std::string_view unit = io::trim(name.substr(cut));
+    if ((!follows_gap && unit != "%") || unit == "1" || !is_unit(unit)) continue;
+    name = name.substr(0, name.find_last_not_of(" _,/", cut - 1) + 1);
+    if (io::lower(name).ends_with(" in")) name.remove_suffix(3);
+    heading.name = name;
+    heading.unit = unit;
+    break;
+  }
+  return heading;
+}
+
+std::string name_key(std::string_view name) { return run_together(words_of(name)); }
+
+std::vector<RoleMatch> match_heading(const Heading& heading) {
+  std::vector<RoleMatch> fitting;
+  for (RoleMatch match : matches_of(heading.name)) {
+    const Term& term = term_of(match.role);
+    const bool is_plain = term.content == Content::label || term.content == Content::number;
+    if (!heading.unit.empty() && !column_unit_factor(heading.unit, term.dimension)) {
+      if (match.rank > 0 || (is_unit(heading.unit) && !is_plain)) continue;
+      match.rank = 2;
+    }
+    fitting.push_back(match);
+  }
+  return fitting;
+}
+
+std::vector<std::string> split_spaced_headings(std::string_view line, std::size_t count) {
+  line.remove_prefix(std::min(line.find_first_not_of("#*!; \t"), line.size()));
+  if (line.size() > 100 * heading_length_limit) return {};
+  for (const std::string_view gap : {"\t", "  "}) {
+    if (auto parts = parts_between(line, gap); parts.size() == count) return parts;
+  }
+  std::vector<std::string> words = parts_between(line, " ");
+  if (words.size() > count) words = gather_words(words);
+  if (words.size() != count) words.clear();
+  return words;
+}
+
+}  // namespace platen::lab

@@ -1,0 +1,243 @@
+#include "platen/lab/records/readings.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "platen/io/error.h"
+#include "platen/io/format.h"
+#include "platen/io/text.h"
+#include "platen/lab/records/column_units.h"
+
+namespace platen::lab {
+namespace {
+
+struct RowGroup {
+  std::string name;
+  std::vector<std::size_t> rows;
+  std::size_t incomplete = 0;  ///< Rows left out for want of a load or a deformation.
+};
+
+std::vector<RowGroup> group_by_name(const Table& table) {
+  const Column* names = find_column(table, {Role::test});
+  // A "sample" that changes with every row counts the readings.
+  if (names != nullptr && 3 * names->labels.size() > table.row_count) names = nullptr;
+  std::vector<RowGroup> groups(names == nullptr ? 1 : names->labels.size());
+  const Column& load = *load_column(table);
+  const Role deformation = deformation_column(table)->role;
+  for (std::size_t row = 0; row < table.row_count; ++row) {
+    RowGroup& group = groups[names == nullptr ? 0 : static_cast<std::size_t>(names->values[row])];
+    double gauges = 0;
+    for (const Column& column : table.columns) {
+      if (column.role == deformation) gauges += column.values[row];
+    }
+    if (!std::isnan(load.values[row] + gauges)) {
+      group.rows.push_back(row);
+    } else if (!std::isnan(load.values[row]) || !std::isnan(gauges)) {
+      ++group.incomplete;
+    }
+  }
+  const Column* const time = find_column(table, {Role::time});
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    if (names != nullptr) groups[i].name = io::excerpt(names->labels[i]);
+    std::vector<std::size_t>& rows = groups[i].rows;
+    const auto fails_to_fall = [&](std::size_t a, std::size_t b) {
+      return !(time->values[a] > time->values[b]);
+    };
+    if (time != nullptr &&
+        std::adjacent_find(rows.begin(), rows.end(), fails_to_fall) == rows.end()) {
+      std::reverse(rows.begin(), rows.end());  // The newest reading stood first.
+    }
+  }
+  return groups;
+}
+
+/// A test that was pasted below another: in one step both readings are back where they started.
+/// Unloading takes many steps, or leaves a set.
+std::vector<RowGroup> split_at_restarts(const Table& table, RowGroup group) {
+  constexpr std::size_t fewest_rows = 5;
+  const std::vector<double>& load = load_column(table)->values;
+  const std::vector<double>& strain = deformation_column(table)->values;
+  const std::vector<std::size_t> rows = std::exchange(group.rows, {});
+  const double noise = noise_of(strain);
+  std::vector<RowGroup> parts{group};
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (parts.back().rows.size() >= fewest_rows && i + fewest_rows <= rows.size()) {
+      const std::size_t first = parts.back().rows.front();
+      const auto is_back = [&](const std::vector<double>& values, double share) {
+        return std::abs(values[rows[i]] - values[first]) <
+               share * std::abs(values[rows[i - 1]] - values[first]);
+      };
+      const bool is_leap = std::abs(strain[rows[i]] - strain[rows[i - 1]]) > 20 * noise;
+      if (is_leap && is_back(strain, 0.02) && is_back(load, 0.2)) parts.push_back({group.name});
+    }
+    parts.back().rows.push_back(rows[i]);
+  }
+  return parts;
+}
+
+/// A pressure is often typed once, on the first row.
+void fill_gaps(std::vector<double>& values) {
+  double last = first_reading(values);
+  for (double& value : values) last = value = std::isnan(value) ? last : value;
+}
+
+Readings gather_readings(const Table& table, const RowGroup& group, const Provenance& provenance) {
+  Readings readings{.name = group.name.empty() ? table.name : group.name,
+                    .kind = table.kind,
+                    .load = load_column(table)->role,
+                    .deformation = deformation_column(table)->role,
+                    .facts = table.facts,
+                    .says_compression_positive = table.says_compression_positive,
+                    .provenance = provenance};
+  if (group.incomplete > 0) {
+    readings.provenance.warnings.push_back(fmt::format(
+        "rows that lack the load or the deformation were left out: {}", group.incomplete));
+  }
+  std::map<Role, int> gauge_counts;
+  for (std::size_t i = 0; i < table.columns.size(); ++i) {
+    const Column& column = table.columns[i];
+    const Term& term = term_of(column.role);
+    if (column.role == Role::time) continue;
+    Channel channel;
+    channel.values.reserve(group.rows.size());
+    for (const std::size_t row : group.rows) channel.values.push_back(column.values[row]);
+    if (std::isnan(first_reading(channel.values))) continue;
+    if (term.content == Content::label) {
+      readings.labels[column.role] = column.labels;
+    } else {
+      if (term.dimension == io::Dimension::stress && term.kind == TestKind::triaxial) {
+        fill_gaps(channel.values);
+      }
+      channel.resolution = resolution_of(channel.values);
+      channel = scaled(std::move(channel),
+                       column_unit_factor(provenance.columns[i].unit, term.dimension).value_or(1));
+    }
+    Channel& sum = readings.channels[column.role];
+    sum = gauge_counts[column.role]++ == 0 ? std::move(channel)
+                                           : combined(std::move(sum), 1, channel);
+  }
+  for (const auto& [role, count] : gauge_counts) {
+    if (count == 1) continue;
+    readings.channels[role] = scaled(std::move(readings.channels[role]), 1.0 / count);
+    readings.provenance.notes.push_back(
+        fmt::format("the {} is the mean of {} gauges", term_of(role).name, count));
+  }
+  return readings;
+}
+
+/// The fact's value for this test, if it has one for all or one for each.
+std::optional<std::string> value_for(const Readings& readings, const Fact& fact) {
+  const std::vector<std::string>& values = fact.values;
+  if (values.size() == readings.place_count) return values[readings.place];
+  if (std::equal(values.begin() + 1, values.end(), values.begin())) return values.front();
+  return {};
+}
+
+std::optional<double> quantity_in(const Fact& fact, std::string_view text,
+                                  const ReadOptions& options) {
+  const auto [number, own_unit] = io::split_unit(text);
+  const auto as_point = io::parse_cell(number, io::DecimalMark::point);
+  const bool is_doubtful = as_point != io::parse_cell(number, io::DecimalMark::comma);
+  if (is_doubtful && !options.decimal_mark && number.find(',') != std::string_view::npos) return {};
+  const std::string_view unit = own_unit.empty() ? fact.heading.unit : own_unit;
+  const auto value = io::parse_cell(number, options.decimal_mark.value_or(io::DecimalMark::point));
+  const auto factor = column_unit_factor(unit, term_of(fact.role).dimension);
+  if (!value || !factor || unit.empty()) return {};
+  return *value * *factor;
+}
+
+}  // namespace
+
+const Channel& Readings::operator[](Role role) const {
+  static const Channel none;
+  const auto found = channels.find(role);
+  return found == channels.end() ? none : found->second;
+}
+
+std::vector<Readings> split_tests(const Table& table) {
+  std::vector<RowGroup> groups;
+  for (RowGroup& named : group_by_name(table)) {
+    if (table.kind == TestKind::plate || find_column(table, {Role::stage}) != nullptr) {
+      groups.push_back(std::move(named));
+    } else {
+      for (RowGroup& part : split_at_restarts(table, std::move(named))) {
+        groups.push_back(std::move(part));
+      }
+    }
+    if (groups.size() > limits::tests) {
+      throw io::InputError(
+          fmt::format("the table has more tests than the limit of {}", limits::tests));
+    }
+  }
+  const Provenance provenance = settle_units(table, groups.front().rows);
+  std::vector<Readings> tests;
+  tests.reserve(groups.size());
+  for (const RowGroup& group : groups) tests.push_back(gather_readings(table, group, provenance));
+  return tests;
+}
+
+std::optional<double> constant_of(Readings& readings, Role role, std::optional<double> given,
+                                  const ReadOptions& options) {
+  const Term& term = term_of(role);
+  const auto noted = [&](double value, std::string_view source) -> std::optional<double> {
+    if (term.dimension == io::Dimension::length && !(value > 0)) return {};
+    readings.provenance.notes.push_back(
+        fmt::format("{} {}, {}", term.name, io::format_quantity(value, term.dimension), source));
+    return value;
+  };
+  if (given) return noted(*given, "as given");
+  if (readings.has(role)) return noted(first_reading(readings[role].values), "from its column");
+  for (const Fact& fact : readings.facts) {
+    if (fact.role != role) continue;
+    const std::string key = io::excerpt(fact.heading.text);
+    const auto text = value_for(readings, fact);
+    if (const auto value = text ? quantity_in(fact, *text, options) : std::nullopt) {
+      return noted(*value, fmt::format("from \"{}\" in the file", key));
+    }
+    readings.provenance.warnings.push_back(fmt::format(
+        "\"{}\" in the file was not used: it needs a unit, a clear decimal mark, and one value or "
+        "one for each test",
+        key));
+  }
+  return {};
+}
+
+std::string label_of(const Readings& readings, Role role) {
+  if (readings.has(role)) {
+    return readings.labels.at(role)[static_cast<std::size_t>(readings[role].values.back())];
+  }
+  for (const Fact& fact : readings.facts) {
+    if (fact.role == role) return value_for(readings, fact).value_or("");
+  }
+  return "";
+}
+
+void orient(Readings& readings, Role role, int sign, std::string_view basis,
+            const ReadOptions& options) {
+  if (!readings.has(role)) return;
+  if (const auto given = options.map.signs.find(role); given != options.map.signs.end()) {
+    sign = given->second;
+    basis = "as given";
+  }
+  if (sign < 0) readings.channels[role] = scaled(std::move(readings.channels[role]), -1);
+  for (ColumnUse& use : readings.provenance.columns) {
+    if (use.role != role) continue;
+    use.sign = sign;
+    use.sign_basis = basis;
+  }
+}
+
+int orient_by_excursion(Readings& readings, Role role, const ReadOptions& options) {
+  if (!readings.has(role)) return 1;
+  const Channel& channel = readings[role];
+  const std::size_t farthest = farthest_reading(channel.values);
+  const double before = channel[farthest];
+  const bool falls = before < first_reading(channel.values);
+  orient(readings, role, falls ? -1 : 1, falls ? "it falls under load" : "it rises under load",
+         options);
+  return channel[farthest] == before ? 1 : -1;
+}
+
+}  // namespace platen::lab

@@ -1,0 +1,201 @@
+#include "platen/lab/records/table_finder.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "platen/io/error.h"
+#include "platen/io/text.h"
+
+namespace platen::lab {
+namespace {
+
+constexpr std::size_t text_rows_kept = 8;
+constexpr std::size_t fact_count_limit = 1000;
+/// Rows of text are slow to weigh, and no record has many.
+constexpr std::size_t text_row_cost = 100;
+
+bool holds_number(std::string_view cell) {
+  return io::parse_number(cell) ||
+         io::parse_cell(io::split_unit(cell).number, io::DecimalMark::point);
+}
+
+std::string_view first_filled(std::span<const std::string_view> cells) {
+  const auto found = std::find_if(cells.begin(), cells.end(), [](auto c) { return !c.empty(); });
+  return found == cells.end() ? "" : *found;
+}
+
+/// A comment, a labelled value, or a spreadsheet's total: its numbers are no readings.
+bool is_remark(std::span<const std::string_view> cells) {
+  const std::string_view first = first_filled(cells);
+  if (first.empty() || (first.front() >= '0' && first.front() <= '9')) return false;
+  if (first.ends_with(':') || first.starts_with("# ") || first == "#") return true;
+  const std::string word = io::lower(first);
+  const auto summaries = {"total", "totals", "sum",  "summe",   "mean",    "average",
+                          "max",   "min",    "peak", "maximum", "minimum", "mittelwert"};
+  return std::find(summaries.begin(), summaries.end(), word) != summaries.end();
+}
+
+}  // namespace
+
+TableFinder::TableFinder(const ReadOptions& options, char separator)
+    : options_(options), separator_(separator) {}
+
+void TableFinder::add(std::span<const std::string_view> cells, std::string_view source,
+                      std::size_t line) {
+  if (++rows_ > limits::rows) {
+    throw io::InputError(
+        fmt::format("the file has more rows than the limit of {}, where a row of "
+                    "text counts as {}",
+                    limits::rows, text_row_cost));
+  }
+  const bool continues = is_open_ && continues_table(cells);
+  if (continues && text_rows_.empty()) return add_readings(cells, line);
+
+  const auto numbers = std::count_if(cells.begin(), cells.end(), holds_number);
+  const bool is_labelled = !holds_number(first_filled(cells)) && !continues &&
+                           !facts_in(cells, source, separator_).empty();
+  if (numbers > 0 && !is_remark(cells) && !is_labelled && start_table(cells, numbers)) {
+    return add_readings(cells, line);
+  }
+  if (!continues) return add_text(cells, source, line);
+  text_rows_.clear();
+  add_readings(cells, line);
+}
+
+bool TableFinder::continues_table(std::span<const std::string_view> cells) const {
+  const Table& table = tables_.back();
+  // Between blanks, a cell that is left out would shift the others into the wrong columns.
+  if (separator_ == io::blank_separator && cells.size() != table.headings.size()) return false;
+  if (is_remark(cells)) return false;
+  if (!has_curve_) return holds_number(first_filled(cells));
+  int numbers = 0;
+  int words = 0;
+  for (const Column& column : table.columns) {
+    if (column.position >= cells.size() || cells[column.position].empty()) continue;
+    if (term_of(column.role).content == Content::label) continue;
+    ++(holds_number(cells[column.position]) ? numbers : words);
+    if (numbers == 2) return true;
+  }
+  return numbers > 0 && (words == 0 || facts_in(cells, "", no_separator).empty());
+}
+
+bool TableFinder::start_table(std::span<const std::string_view> cells, std::size_t numbers) {
+  Header header = find_header(text_rows_, cells.size(), separator_, options_.map);
+  const auto filled = std::count_if(cells.begin(), cells.end(), [](auto c) { return !c.empty(); });
+  const bool is_numeric = numbers >= 2 && 2 * numbers >= static_cast<std::size_t>(filled);
+  if (header.known < 2 && (!is_numeric || (is_open_ && has_curve_))) return false;
+
+  // The rows of the new header are no loss to the table above it.
+  passed_over_ -= std::min(passed_over_, text_rows_.size());
+  close_table();
+  if (tables_.size() == limits::tests) {
+    throw io::InputError(
+        fmt::format("the file has more tables than the limit of {}", limits::tests));
+  }
+  may_be_wider_ = header.is_open_ended || separator_ == no_separator;
+  if (header.headings.empty() || may_be_wider_) {
+    header.headings.resize(std::max(header.headings.size(), cells.size()));
+  }
+  Table& table = tables_.emplace_back();
+  table.name = io::excerpt(header.title);
+  table.headings = std::move(header.headings);
+  table.facts = std::exchange(facts_, {});
+  table.says_compression_positive = says_compression_positive_;
+  assign_roles(table, options_.map);
+  readers_.assign(table.columns.size(), {});
+  has_curve_ = has_curve(table);
+  is_open_ = true;
+  text_rows_.clear();
+  return true;
+}
+
+void TableFinder::add_text(std::span<const std::string_view> cells, std::string_view source,
+                           std::size_t line) {
+  rows_ += text_row_cost;
+  const std::vector<Fact> facts = facts_in(cells, source, separator_);
+  if (facts_.size() < fact_count_limit) facts_.insert(facts_.end(), facts.begin(), facts.end());
+  const std::string_view text = source.empty() ? first_filled(cells) : source;
+  const std::string words = name_key(text);
+  says_compression_positive_ = says_compression_positive_ ||
+                               words.find("compressionpositive") != std::string::npos ||
+                               words.find("compressionispositive") != std::string::npos;
+  if (is_open_ && !text.starts_with("```")) pass_over(text, line);
+
+  if (text_rows_.size() == text_rows_kept) text_rows_.erase(text_rows_.begin());
+  TextRow& row =
+      text_rows_.emplace_back(TextRow{{cells.begin(), cells.end()}, std::string(source)});
+  const auto numbers = std::count_if(cells.begin(), cells.end(), holds_number);
+  // A row of values is no header, though it keeps its place among the rows.
+  if (numbers > 0 && (separator_ != io::blank_separator || !facts.empty()) &&
+      static_cast<std::size_t>(2 * numbers) >= cells.size() && !unit_in_cell(first_filled(cells))) {
+    row = {};
+  }
+}
+
+void TableFinder::add_readings(std::span<const std::string_view> cells, std::size_t line) {
+  Table& table = tables_.back();
+  const auto extra = cells.subspan(std::min(cells.size(), table.headings.size()));
+  if (!may_be_wider_ && table.fault.empty() &&
+      std::any_of(extra.begin(), extra.end(), holds_number)) {
+    table.fault = fmt::format(
+        "line {} has {} cells under a header of {}, so its numbers cannot be matched to columns{}",
+        line, cells.size(), table.headings.size(),
+        separator_ == ',' ? "; decimal commas need quotes, or another separator" : "");
+  }
+  for (std::size_t i = 0; i < table.columns.size(); ++i) {
+    Column& column = table.columns[i];
+    readers_[i].read(column.position < cells.size() ? cells[column.position] : "", line, column);
+  }
+  ++table.row_count;
+  readings_ += table.columns.size();
+  if (readings_ > limits::readings) {
+    throw io::InputError(
+        fmt::format("the file has more readings than the limit of {}", limits::readings));
+  }
+}
+
+void TableFinder::pass_over(std::string_view text, std::size_t line) {
+  if (passed_over_++ > 0) return;
+  first_passed_over_ = fmt::format("line {}, \"{}\"", line, io::excerpt(text));
+}
+
+void TableFinder::close_table() {
+  if (!is_open_) return;
+  Table& table = tables_.back();
+  std::optional<io::DecimalMark> mark = options_.decimal_mark;
+  for (const CellReader& reader : readers_) {
+    if (!mark) mark = reader.mark();
+  }
+  for (std::size_t i = 0; i < readers_.size(); ++i) {
+    readers_[i].finish(table.columns[i], mark, table);
+  }
+  if (passed_over_ > 0) {
+    table.warnings.push_back(fmt::format("rows that are not readings were passed over: {}, from {}",
+                                         passed_over_, first_passed_over_));
+  }
+  passed_over_ = 0;
+  is_open_ = false;
+}
+
+void TableFinder::end_sheet(const std::string& name) {
+  close_table();
+  if (!facts_.empty()) tables_.push_back({.facts = std::exchange(facts_, {})});
+  for (std::size_t i = sheet_start_; i < tables_.size() && !name.empty(); ++i) {
+    tables_[i].name = io::excerpt(name);
+  }
+  sheet_start_ = tables_.size();
+  text_rows_.clear();
+}
+
+std::vector<Table> read_text_tables(std::string_view text, const ReadOptions& options) {
+  const char separator = io::detect_separator(text);
+  TableFinder finder(options, separator);
+  for (io::DelimitedReader reader(text, separator); reader.next();) {
+    finder.add(reader.cells(), reader.source(), reader.line());
+  }
+  finder.end_sheet("");
+  return finder.take();
+}
+
+}  // namespace platen::lab
