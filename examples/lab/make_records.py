@@ -1,0 +1,115 @@
+#!/usr/bin/env python3
+"""Writes the synthetic records in this folder. They come from closed forms, not from Platen."""
+
+import cmath
+import math
+import random
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
+
+
+def sand_test(name: str, cell: float, noise: random.Random) -> list[str]:
+    """Duncan and Chang's hyperbola with two loops of a power law, in kPa, between smooth platens.
+
+    K = 600, n = 0.5, Rf = 0.85 and φ = 36°; in the loops E = 150 MPa (p/100 kPa)^0.45 and ν = 0.2.
+    """
+    sine = math.sin(math.radians(36))
+    peak = 2 * cell * sine / (1 - sine)
+    initial = 600 * 100 * math.sqrt(cell / 100)
+    rows: list[str] = []
+    deviator = axial = radial = 0.0
+
+    def log() -> None:
+        rows.append(f"{name},{100 * axial + noise.gauss(0, 2e-4):.4f},"
+                    f"{100 * radial + noise.gauss(0, 2e-4):.4f},"
+                    f"{deviator + noise.gauss(0, 0.2):.1f},{cell:.0f}")
+
+    def hyperbola(load: float) -> float:
+        return load / initial / (1 - 0.85 * load / peak)
+
+    def elastic(load: float) -> float:
+        return 300 / 150e3 / 0.55 * math.pow((cell + load / 3) / 100, 0.55)
+
+    log()
+    for step in range(1, 41):
+        load = peak * step / 40
+        change = hyperbola(load) - hyperbola(deviator)
+        deviator, axial = load, axial + change
+        radial -= (0.2 + 0.45 * (step / 40) ** 2) * change
+        log()
+        if step in (18, 30):
+            for share in [*range(19, 2, -1), *range(4, 21)]:
+                change = elastic(load * share / 20) - elastic(deviator)
+                deviator, axial, radial = load * share / 20, axial + change, radial - 0.2 * change
+                log()
+    for _ in range(8):
+        deviator, axial, radial = 0.99 * deviator, axial + 0.004, radial - 0.0026
+        log()
+    return rows
+
+
+def sand() -> list[str]:
+    noise = random.Random(1)
+    lines = ["# Synthetic drained tests on a sand; see make_records.py",
+             "# Diameter: 38 mm", "# Height: 76 mm", "# Platens: smooth",
+             "Test,Axial strain (%),Radial strain (%),Deviator (kPa),Cell pressure (kPa)"]
+    for name, cell in (("S1", 50), ("S2", 100), ("S3", 200)):
+        lines += sand_test(name, cell, noise)
+    return lines
+
+
+def rock() -> list[str]:
+    """A rig's own headings. The apparent constants are E = 20 GPa and ν = 0.25, 30 GPa in the loop."""
+    noise = random.Random(2)
+    area = math.pi * 25**2
+    lines = ["Synthetic unconfined test; see make_records.py", "t;CH1;CH2;CH3", "s;kN;mm;mm"]
+    stress = strain = highest = 0.0
+    for time, target in enumerate([*range(0, 41), *range(39, 9, -1), *range(11, 71)]):
+        strain += (target - stress) / (20e3 if target > highest else 30e3)
+        stress, highest = target, max(highest, target)
+        cells = (f"{time};{stress * area / 1e3 + noise.gauss(0, 0.02):.2f};"
+                 f"{-100 * strain + noise.gauss(0, 2e-4):.4f};"
+                 f"{0.25 * 50 * strain + noise.gauss(0, 1e-4):.4f}")
+        lines.append(cells.replace(".", ","))
+    return lines
+
+
+def road_plate() -> list[str]:
+    """Parabolas with Ev1 = 225/(8 - 0.5 * 6) = 45 MPa and Ev2 = 225/(3 - 0.5 * 1.5) = 100 MPa."""
+    steps = [(p, 8 * p - 6 * p * p) for p in (0, 0.08, 0.16, 0.25, 0.33, 0.42, 0.5)]
+    steps += [(0.25, 2.24), (0.125, 1.95)]
+    steps += [(p, 1.45 + 3 * p - 1.5 * p * p) for p in (0, 0.08, 0.16, 0.25, 0.33, 0.42)]
+    return ["# A synthetic test in the sequence of DIN 18134; see make_records.py",
+            "# Plate diameter: 300 mm", "Pressure (MN/m2),Settlement (mm)",
+            *(f"{p:.3f},{s:.2f}" for p, s in steps)]
+
+
+def in_situ() -> list[str]:
+    """Sneddon's punch on E = 12 MPa and ν = 0.35, with a sensor 300 mm out and 300 mm deep.
+
+    The soil's spring is 40 kPa/mm. The sensor first yields by 0.15 mm, and is then pushed back.
+    """
+    ratio, rho, zeta = 0.35, 2.0, 2.0
+    slant = complex(zeta, -1)
+    root = cmath.sqrt(slant**2 + rho**2)
+    j10, j20 = (1 / root).imag, (slant / root**3).imag
+    j01, j11 = ((root - slant) / rho).imag, ((1 - slant / root) / rho).imag
+    spread = (1 - 2 * ratio) * j01 - zeta * j11
+    stress = ((1 + 2 * ratio) * j10 - zeta * j20) / 2 - ratio * j10 - spread / (2 * rho)
+    lines = ["# A synthetic plate test with a radial stress sensor; see make_records.py",
+             "# Plate diameter: 300 mm",
+             "Pressure (kPa),Settlement (mm),Sensor stress (kPa),Sensor displacement (mm)"]
+    for pressure in (100, 200, 300):
+        scale = pressure * 150 / 12e3
+        free = -(1 + ratio) * spread / 2 * scale
+        for held in (0.15, 0.0):
+            lines.append(f"{pressure},{math.pi / 2 * (1 - ratio**2) * scale:.3f},"
+                         f"{stress * pressure - 40 * (held - free):.2f},{held}")
+    return lines
+
+
+if __name__ == "__main__":
+    for file, make in (("sand.csv", sand), ("rock.csv", rock), ("road-plate.csv", road_plate),
+                       ("in-situ.csv", in_situ)):
+        (FOLDER / file).write_text("\n".join(make()) + "\n", encoding="utf-8")

@@ -1,0 +1,51 @@
+#include "platen/lab/methods/lattice.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace platen::lab {
+
+Lattice::Lattice(Function function, double spacing, double lowest, double highest)
+    : function_(std::move(function)),
+      spacing_(spacing),
+      lowest_(static_cast<int>(std::ceil(lowest / spacing - 1e-9))),
+      highest_(static_cast<int>(std::floor(highest / spacing + 1e-9))) {}
+
+std::vector<double> Lattice::operator()(double x) {
+  const double place = x / spacing_;
+  const int first =
+      static_cast<int>(std::fmin(std::fmax(std::floor(place) - 1, lowest_), highest_ - 3));
+  std::vector<double> sum;
+  for (int node = first; node < first + 4; ++node) {
+    double weight = 1;
+    for (int other = first; other < first + 4; ++other) {
+      if (other != node) weight *= (place - other) / (node - other);
+    }
+    if (!nodes_.contains(node)) nodes_.emplace(node, function_(node * spacing_));
+    const std::vector<double>& values = nodes_.at(node);
+    sum.resize(values.size());
+    for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += weight * values[i];
+  }
+  return sum;
+}
+
+std::optional<double> root_near(const std::function<double(double)>& residual, double start,
+                                double lowest, double highest) {
+  if (!std::isfinite(start)) return {};
+  double x = std::clamp(start, lowest, highest);
+  double before = x + (x > (lowest + highest) / 2 ? -1e-3 : 1e-3);
+  double residual_before = residual(before);
+  for (int step = 0; step < 50; ++step) {
+    const double here = residual(x);
+    const double next = x - here * (x - before) / (here - residual_before);
+    if (!std::isfinite(next)) return {};
+    if (std::abs(next - x) < 1e-12) return next;
+    before = x;
+    residual_before = here;
+    x = std::clamp(next, lowest, highest);
+    if (x == before) return {};
+  }
+  return {};
+}
+
+}  // namespace platen::lab

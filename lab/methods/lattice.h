@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <vector>
+
+namespace platen::lab {
+
+/// Stands in for a smooth, costly function of one variable, such as an FE model of Poisson's ratio.
+/// It interpolates cubically between multiples of a spacing, and evaluates each when first needed.
+class Lattice {
+ public:
+  using Function = std::function<std::vector<double>(double)>;
+
+  /// The function is evaluated only from `lowest` to `highest`, and extrapolated beyond.
+  Lattice(Function function, double spacing, double lowest, double highest);
+
+  std::vector<double> operator()(double x);
+
+ private:
+  Function function_;
+  double spacing_;
+  int lowest_;
+  int highest_;
+  std::map<int, std::vector<double>> nodes_;
+};
+
+/// A root by the secant method, which stays near `start` and so needs few of a lattice's nodes.
+/// Nothing if it is driven past the bounds, or does not settle.
+std::optional<double> root_near(const std::function<double(double)>& residual, double start,
+                                double lowest, double highest);
+
+}  // namespace platen::lab

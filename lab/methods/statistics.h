@@ -1,0 +1,65 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "platen/lab/estimate.h"
+#include "platen/lab/records/channel.h"
+
+namespace platen::lab {
+
+/// Numbers whose errors are not independent.
+struct Joint {
+  std::vector<double> values;
+  /// Independent ways in which all of them may be off together, each at the size of a 95 %
+  /// interval.
+  std::vector<std::vector<double>> deviations;
+
+  Estimate operator[](std::size_t i) const;
+};
+
+Joint independent(const std::vector<Estimate>& estimates);
+
+using Formula = std::function<double(std::span<const double>)>;
+
+/// The formula's value, and its error to first order.
+Estimate propagate(const Joint& inputs, const Formula& formula);
+
+/// The same for independent inputs. If one is undetermined, so is the result, for its reason.
+Estimate derive(const std::vector<Estimate>& inputs, const Formula& formula);
+
+/// The mean of those that are known, with the larger of their scatter and their own errors.
+Estimate mean_of(const std::vector<Estimate>& estimates);
+
+/// Straight lines through the centroid of readings that were taken one after another.
+struct Lines {
+  Joint slopes;
+  double x_mean = 0;
+  std::vector<double> y_means;
+};
+
+/// The slope of each of `ys` against `x`, from two readings or more. Noise in x would flatten a
+/// least-squares slope, so the order of the readings serves as an instrumental variable.
+/// The errors allow for scatter, its correlation from one reading to the next, and resolution.
+Lines fit_lines(const Channel& x, const std::vector<Channel>& ys);
+
+/// The standard deviation of y about the chords between each reading's neighbours: the scatter of a
+/// curve, whatever its shape and spacing.
+double scatter_about_chords(const Channel& x, const Channel& y);
+
+using Terms = std::vector<std::vector<double>>;
+
+/// The coefficients of up to four terms in y, by least squares, or by `instruments` if given.
+/// The 95 % error of one y is taken as `least_error` at least. NaN if the terms are not
+/// independent.
+Joint fit_terms(const Terms& terms, const std::vector<double>& y, double least_error = 0,
+                const Terms& instruments = {});
+
+/// 1, x, x² and so on up to `degree`.
+Terms powers_of(const std::vector<double>& x, int degree);
+
+/// The powers of a reading's place among `count`.
+Terms powers_of_order(std::size_t count, int degree);
+
+}  // namespace platen::lab

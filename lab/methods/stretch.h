@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "platen/lab/methods/statistics.h"
+#include "platen/lab/records/record.h"
+
+namespace platen::lab {
+
+/// Which reading tells the change of width.
+enum class Lateral { none, radial, volume };
+
+/// A straight part of a record.
+struct Stretch {
+  /// The places in `lines` of the changes for a unit change of the deviator.
+  enum Slope { axial, lateral, end, cell };
+
+  std::size_t first = 0;  ///< Indices into the record.
+  std::size_t last = 0;
+  std::size_t count = 0;
+  Lateral lateral_gauge = Lateral::none;
+  bool has_end_gauge = false;
+  /// A slope is zero for a gauge that is absent, and for a cell pressure that is steady.
+  Lines lines;
+};
+
+/// How many readings from the start of a branch lie on a straight line, within their scatter or to
+/// 1 % in slope. They span a tenth of the branch's change of load at least.
+std::size_t straight_count(const TriaxialRecord& record, Lateral gauge,
+                           std::span<const std::size_t> branch);
+
+/// Fits two or more readings. A gauge is left out if too many of its readings are missing.
+Stretch fit_stretch(const TriaxialRecord& record, Lateral gauge,
+                    std::span<const std::size_t> readings);
+
+}  // namespace platen::lab
