@@ -1,0 +1,52 @@
+#include <fmt/format.h>
+
+#include "platen/app/interpret/report.h"
+#include "platen/app/interpret/tables.h"
+
+namespace platen::app::interpret {
+namespace {
+
+void add_grid(io::HtmlPage& page, const std::string& caption, const TextGrid& grid) {
+  io::HtmlTable table{caption, grid.header, {}, grid.alignment};
+  for (const auto& row : grid.rows) table.rows.emplace_back(row.begin(), row.end());
+  page.table(table);
+}
+
+void add_listings(io::HtmlPage& page, const std::vector<Listing>& listings) {
+  for (const Listing& listing : listings) {
+    for (const TextGrid& grid : tabulate(listing)) add_grid(page, listing.title, grid);
+  }
+  if (const std::vector<std::string> gaps = explain_gaps(listings, false); !gaps.empty()) {
+    page.subheading("Not determined");
+    page.list(gaps);
+  }
+}
+
+}  // namespace
+
+std::string report_html(const Report& report) {
+  io::HtmlPage page("Interpretation of laboratory records",
+                    "Compression is positive. ± is half the 95 % interval, from the scatter and "
+                    "the resolution of the readings.");
+  for (const Refusal& refusal : report.refusals) {
+    page.note(fmt::format("Not interpreted: {}: {}", refusal.file, refusal.message), io::Tone::bad);
+  }
+  for (const TestReport& test : report.tests) {
+    page.heading(test.id);
+    page.paragraph(fmt::format("From {}: {}.", test.file, describe_kind(test)));
+    for (const std::string& warning : test.provenance.warnings) page.note(warning);
+    if (!test.figures.empty()) page.figures(test.figures);
+    add_listings(page, test.listings);
+    page.subheading("How the file was read");
+    add_grid(page, "", tabulate_columns(test.provenance));
+    if (!test.provenance.notes.empty()) page.list(test.provenance.notes);
+  }
+  if (report.laws) page.heading("Across the tests");
+  for (const std::string& warning : report.warnings) page.note(warning);
+  if (!report.figures.empty()) page.figures(report.figures);
+  if (report.laws) add_listings(page, {*report.laws});
+  if (!report.material.empty()) page.preformatted(report.material);
+  return page.html();
+}
+
+}  // namespace platen::app::interpret
