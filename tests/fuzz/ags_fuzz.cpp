@@ -1,0 +1,6 @@
+#include "platen/lab/records/reader.h"
+#include "platen/tests/fuzz/target.h"
+
+void platen::test::fuzz(const std::string& bytes) {
+  lab::read_lab_bytes("\"GROUP\",\"PROJ\"\n\"HEADING\",\"PROJ_ID\"\n" + bytes, "", {});
+}
