@@ -299,8 +299,8 @@ std::string fit_for_page(std::string svg) {
   }
   static std::atomic<int> charts_drawn = 0;
   const std::string prefix = fmt::format("chart{}-", ++charts_drawn);
-  for (const std::string mention : {" id=\"", " id='", "href='#", "href=\"#", "url(#"}) {
-    svg = replace_all(std::move(svg), mention, mention + prefix);
+  for (const std::string_view mention : {" id=\"", " id='", "href='#", "href=\"#", "url(#"}) {
+    svg = replace_all(std::move(svg), mention, fmt::format("{}{}", mention, prefix));
   }
   // Gnuplot draws open markers with a hairline, whatever width it is asked for.
   svg = replace_all(std::move(svg), "stroke-width='0.222'", "stroke-width='0.36'");

@@ -43,5 +43,13 @@ inline Parameter poissons_ratio_parameter() { return {"nu", "Poisson's ratio"}; 
 std::vector<Formula> specimen_formulas();
 std::vector<Formula> ground_formulas();
 std::vector<Formula> lab_formulas();
+std::vector<Formula> all_formulas();
+
+/// Throws io::InputError if there is none of that name.
+Formula find_formula(const std::string& name);
+
+/// Throws io::InputError, suggesting the nearest of `known`, unless `word` is one of them.
+void require_known(const std::string& kind, const std::string& word,
+                   const std::vector<std::string>& known, const std::string& hint);
 
 }  // namespace platen::app::analytical

@@ -32,14 +32,6 @@ struct Evaluation {
   std::vector<std::string> warnings;
 };
 
-std::vector<Formula> all_formulas() {
-  std::vector<Formula> formulas;
-  for (const auto& group : {specimen_formulas(), ground_formulas(), lab_formulas()}) {
-    formulas.insert(formulas.end(), group.begin(), group.end());
-  }
-  return formulas;
-}
-
 Json describe_as_json(const Formula& formula) {
   Json entry{{"name", formula.name}, {"summary", formula.summary}};
   for (const Parameter& parameter : formula.parameters) entry["inputs"].push_back(parameter.name);
@@ -155,15 +147,11 @@ std::string as_text(const Evaluation& table) {
 }
 
 ExitStatus run_analytical(const Request& request) {
-  const std::vector<Formula> formulas = all_formulas();
   if (request.name.empty()) {
-    print_catalogue(formulas, request.json);
+    print_catalogue(all_formulas(), request.json);
     return ExitStatus::done;
   }
-  std::vector<std::string> names(formulas.size());
-  std::ranges::transform(formulas, names.begin(), &Formula::name);
-  require_known("formula", request.name, names, "`platen analytical` lists them");
-  const Formula& formula = *std::ranges::find(formulas, request.name, &Formula::name);
+  const Formula formula = find_formula(request.name);
   if (request.settings.empty() && !request.json && request.folder.empty()) {
     print_keys(formula);
     return ExitStatus::done;

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 
 #include "platen/io/error.h"
@@ -43,15 +42,6 @@ std::vector<double> parse_axis(std::string_view text, const Parameter& parameter
 }
 
 }  // namespace
-
-void require_known(const std::string& kind, const std::string& word,
-                   const std::vector<std::string>& known, const std::string& hint) {
-  if (std::ranges::find(known, word) != known.end()) return;
-  const auto nearest = io::nearest_word(word, known);
-  throw io::InputError(fmt::format("unknown {} \"{}\"{}; {}", kind, io::excerpt(word),
-                                   nearest ? fmt::format(" (did you mean {}?)", *nearest) : "",
-                                   hint));
-}
 
 std::vector<Arguments> grid_points(const Formula& formula,
                                    const std::vector<std::string>& settings) {

@@ -12,8 +12,4 @@ namespace platen::app::analytical {
 std::vector<Arguments> grid_points(const Formula& formula,
                                    const std::vector<std::string>& settings);
 
-/// Throws io::InputError, suggesting the nearest of `known`, unless `word` is one of them.
-void require_known(const std::string& kind, const std::string& word,
-                   const std::vector<std::string>& known, const std::string& hint);
-
 }  // namespace platen::app::analytical

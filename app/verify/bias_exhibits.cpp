@@ -44,7 +44,7 @@ io::HtmlTable range_table(const std::vector<Curves>& by_stress_ratio) {
                   symbol(first.variable), symbol(first.quantity)),
       {"Bound", ""}};
   for (const BiasCurve& curve : by_stress_ratio[0])
-    table.header.push_back(held("ν", curve.poissons_ratio));
+    table.header.push_back(curve.poissons_ratio ? held("ν", curve.poissons_ratio) : "Range");
   for (const double bound : range_bounds) {
     for (const Curves& curves : by_stress_ratio) {
       table.rows.push_back({fmt::format("{:g} %", 100 * bound), held("γ", curves[0].stress_ratio)});

@@ -49,11 +49,12 @@ Check specimen_limits(Bench& bench) {
       "Rough platens change nothing at ν = 0, and give the constrained modulus as S tends to "
       "zero."};
   check.measures.push_back(relative("η at ν = 0", bench.solve(unit_specimen(1, 0)).eta, 1, 1e-6));
-  // The free side disturbs a fringe as wide as the height, so η is a power series in S.
+  // The free side disturbs a fringe as wide as the height, so η is a power series in S. The weights
+  // are those of a cubic through four values.
   const auto eta = [&](double s) { return bench.solve(unit_specimen(s, 0.3)).eta; };
-  const Estimate limit =
-      propagate([](const std::vector<double>& v) { return 6 * v[0] - 8 * v[1] + 3 * v[2]; },
-                {eta(0.05), eta(0.075), eta(0.1)});
+  const Estimate limit = propagate(
+      [](const std::vector<double>& v) { return 10 * v[0] - 20 * v[1] + 15 * v[2] - 4 * v[3]; },
+      {eta(0.05), eta(0.075), eta(0.1), eta(0.125)});
   check.measures.push_back(relative("η at ν = 0.3, extrapolated to S = 0", limit,
                                     analytical::flat_specimen_eta(0.3), 1e-4));
   return check;

@@ -1,12 +1,17 @@
 #include <gmock/gmock.h>
 
+#include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "platen/app/analytical/grid.h"
+#include "platen/io/error.h"
 #include "platen/io/text.h"
 #include "platen/tests/support/command.h"
 
 namespace platen::test {
 namespace {
+
+using app::analytical::Formula;
 
 Outcome run_analytical(const std::string& words) {
   return run_platen(io::split("analytical " + words, ' '));
@@ -42,22 +47,23 @@ TEST(Analytical, EveryListedFormulaGivesEveryListedResult) {
   const std::map<std::string, std::string> unusual{
       {"nu", "0.3"},    {"nu_vh", "0.2"}, {"nu_hh", "0.2"}, {"mu", "0.2"},
       {"gamma", "0.2"}, {"z", "0.5"},     {"eps_3", "0"},   {"sigma_1", "3"}};
-  const auto formulas = analytical_json("")["formulas"];
-  ASSERT_GT(formulas.size(), 30U);
-  for (const auto& formula : formulas) {
-    std::string words = formula["name"];
-    for (const std::string key : formula["inputs"]) {
-      words += " " + key + "=" + (unusual.contains(key) ? unusual.at(key) : "1");
+  const std::vector<Formula> formulas = app::analytical::all_formulas();
+  EXPECT_EQ(analytical_json("")["formulas"].size(), formulas.size());
+  for (const Formula& formula : formulas) {
+    std::vector<std::string> settings;
+    settings.reserve(formula.parameters.size());
+    for (const auto& key : formula.parameters) {
+      settings.push_back(key.name + "=" +
+                         (unusual.contains(key.name) ? unusual.at(key.name) : "1"));
     }
-    const auto results = analytical_json(words)["points"][0]["results"];
-    EXPECT_EQ(results.size(), formula["results"].size()) << words;
-    EXPECT_TRUE(results.at(formula["results"][0].get<std::string>()).is_object()) << words;
+    const auto results = formula.evaluate(grid_points(formula, settings).at(0));
+    ASSERT_EQ(results.size(), formula.outputs.size()) << formula.name;
+    EXPECT_TRUE(std::isfinite(results[0].value)) << formula.name;
   }
 }
 
 TEST(Analytical, NamesTheCauseOfBadInput) {
   const std::map<std::string, std::string> causes{
-      {"snedon nu=0.3", "did you mean sneddon?"},
       {"sneddon nu=0.3 r=1", "z (depth, in radii a) is missing"},
       {"sneddon nu=0.6 r=1 z=1", "at most 0.5"},
       {"sneddon nu=0.3 r=1 z=-1", "z is -1"},
@@ -71,10 +77,17 @@ TEST(Analytical, NamesTheCauseOfBadInput) {
       {"oedometer M=3mm nu=0.3", "M=3mm"},
       {"oedometer M=-3MPa nu=0.3", "above zero"}};
   for (const auto& [words, cause] : causes) {
-    const Outcome outcome = run_analytical(words);
-    EXPECT_EQ(outcome.status, 2) << words;
-    EXPECT_THAT(outcome.err, testing::HasSubstr(cause));
+    const std::vector<std::string> parts = io::split(words, ' ');
+    const Formula formula = app::analytical::find_formula(parts[0]);
+    EXPECT_THAT(
+        [&] {
+          formula.evaluate(grid_points(formula, {parts.begin() + 1, parts.end()}).at(0));
+        },
+        testing::ThrowsMessage<io::InputError>(testing::HasSubstr(cause)));
   }
+  const Outcome misspelt = run_analytical("snedon nu=0.3");
+  EXPECT_EQ(misspelt.status, 2);
+  EXPECT_THAT(misspelt.err, testing::HasSubstr("did you mean sneddon?"));
 }
 
 }  // namespace
