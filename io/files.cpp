@@ -101,6 +101,19 @@ void AtomicFile::fail() const {
       fmt::format("{}: cannot write the file: {}", file_.string(), std::strerror(errno)));
 }
 
+TemporaryFolder::TemporaryFolder() {
+  std::string pattern = std::filesystem::temp_directory_path() / "platen-XXXXXX";
+  if (mkdtemp(pattern.data()) == nullptr) {
+    throw OutputError(fmt::format("cannot make a temporary folder: {}", std::strerror(errno)));
+  }
+  path_ = pattern;
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
+}
+
 void write_atomically(const std::filesystem::path& file, std::string_view bytes) {
   AtomicFile output(file);
   output.write(bytes);

@@ -39,6 +39,20 @@ class AtomicFile {
 
 void write_atomically(const std::filesystem::path& file, std::string_view bytes);
 
+/// A new folder in the system's temporary place, removed with its contents at the end.
+class TemporaryFolder {
+ public:
+  TemporaryFolder();
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
+
+  const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+};
+
 /// Writes all of `bytes` to an open file. Returns false, with errno set, on failure.
 bool write_fully(int descriptor, std::string_view bytes);
 

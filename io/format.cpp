@@ -54,6 +54,10 @@ DisplayUnit engineering_unit(Dimension dimension, double magnitude) {
 
 DisplayUnit percent() { return {"%", 0.01}; }
 
+std::string with_unit(const std::string& name, const DisplayUnit& unit) {
+  return unit.name.empty() ? name : fmt::format("{} ({})", name, unit.name);
+}
+
 std::string format_quantity(double value, Dimension dimension) {
   const DisplayUnit unit = engineering_unit(dimension, value);
   return fmt::format("{:.6g}{}{}", value / unit.factor, unit.name.empty() ? "" : " ", unit.name);

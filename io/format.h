@@ -19,6 +19,9 @@ DisplayUnit engineering_unit(Dimension dimension, double magnitude);
 /// Percent, for strains.
 DisplayUnit percent();
 
+/// Such as "depth (mm)", for an axis or a column.
+std::string with_unit(const std::string& name, const DisplayUnit& unit);
+
 /// Such as "38 mm", to six significant digits.
 std::string format_quantity(double value, Dimension dimension);
 

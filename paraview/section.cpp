@@ -55,7 +55,8 @@ std::vector<Point> lattice(const std::array<Point, 4>& corners, int order) {
   std::vector<Point> points;
   for (int j = 0; j <= order; ++j) {
     for (int i = 0; i <= order; ++i) {
-      points.push_back(between(between(corners[0], corners[1], i), between(corners[2], corners[3], i), j));
+      points.push_back(
+          between(between(corners[0], corners[1], i), between(corners[2], corners[3], i), j));
     }
   }
   return points;
@@ -75,8 +76,8 @@ std::vector<Patch> sample_patches(const Section& section, int order) {
     };
     for (int j = 0; j < cuts; ++j) {
       for (int i = 0; i < cuts; ++i) {
-        const std::vector<Point> points =
-            lattice({corner(i, j), corner(i + 1, j), corner(i, j + 1), corner(i + 1, j + 1)}, order);
+        const std::vector<Point> points = lattice(
+            {corner(i, j), corner(i + 1, j), corner(i, j + 1), corner(i + 1, j + 1)}, order);
         Patch& patch = patches.emplace_back(Patch{sample_all(section.solution, points)});
         if (section.analytical) patch.analytical = sample_all(section.analytical, points);
       }

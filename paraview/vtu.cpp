@@ -38,8 +38,9 @@ struct Turn {
     const double r_up = -shear_factor * v[solver::shear];
     const double rr = v[solver::radial];
     const double hoop = v[solver::hoop];
-    return {c * c * rr + s * s * hoop, v[solver::axial], s * s * rr + c * c * hoop,
-            c * r_up,                  s * r_up,         c * s * (rr - hoop)};
+    return {
+        c * c * rr + s * s * hoop, v[solver::axial], s * s * rr + c * c * hoop, c * r_up, s * r_up,
+        c * s * (rr - hoop)};
   }
 
   double c;
@@ -173,7 +174,8 @@ void revolve_lattice(GridBuilder& grid, int order, int layer, Add add) {
       if (a % row == order) continue;
       std::vector<vtkIdType> corners;
       for (const int plane : {k, k + 1}) {
-        for (const int step : {0, 1, row + 1, row}) corners.push_back(ids[plane * row * row + a + step]);
+        for (const int step : {0, 1, row + 1, row})
+          corners.push_back(ids[plane * row * row + a + step]);
       }
       grid.add_cell(VTK_HEXAHEDRON, corners, layer);
     }
@@ -225,7 +227,8 @@ void write_fixtures(const std::filesystem::path& file, const Section& section) {
 // VTK's XML module has no writer of collections; that one is ParaView's own.
 void write_series(const std::filesystem::path& file, const std::vector<SeriesEntry>& entries) {
   io::AtomicFile series(file);
-  series.write("<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n<Collection>\n");
+  series.write(
+      "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n<Collection>\n");
   for (const SeriesEntry& entry : entries) {
     series.write(fmt::format("  <DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", entry.time,
                              io::escape_html(entry.file)));

@@ -5,7 +5,7 @@ find_package(rapidcheck REQUIRED)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
-target_link_libraries(test_support PUBLIC platen_headers platen_warnings fmt::fmt Boost::boost
+target_link_libraries(test_support PUBLIC platen platen_warnings fmt::fmt Boost::boost
                       nlohmann_json::nlohmann_json rapidcheck GTest::gmock GTest::gtest_main)
 # Tests spend their time in the library, so optimising them would only slow the build.
 target_compile_options(test_support PUBLIC -O0)

@@ -54,7 +54,8 @@ class CaseReader {
   template <typename Enumeration>
   Enumeration choice(std::string_view table, const Key& key, bool optional) {
     const std::vector<std::string> choices = io::split(key.choices, '|');
-    const Value& word = take(table, key, optional ? std::optional<Value>(choices[0]) : std::nullopt);
+    const Value& word =
+        take(table, key, optional ? std::optional<Value>(choices[0]) : std::nullopt);
     return static_cast<Enumeration>(std::ranges::find(choices, std::get<std::string>(word)) -
                                     choices.begin());
   }
@@ -88,7 +89,8 @@ models::Law read_law(CaseReader& in, const std::string& table) {
 models::Accuracy read_accuracy(CaseReader& in) {
   models::Accuracy accuracy;
   accuracy.tolerance = in.number("", keys::tolerance, accuracy.tolerance);
-  if (const auto degree = in.find("mesh", keys::degree)) accuracy.degree = static_cast<int>(*degree);
+  if (const auto degree = in.find("mesh", keys::degree))
+    accuracy.degree = static_cast<int>(*degree);
   if (const auto rings = in.find("mesh", keys::rings)) accuracy.rings = static_cast<int>(*rings);
   return accuracy;
 }
@@ -104,7 +106,9 @@ std::vector<models::Probe> read_probes(CaseReader& in) {
 
 models::Platen read_platen(CaseReader& in, const std::string& own_table) {
   using Contact = models::Platen::Contact;
-  const auto table_of = [&](const Key& key) { return in.has(own_table, key) ? own_table : "platens"; };
+  const auto table_of = [&](const Key& key) {
+    return in.has(own_table, key) ? own_table : "platens";
+  };
   models::Platen platen{
       in.choice<Contact>(table_of(keys::platen_contact), keys::platen_contact, false)};
   if (platen.contact == Contact::balla) {
@@ -176,7 +180,7 @@ models::PunchCase read_punch(CaseReader& in) {
 }
 
 /// The error under the name that the file has for the key, and with its line.
-io::InputError located(const KeyError& error, const Settings& settings) {
+CaseError located(const KeyError& error, const Settings& settings) {
   std::string path = error.path;
   if (!settings.entries.contains(path)) {
     const auto layers = settings.entries.lower_bound("layer.");
@@ -186,8 +190,9 @@ io::InputError located(const KeyError& error, const Settings& settings) {
     path = io::replace_all(io::replace_all(path, "platens.top.", "platens."), ".bottom.", ".");
   }
   const auto found = settings.entries.find(path);
-  const std::string& origin = found != settings.entries.end() ? found->second.origin : settings.file;
-  return io::InputError{fmt::format("{}: {}: {}", origin, path, error.reason)};
+  const std::string& origin =
+      found != settings.entries.end() ? found->second.origin : settings.file;
+  return {origin, fmt::format("{}: {}", path, error.reason)};
 }
 
 void note_unused_keys(const Settings& settings, Case& read) {
@@ -212,14 +217,15 @@ Model model_of(const Settings& settings) {
   if (found == settings.entries.end()) {
     for (const auto& [path, setting] : settings.entries) {
       if (!path.ends_with(".model") && !io::nearest_word(path, {"model"})) continue;
-      throw io::InputError(fmt::format("{}: {}: unknown key (did you mean model, above the first table?)",
-                                       setting.origin, io::excerpt(path)));
+      throw io::InputError(
+          fmt::format("{}: {}: unknown key (did you mean model, above the first table?)",
+                      setting.origin, io::excerpt(path)));
     }
     throw io::InputError(fmt::format("{}: model: missing; expected {}", settings.file,
                                      describe_allowed(keys::model)));
   }
   return to_text(normal_value(keys::model, "model", found->second)) == "punch" ? Model::punch
-                                                                              : Model::triaxial;
+                                                                               : Model::triaxial;
 }
 
 std::vector<std::string> normalise(Settings& settings) {

@@ -20,6 +20,15 @@ struct Case {
   std::vector<std::string> warnings;
 };
 
+/// A case whose keys are well formed, but whose values are not allowed.
+class CaseError : public io::InputError {
+ public:
+  CaseError(const std::string& origin, const std::string& fault)
+      : io::InputError(origin + ": " + fault), without_origin(fault) {}
+
+  std::string without_origin;
+};
+
 /// Throws io::InputError, as do the two below, naming the file, the key and the fault.
 Model model_of(const Settings& settings);
 
@@ -27,7 +36,7 @@ Model model_of(const Settings& settings);
 /// Returns the warnings about doubtful values.
 std::vector<std::string> normalise(Settings& settings);
 
-/// The case that normalised settings describe.
+/// The case that normalised settings describe. What it throws is a CaseError.
 Case read_case(const Settings& settings);
 
 }  // namespace platen::app

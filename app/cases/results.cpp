@@ -11,17 +11,16 @@ using ResultKind = NamedResult::Kind;
 
 NamedResults name_results(const models::TriaxialCase& input, const models::TriaxialResult& r) {
   using enum ResultKind;
-  NamedResults named{
-      {"axial_stress", stress, r.axial_stress, "mean on the ends"},
-      {"axial_strain", strain, r.axial_strain, "platen to platen"},
-      {"radial_strain_mid", strain, r.radial_strain_mid, "at mid-height"},
-      {"radial_strain_end", strain, r.top.radial_strain, "at the top rim"},
-      {"volumetric_strain", strain, r.volumetric_strain, "of the whole specimen"},
-      {"apparent_modulus", stress, r.apparent_modulus, "by Hooke's law"},
-      {"eta", number, r.eta, "true over apparent modulus"},
-      {"beta", number, r.beta, "mid-height strain over uniform"},
-      {"friction_factor", number, r.top.friction_factor, "Balla's, at the top"},
-      {"stick_radius", length, r.top.stick_radius, "at the top"}};
+  NamedResults named{{"axial_stress", stress, r.axial_stress, "mean on the ends"},
+                     {"axial_strain", strain, r.axial_strain, "platen to platen"},
+                     {"radial_strain_mid", strain, r.radial_strain_mid, "at mid-height"},
+                     {"radial_strain_end", strain, r.top.radial_strain, "at the top rim"},
+                     {"volumetric_strain", strain, r.volumetric_strain, "of the whole specimen"},
+                     {"apparent_modulus", stress, r.apparent_modulus, "by Hooke's law"},
+                     {"eta", number, r.eta, "true over apparent modulus"},
+                     {"beta", number, r.beta, "mid-height strain over uniform"},
+                     {"friction_factor", number, r.top.friction_factor, "Balla's, at the top"},
+                     {"stick_radius", length, r.top.stick_radius, "at the top"}};
   if (!models::are_alike(input.top, input.bottom)) {
     named.push_back({"radial_strain_bottom", strain, r.bottom.radial_strain, "at the bottom rim"});
     named.push_back({"friction_factor_bottom", number, r.bottom.friction_factor, "at the bottom"});
@@ -35,7 +34,8 @@ NamedResults name_results(const models::TriaxialCase& input, const models::Triax
     named.push_back({"local_eta", number, r.local_eta, "eta by the local gauge"});
   }
   if (input.gauges.uniformity) {
-    named.push_back({"stress_nonuniformity", strain, r.stress_nonuniformity, "worst in the middle third"});
+    named.push_back(
+        {"stress_nonuniformity", strain, r.stress_nonuniformity, "worst in the middle third"});
   }
   if (input.gauges.modulus_error) {
     named.push_back({"minimum_slenderness", number, r.minimum_slenderness, "height over diameter"});
@@ -60,7 +60,8 @@ NamedResults name_results(const models::PunchCase& input, const models::PunchRes
 
 bool has_strength(const models::TriaxialCase& /*input*/) { return false; }
 bool has_strength(const models::PunchCase& input) {
-  return std::ranges::any_of(input.layers, [](const auto& layer) { return layer.strength.has_value(); });
+  return std::ranges::any_of(input.layers,
+                             [](const auto& layer) { return layer.strength.has_value(); });
 }
 
 template <typename Input, typename Result>
@@ -70,12 +71,13 @@ Solved name_all(const Input& input, Result result) {
   result.probes.resize(input.probes.size());
   for (std::size_t i = 0; i < input.probes.size(); ++i) {
     const models::ProbeResult& r = result.probes[i];
-    NamedResults& named = solved.probes.emplace_back(NamedResults{{"u_r", length, r.u_r},
-                                                                  {"u_z", length, r.u_z},
-                                                                  {"sigma_r", stress, r.sigma_r},
-                                                                  {"sigma_theta", stress, r.sigma_theta},
-                                                                  {"sigma_z", stress, r.sigma_z},
-                                                                  {"tau_rz", stress, r.tau_rz}});
+    NamedResults& named =
+        solved.probes.emplace_back(NamedResults{{"u_r", length, r.u_r},
+                                                {"u_z", length, r.u_z},
+                                                {"sigma_r", stress, r.sigma_r},
+                                                {"sigma_theta", stress, r.sigma_theta},
+                                                {"sigma_z", stress, r.sigma_z},
+                                                {"tau_rz", stress, r.tau_rz}});
     if (input.probes[i].sensor_diameter) {
       named.push_back({"sigma_r_sensor", stress, r.sigma_r_sensor, "mean over the sensor's face"});
     }

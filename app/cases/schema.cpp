@@ -35,7 +35,9 @@ KeyList law_keys() {
 
 std::vector<KeyTable> common_tables() {
   return {{"", false, "", {&keys::model, &keys::tolerance}},
-          {"probe", true, "A point at which to report displacements and stresses.",
+          {"probe",
+           true,
+           "A point at which to report displacements and stresses.",
            {&keys::probe_r, &keys::probe_z, &keys::sensor_diameter}},
           {"mesh", false, "Normally left out: the solver chooses.", {&keys::degree, &keys::rings}}};
 }
@@ -48,16 +50,22 @@ std::vector<KeyTable> triaxial_tables() {
            joined(grip, {&keys::platen_modulus, &keys::poissons_ratio, &keys::platen_thickness})},
           {"platens.top", false, "Takes the place of `[platens]` at the top.", grip},
           {"platens.bottom", false, "Takes the place of `[platens]` at the bottom.", grip},
-          {"load", false, "Applied in proportion, from zero.",
+          {"load",
+           false,
+           "Applied in proportion, from zero.",
            {&keys::axial_stress, &keys::axial_strain, &keys::cell_pressure}},
-          {"gauges", false, "Results that are computed on request.",
+          {"gauges",
+           false,
+           "Results that are computed on request.",
            {&keys::gauge_length, &keys::uniformity, &keys::modulus_error}}};
 }
 
 std::vector<KeyTable> punch_tables() {
   const KeyList soil = joined(law_keys(), {&keys::modulus_gradient, &keys::cohesion,
                                            &keys::friction_angle, &keys::unit_weight, &keys::k0});
-  return {{"punch", false, "",
+  return {{"punch",
+           false,
+           "",
            {&keys::punch_diameter, &keys::punch_contact, &keys::friction_coefficient}},
           {"material", false, "A half-space of one material.", soil},
           {"layer", true, "In place of `[material]`, from the top down; 100 at most.",
@@ -111,7 +119,8 @@ std::string help_with(const std::vector<KeyTable>& tables, const std::string& pa
   // A known name in a known table's wrong place is more likely misplaced than misspelt.
   std::string nearest = io::nearest_word(path, paths).value_or(elsewhere);
   if (!elsewhere.empty() && !nearest.ends_with(parts.name)) nearest = elsewhere;
-  return nearest.empty() ? "; " + allowed : fmt::format(" (did you mean {}?); {}", nearest, allowed);
+  return nearest.empty() ? "; " + allowed
+                         : fmt::format(" (did you mean {}?); {}", nearest, allowed);
 }
 
 void describe_tables(const std::vector<KeyTable>& tables, std::string& text) {
@@ -130,7 +139,8 @@ void describe_tables(const std::vector<KeyTable>& tables, std::string& text) {
       rows += fmt::format("| `{}` | {} | {} |\n", key->name, describe_allowed(*key), key->meaning);
     }
     if (!rows.empty()) text += "| Key | Takes | Meaning |\n|---|---|---|\n" + rows + '\n';
-    if (repeats_keys && !rows.empty()) text += fmt::format("And every key of `{}`.\n\n", heading_of(*previous));
+    if (repeats_keys && !rows.empty())
+      text += fmt::format("And every key of `{}`.\n\n", heading_of(*previous));
     previous = &table;
   }
 }
@@ -187,8 +197,8 @@ std::string doubt_about(const Key& key, const std::string& path, const Setting& 
   const auto* number = std::get_if<double>(&setting.value);
   if (number == nullptr || *number == 0 || key.usual.contains(std::abs(*number))) return {};
   if (key.dimension == io::Dimension::ratio) {
-    return fmt::format("{} = {} is taken as a ratio, {:g} %; for a percentage, write \"{} %\"", path,
-                       *number, 100 * *number, *number);
+    return fmt::format("{} = {} is taken as a ratio, {:g} %; for a percentage, write \"{} %\"",
+                       path, *number, 100 * *number, *number);
   }
   return fmt::format("{} = {} has no unit, so it is taken in SI as {} {}, which is unusual", path,
                      *number, *number, io::si_unit(key.dimension));

@@ -35,7 +35,8 @@ class Flattener {
         if (child.as_table()->empty()) refuse(member, child, "found an empty table");
         add(member, child);
       }
-    } else if (!into_.settings.entries.emplace(path, Setting{value(path, node), origin(node)}).second) {
+    } else if (!into_.settings.entries.emplace(path, Setting{value(path, node), origin(node)})
+                    .second) {
       refuse(path, node, "found it twice");
     }
   }
@@ -74,7 +75,8 @@ class Flattener {
       SweepEntry entry{prefix + normal_path(key.str()), origin(node)};
       if (const toml::table* inner = node.as_table()) {
         // A range holds plain values. A table of lists or tables is an unquoted dotted key.
-        if (!std::all_of(inner->begin(), inner->end(), [](auto&& e) { return e.second.is_value(); })) {
+        if (!std::all_of(inner->begin(), inner->end(),
+                         [](auto&& e) { return e.second.is_value(); })) {
           add_sweep_entries(entry.name + '.', *inner, entries);
           continue;
         }

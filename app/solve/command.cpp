@@ -26,7 +26,8 @@ struct SolveOptions {
 Case load_case(const SolveOptions& options) {
   CaseFile file = read_case_file(options.file);
   if (file.has_sweep) {
-    throw io::InputError(options.file + ": sweep: this file is a sweep; run it with `platen sweep`");
+    throw io::InputError(options.file +
+                         ": sweep: this file is a sweep; run it with `platen sweep`");
   }
   for (const std::string& assignment : options.assignments) {
     apply_assignment(file.settings, assignment);
@@ -76,7 +77,8 @@ ExitStatus run_solve(const SolveOptions& options) {
                options.folder);
   }
   std::fflush(stdout);
-  for (const std::string& warning : solved.outcome.warnings) fmt::print(stderr, "warning: {}\n", warning);
+  for (const std::string& warning : solved.outcome.warnings)
+    fmt::print(stderr, "warning: {}\n", warning);
   return solved.outcome.is_accurate ? ExitStatus::done : ExitStatus::failed;
 }
 
@@ -87,9 +89,11 @@ Command solve_command() {
           "To start from an example:\n  platen example triaxial-rough > case.toml\n"
           "  platen solve case.toml --set material.poissons_ratio=0.4 -o out",
           {{"CASE", "", "A case file, in TOML", &options->file, true},
-           {"--set", "KEY=VALUE", "Set a key of the case; an empty value removes it", &options->assignments},
+           {"--set", "KEY=VALUE", "Set a key of the case; an empty value removes it",
+            &options->assignments},
            json_option(options->json),
-           output_option(options->folder, "Write result.json, fields.vtu, report.html and profiles here"),
+           output_option(options->folder,
+                         "Write result.json, fields.vtu, report.html and profiles here"),
            {"--revolve", "", "Also write a 3D cut-away, fields_3d.vtu", &options->revolve}},
           [options] { return run_solve(*options); }};
 }

@@ -46,7 +46,8 @@ std::string result_json(const Case& input, const Solved& solved) {
             {"probes", Json::array()}};
   for (std::size_t i = 0; i < solved.probes.size(); ++i) {
     json["probes"].push_back(results_json(solved.probes[i]));
-    if (const auto past = outcome.probes[i].past_strength) json["probes"][i]["past_strength"] = *past;
+    if (const auto past = outcome.probes[i].past_strength)
+      json["probes"][i]["past_strength"] = *past;
   }
   for (const models::ContactTraction& traction : outcome.tractions) {
     json["tractions"].push_back({{"r", traction.r},
@@ -54,7 +55,8 @@ std::string result_json(const Case& input, const Solved& solved) {
                                  {"shear", estimate_json(traction.shear)}});
   }
   const solver::Space& space = outcome.field.solved().space();
-  json["mesh"] = {{"degree", space.degree}, {"cells", space.cell_count()}, {"unknowns", space.size}};
+  json["mesh"] = {
+      {"degree", space.degree}, {"cells", space.cell_count()}, {"unknowns", space.size}};
   json["warnings"] = outcome.warnings;
   return json.dump(2) + '\n';
 }

@@ -9,7 +9,8 @@ namespace platen::app {
 namespace {
 
 /// Adds points from `from` to `to` that crowd towards both ends, where the edges lie.
-void trace(const paraview::Section& section, models::Point from, models::Point to, Profile& profile) {
+void trace(const paraview::Section& section, models::Point from, models::Point to,
+           Profile& profile) {
   constexpr int intervals = 60;
   for (int i = profile.solution.empty() ? 0 : 1; i <= intervals; ++i) {
     const double share = (1 - std::cos(std::numbers::pi * i / intervals)) / 2;

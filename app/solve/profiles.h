@@ -15,7 +15,8 @@ struct Profile {
   std::vector<models::Sample> analytical;  ///< Empty if there is none.
 };
 
-/// Along the loaded face, then along the specimen's side or the ground's surface, then down the axis.
+/// Along the loaded face, then along the specimen's side or the ground's surface, then down the
+/// axis.
 std::vector<Profile> profiles_of(const Case& input, const paraview::Section& section);
 
 std::string profile_csv(const Profile& profile);

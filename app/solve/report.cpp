@@ -21,11 +21,8 @@ struct Plotted {
 };
 
 Plotted stress_component(std::string name, int component) {
-  return {std::move(name), io::Dimension::stress, [=](const Sample& s) { return s.stress[component]; }};
-}
-
-std::string axis_label(const std::string& name, const io::DisplayUnit& unit) {
-  return unit.name.empty() ? name : fmt::format("{} ({})", name, unit.name);
+  return {std::move(name), io::Dimension::stress,
+          [=](const Sample& s) { return s.stress[component]; }};
 }
 
 /// The range of the values that lie 0.05 radius or more from every singular edge.
@@ -38,7 +35,8 @@ std::pair<double, double> calm_range(const paraview::Section& section,
       return std::hypot(sample.point.r - edge.r, sample.point.z - edge.z) < zone;
     };
     if (std::ranges::any_of(section.edges, is_near)) continue;
-    range = {std::min(range.first, quantity.of(sample)), std::max(range.second, quantity.of(sample))};
+    range = {std::min(range.first, quantity.of(sample)),
+             std::max(range.second, quantity.of(sample))};
   }
   return range;
 }
@@ -60,15 +58,17 @@ std::vector<io::Figure> contour_figures(const paraview::Section& section) {
   }
   std::vector<std::pair<Plotted, std::string>> quantities{
       {stress_component("σz", solver::axial), "Vertical stress."},
-      {{"q", io::Dimension::stress, [](const Sample& s) { return solver::deviator_stress(s.stress); }},
+      {{"q", io::Dimension::stress,
+        [](const Sample& s) { return solver::deviator_stress(s.stress); }},
        "Deviator stress, √(3·J₂)."},
       {stress_component("σr", solver::radial), "Radial stress."},
       {{"ur", io::Dimension::length, &Sample::u_r}, "Radial displacement, positive outward."}};
   if (const auto found = section.extra_scalars.find("mobilised_strength");
       found != section.extra_scalars.end()) {
-    quantities.push_back({{"mobilised strength", io::Dimension::ratio,
-                           [of = found->second](const Sample& s) { return std::min(of(s), 1.0); }},
-                          "Mobilised strength. Where it shows 1, the elastic solution passes Mohr–Coulomb."});
+    quantities.push_back(
+        {{"mobilised strength", io::Dimension::ratio,
+          [of = found->second](const Sample& s) { return std::min(of(s), 1.0); }},
+         "Mobilised strength. Where it shows 1, the elastic solution passes Mohr–Coulomb."});
   }
 
   const io::DisplayUnit length = io::engineering_unit(io::Dimension::length, section.radius);
@@ -77,18 +77,25 @@ std::vector<io::Figure> contour_figures(const paraview::Section& section) {
   for (const auto& [quantity, caption] : quantities) {
     auto [low, high] = calm_range(section, grid, quantity);
     const double size = std::max(std::abs(low), std::abs(high));
-    if (high - low <= 1e-6 * size || size == 0) continue;  // A uniform field has only noise to show.
+    if (high - low <= 1e-6 * size || size == 0)
+      continue;  // A uniform field has only noise to show.
     const io::DisplayUnit unit = io::engineering_unit(quantity.dimension, size);
-    io::ColourMap map{axis_label(quantity.name, unit), 0, section.radius / length.factor,
-                      top / length.factor, bottom / length.factor, columns, {},
-                      low / unit.factor, high / unit.factor};
+    io::ColourMap map{with_unit(quantity.name, unit),
+                      0,
+                      section.radius / length.factor,
+                      top / length.factor,
+                      bottom / length.factor,
+                      columns,
+                      {},
+                      low / unit.factor,
+                      high / unit.factor};
     for (const Sample& sample : grid) map.values.push_back(quantity.of(sample) / unit.factor);
-    figures.push_back({{.x = {axis_label("r", length)},
-                        .y = {.label = axis_label("z", length), .reversed = true},
-                        .map = std::move(map),
-                        .equal_aspect = aspect > 0.2 && aspect < 7,
-                        .height = aspect > 1.5 ? 520 : 400},
-                       caption});
+    figures.push_back(
+        {{.x = {with_unit("r", length)},
+          .y = {.label = with_unit("z", length), .reversed = true},
+          .map = std::move(map),
+          .equal_aspect = aspect > 0.2 && aspect<7, .height = aspect> 1.5 ? 520 : 400},
+         caption});
   }
   return figures;
 }
@@ -107,8 +114,8 @@ io::Figure profile_figure(const paraview::Section& section, const Profile& profi
   const io::Dimension dimension = quantities.front().dimension;
   const io::DisplayUnit unit = io::engineering_unit(dimension, std::max(-low, high));
   const io::DisplayUnit length = io::engineering_unit(io::Dimension::length, section.radius);
-  io::Chart chart{.x = {axis_label(runs_down ? "z" : "r", length), false, runs_down},
-                  .y = {axis_label(label, unit), false, profile.name == "surface"}};
+  io::Chart chart{.x = {with_unit(runs_down ? "z" : "r", length), false, runs_down},
+                  .y = {with_unit(label, unit), false, profile.name == "surface"}};
   if (profile.name == "contact" && high > low) {
     chart.y.min = (low - 0.3 * (high - low) * (low < 0 ? 1 : 0)) / unit.factor;
     chart.y.max = (high + 0.3 * (high - low)) / unit.factor;
@@ -116,8 +123,11 @@ io::Figure profile_figure(const paraview::Section& section, const Profile& profi
   for (int colour = 0; colour < std::ssize(quantities); ++colour) {
     for (const auto* samples : {&profile.solution, &profile.analytical}) {
       const bool is_fe = samples == &profile.solution;
-      io::Series series{is_fe ? quantities[colour].name : "", {}, {},
-                        is_fe ? io::Stroke::line : io::Stroke::dashed, is_fe ? colour : io::Series::black};
+      io::Series series{is_fe ? quantities[colour].name : "",
+                        {},
+                        {},
+                        is_fe ? io::Stroke::line : io::Stroke::dashed,
+                        is_fe ? colour : io::Series::black};
       for (const Sample& sample : *samples) {
         series.x.push_back((runs_down ? sample.point.z : sample.point.r) / length.factor);
         series.y.push_back(quantities[colour].of(sample) / unit.factor);
@@ -134,7 +144,8 @@ io::Figure profile_figure(const paraview::Section& section, const Profile& profi
 std::vector<io::Figure> profile_figures(const paraview::Section& section,
                                         const std::vector<Profile>& profiles) {
   const bool is_side = profiles[1].name == "side";
-  const Plotted movement{is_side ? "ur" : "uz", io::Dimension::length, is_side ? &Sample::u_r : &Sample::u_z};
+  const Plotted movement{is_side ? "ur" : "uz", io::Dimension::length,
+                         is_side ? &Sample::u_r : &Sample::u_z};
   return {profile_figure(section, profiles[0],
                          {stress_component("pressure", solver::axial),
                           stress_component("outward shear", solver::shear)},
@@ -142,9 +153,10 @@ std::vector<io::Figure> profile_figures(const paraview::Section& section,
           profile_figure(section, profiles[1], {movement}, movement.name,
                          is_side ? "Bulge of the side (side.csv)."
                                  : "Settlement of the surface (surface.csv)."),
-          profile_figure(section, profiles[2],
-                         {stress_component("σz", solver::axial), stress_component("σr", solver::radial)},
-                         "stress", "Stresses along the axis (axis.csv).")};
+          profile_figure(
+              section, profiles[2],
+              {stress_component("σz", solver::axial), stress_component("σr", solver::radial)},
+              "stress", "Stresses along the axis (axis.csv).")};
 }
 
 io::HtmlTable result_table(const NamedResults& results, std::string caption) {
@@ -158,9 +170,9 @@ io::HtmlTable input_table(const Case& input) {
   io::HtmlTable table{.header = {"Key", "Value"}};
   for (const auto& [path, value] : input.input) {
     const double* number = std::get_if<double>(&value);
-    table.rows.push_back({path, number != nullptr
-                                    ? io::format_quantity(*number, find_key(model, path, "").dimension)
-                                    : to_text(value)});
+    table.rows.push_back(
+        {path, number != nullptr ? io::format_quantity(*number, find_key(model, path, "").dimension)
+                                 : to_text(value)});
   }
   return table;
 }

@@ -30,8 +30,11 @@ paraview::Sampler scaled_solution(double radius, double stress, double modulus, 
   return [=](Point point) {
     const exact::State s = solution(point.r / radius, point.z / radius);
     const double length = stress * radius / modulus;
-    return Sample{point, length * s.u_r, length * s.u_z,
-                  {stress * s.sigma_r, stress * s.sigma_theta, stress * s.sigma_z, stress * s.tau_rz}};
+    return Sample{
+        point,
+        length * s.u_r,
+        length * s.u_z,
+        {stress * s.sigma_r, stress * s.sigma_theta, stress * s.sigma_z, stress * s.tau_rz}};
   };
 }
 
@@ -51,8 +54,8 @@ void add_analytical(const models::TriaxialCase& specimen, const Solved& solved,
                                    specimen.load.cell_pressure / axial_stress,
                                    is_smooth ? 0 : platen.friction_factor});
   section.texts["analytical"] = is_smooth ? "The uniform state" : "Filon's series (rim held only)";
-  section.analytical =
-      scaled_solution(specimen.diameter / 2, axial_stress, law->youngs_modulus, [=](double r, double z) {
+  section.analytical = scaled_solution(
+      specimen.diameter / 2, axial_stress, law->youngs_modulus, [=](double r, double z) {
         return series.at(std::min(r, 1.0), std::min(z, 2 * slenderness), 1e-5).state;
       });
 }
@@ -82,7 +85,8 @@ paraview::Section bare_section(const models::TriaxialCase& specimen, const model
   section.radius = specimen.diameter / 2;
   section.depths = {0, specimen.height};
   if (const auto& platens = specimen.elastic_platens) {
-    section.depths = {-platens->thickness, 0, specimen.height, specimen.height + platens->thickness};
+    section.depths = {-platens->thickness, 0, specimen.height,
+                      specimen.height + platens->thickness};
   }
   const double top = section.depths.front();
   const double bottom = section.depths.back();
@@ -114,7 +118,8 @@ paraview::Section bare_section(const models::PunchCase& punch, const models::Fie
   if (punch.contact != models::PunchCase::Contact::flexible) {
     section.fixtures = {{radius, -0.25 * radius, 0, section.solution({0, 0}).u_z}};
   }
-  if (std::ranges::any_of(punch.layers, [](const auto& layer) { return layer.strength.has_value(); })) {
+  if (std::ranges::any_of(punch.layers,
+                          [](const auto& layer) { return layer.strength.has_value(); })) {
     section.extra_scalars["mobilised_strength"] = [punch](const Sample& sample) {
       const double mobilised = models::mobilised_strength(punch, sample);
       return std::isnan(mobilised) ? 0 : std::min(mobilised, 10.0);

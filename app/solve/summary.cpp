@@ -13,7 +13,8 @@ std::string as_length(double value) { return io::format_quantity(value, io::Dime
 std::string describe_platen(const models::Platen& platen) {
   using enum models::Platen::Contact;
   if (platen.contact == balla) return fmt::format("Balla's (φ = {:g})", platen.friction_factor);
-  if (platen.contact == coulomb) return fmt::format("Coulomb (μ = {:g})", platen.friction_coefficient);
+  if (platen.contact == coulomb)
+    return fmt::format("Coulomb (μ = {:g})", platen.friction_coefficient);
   return platen.contact == smooth ? "smooth" : "rough";
 }
 
@@ -29,18 +30,19 @@ std::string describe_model(const models::TriaxialCase& specimen) {
 }
 
 std::string describe_model(const models::PunchCase& punch) {
-  const std::array loads{std::string("Smooth rigid punch"), std::string("Bonded rigid punch"),
-                         fmt::format("Rigid punch with friction (μ = {:g})", punch.friction_coefficient),
-                         std::string("Flexible load")};
+  const std::array loads{
+      std::string("Smooth rigid punch"), std::string("Bonded rigid punch"),
+      fmt::format("Rigid punch with friction (μ = {:g})", punch.friction_coefficient),
+      std::string("Flexible load")};
   const bool has_base = punch.layers.back().thickness.has_value();
   const std::size_t strata = punch.layers.size() - (has_base ? 0 : 1);
   const std::string below = !has_base                                      ? "a half-space"
                             : punch.base == models::PunchCase::Base::rough ? "a rough rigid base"
                                                                            : "a smooth rigid base";
-  return fmt::format("{}, {} across, on {}{}", loads.at(static_cast<int>(punch.contact)),
-                     as_length(punch.diameter),
-                     strata == 0 ? "" : fmt::format("{} layer{} over ", strata, strata == 1 ? "" : "s"),
-                     below);
+  return fmt::format(
+      "{}, {} across, on {}{}", loads.at(static_cast<int>(punch.contact)),
+      as_length(punch.diameter),
+      strata == 0 ? "" : fmt::format("{} layer{} over ", strata, strata == 1 ? "" : "s"), below);
 }
 
 std::string traction_table(const std::vector<models::ContactTraction>& tractions) {
@@ -52,7 +54,8 @@ std::string traction_table(const std::vector<models::ContactTraction>& tractions
   std::vector<std::vector<std::string>> rows{
       {"r", "pressure, " + stress.name, "outward shear, " + stress.name}};
   for (std::size_t i = 0; i < tractions.size(); i += 3) {
-    rows.push_back({as_length(tractions[i].r), shown(tractions[i].pressure), shown(tractions[i].shear)});
+    rows.push_back(
+        {as_length(tractions[i].r), shown(tractions[i].pressure), shown(tractions[i].shear)});
   }
   return "\nTractions on the loaded face\n" + io::format_columns(rows, "rrr");
 }
@@ -71,10 +74,10 @@ std::string describe_probe(const Case& input, std::size_t index) {
 
 std::string describe_accuracy(const Case& input, const Solved& solved) {
   const solver::Space& space = solved.outcome.field.solved().space();
-  return fmt::format("Tolerance {:g} {}: degree {}, {} cells, {} unknowns. Compression is positive.",
-                     std::get<double>(input.input.at("tolerance")),
-                     solved.outcome.is_accurate ? "met" : "NOT met", space.degree,
-                     space.cell_count(), space.size);
+  return fmt::format(
+      "Tolerance {:g} {}: degree {}, {} cells, {} unknowns. Compression is positive.",
+      std::get<double>(input.input.at("tolerance")), solved.outcome.is_accurate ? "met" : "NOT met",
+      space.degree, space.cell_count(), space.size);
 }
 
 std::vector<std::vector<std::string>> result_rows(const NamedResults& results) {
@@ -98,10 +101,12 @@ std::vector<std::vector<std::string>> result_rows(const NamedResults& results) {
 }
 
 std::string summary_text(const Case& input, const Solved& solved) {
-  std::string text = describe_case(input) + "\n\n" + io::format_columns(result_rows(solved.results), "lr");
+  std::string text =
+      describe_case(input) + "\n\n" + io::format_columns(result_rows(solved.results), "lr");
   if (!solved.outcome.tractions.empty()) text += traction_table(solved.outcome.tractions);
   for (std::size_t i = 0; i < solved.probes.size(); ++i) {
-    text += '\n' + describe_probe(input, i) + '\n' + io::format_columns(result_rows(solved.probes[i]), "lr");
+    text += '\n' + describe_probe(input, i) + '\n' +
+            io::format_columns(result_rows(solved.probes[i]), "lr");
   }
   return text + '\n' + describe_accuracy(input, solved) + '\n';
 }

@@ -17,27 +17,16 @@ std::string shell_word(const std::string& word) {
 
 }  // namespace
 
-Scratch::Scratch() {
-  std::string pattern = std::filesystem::temp_directory_path() / "platen-test-XXXXXX";
-  if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("no temporary folder");
-  folder_ = pattern;
-}
-
-Scratch::~Scratch() {
-  std::error_code ignored;
-  std::filesystem::remove_all(folder_, ignored);
-}
-
-std::string Scratch::operator/(const std::string& name) const { return folder_ / name; }
+std::string Scratch::operator/(const std::string& name) const { return folder_.path() / name; }
 
 std::string Scratch::write(const std::string& name, const std::string& bytes) const {
-  std::filesystem::create_directories((folder_ / name).parent_path());
-  std::ofstream(folder_ / name, std::ios::binary) << bytes;
-  return folder_ / name;
+  std::filesystem::create_directories((folder_.path() / name).parent_path());
+  std::ofstream(folder_.path() / name, std::ios::binary) << bytes;
+  return folder_.path() / name;
 }
 
 std::string Scratch::read(const std::string& name) const {
-  const std::ifstream file(folder_ / name, std::ios::binary);
+  const std::ifstream file(folder_.path() / name, std::ios::binary);
   if (!file) throw std::runtime_error("no file " + name);
   std::ostringstream bytes;
   bytes << file.rdbuf();

@@ -4,16 +4,13 @@
 #include <string>
 #include <vector>
 
+#include "platen/io/files.h"
+
 namespace platen::test {
 
 /// A temporary folder that goes when the test ends.
 class Scratch {
  public:
-  Scratch();
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch();
-
   /// The path of `name` in the folder.
   std::string operator/(const std::string& name) const;
   /// Writes a file and returns its path.
@@ -21,7 +18,7 @@ class Scratch {
   std::string read(const std::string& name) const;
 
  private:
-  std::filesystem::path folder_;
+  io::TemporaryFolder folder_;
 };
 
 struct Outcome {

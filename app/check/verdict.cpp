@@ -1,0 +1,152 @@
+#include "platen/app/check/verdict.h"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "platen/app/sweep/report.h"
+#include "platen/io/csv.h"
+#include "platen/version.h"
+
+namespace platen::app {
+namespace {
+
+double rms_error(const FormulaVerdict& verdict) {
+  double sum = 0;
+  for (const CheckedCase& checked : verdict.cases) sum += std::pow(checked.relative_error(), 2);
+  return std::sqrt(sum / static_cast<double>(verdict.cases.size()));
+}
+
+/// What the error of the finite-element value does to a relative error.
+double uncertainty(const CheckedCase& checked) {
+  const models::Estimate& truth = checked.trial.truth;
+  return std::abs(checked.formula) * truth.error / (truth.value * truth.value);
+}
+
+std::vector<std::vector<std::string>> verdict_rows(const SweepPlan& plan,
+                                                   const FormulaVerdict& verdict) {
+  std::vector<std::vector<std::string>> rows;
+  for (const auto& [name, fitted] : verdict.fit) {
+    rows.push_back({"Fitted " + name, std::isnan(fitted.error)
+                                          ? fmt::format("{:.7g} (not determined)", fitted.value)
+                                          : fmt::format("{:.7g} ± {}", fitted.value,
+                                                        io::format_error(fitted.error))});
+  }
+  const CheckedCase& worst = verdict.cases[verdict.worst];
+  const io::DisplayUnit unit = display_unit(verdict.against.kind, worst.trial.truth.value);
+  const auto shown = [&](double value) {
+    return fmt::format("{:.7g}{}{}", value / unit.factor, unit.name.empty() ? "" : " ", unit.name);
+  };
+  rows.push_back({"Largest error", fmt::format("{:+.3g} %: the formula gives {}, and FE {}",
+                                               100 * worst.relative_error(), shown(worst.formula),
+                                               shown(worst.trial.truth.value))});
+  rows.push_back({"It occurs at", describe_values(plan, worst.values)});
+  rows.push_back({"RMS error", fmt::format("{:.3g} %", 100 * rms_error(verdict))});
+  rows.push_back({fmt::format("Within {:g} %", 100 * verdict.bound),
+                  fmt::format("{} of {} cases{}", verdict.within_bound, verdict.cases.size(),
+                              verdict.range.empty() ? "" : ", and every case with")});
+  for (const auto& [key, span] : verdict.range) {
+    const io::Dimension dimension = find_key(plan.model(), key, "").dimension;
+    rows.push_back(
+        {"", fmt::format("{} from {} to {}", key, io::format_quantity(span[0], dimension),
+                         io::format_quantity(span[1], dimension))});
+  }
+  return rows;
+}
+
+}  // namespace
+
+std::string verdict_text(const SweepPlan& plan, const FormulaVerdict& verdict) {
+  return fmt::format("{} = {}\n\n{}", verdict.against.name, verdict.formula,
+                     io::format_columns(verdict_rows(plan, verdict)));
+}
+
+std::string verdict_json(const SweepPlan& plan, const FormulaVerdict& verdict) {
+  using Json = nlohmann::ordered_json;
+  const auto estimate = [](double value, double error) {
+    return Json{{"value", value}, {"error", error}};
+  };
+  const CheckedCase& worst = verdict.cases[verdict.worst];
+  double largest_uncertainty = 0;
+  for (const CheckedCase& checked : verdict.cases)
+    largest_uncertainty = std::max(largest_uncertainty, uncertainty(checked));
+
+  Json json{{"version", version},
+            {"formula", verdict.formula},
+            {"against", verdict.against.name},
+            {"cases", verdict.cases.size()},
+            {"max_relative_error", estimate(std::abs(worst.relative_error()), largest_uncertainty)},
+            {"rms_relative_error", estimate(rms_error(verdict), largest_uncertainty)},
+            {"worst_case", Json::object()},
+            {"worst_formula_value", worst.formula},
+            {"worst_result", estimate(worst.trial.truth.value, worst.trial.truth.error)},
+            {"bound", verdict.bound},
+            {"cases_within_bound", verdict.within_bound},
+            {"range_within_bound", nullptr},
+            {"fit", Json::object()},
+            {"warnings", verdict.warnings}};
+  const std::vector<std::string> keys = plan.keys();
+  for (std::size_t i = 0; i < keys.size(); ++i) {
+    std::visit([&](const auto& held) { json["worst_case"][keys[i]] = held; }, worst.values[i]);
+  }
+  for (const char* symbol : {"S", "nu", "gamma", "phi", "mu"}) {
+    const auto found = worst.trial.variables.find(symbol);
+    if (found != worst.trial.variables.end() && std::isfinite(found->second))
+      json["worst_case"][symbol] = found->second;
+  }
+  for (const auto& [key, span] : verdict.range)
+    json["range_within_bound"][key] = {{"from", span[0]}, {"to", span[1]}};
+  for (const auto& [name, fitted] : verdict.fit)
+    json["fit"][name] = estimate(fitted.value, fitted.error);
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+std::string verdict_csv(const SweepPlan& plan, const FormulaVerdict& verdict) {
+  const std::vector<std::string> keys = plan.keys();
+  std::vector<io::CsvCell> cells(keys.begin(), keys.end());
+  cells.insert(cells.end(), {verdict.against.name, verdict.against.name + "_error", "formula",
+                             "relative_error"});
+  std::string csv = io::csv_line(cells);
+  for (const CheckedCase& checked : verdict.cases) {
+    cells = csv_cells(checked.values);
+    cells.insert(cells.end(), {checked.trial.truth.value, checked.trial.truth.error,
+                               checked.formula, checked.relative_error()});
+    csv += io::csv_line(cells);
+  }
+  return csv;
+}
+
+std::string verdict_html(const SweepPlan& plan, const FormulaVerdict& verdict) {
+  io::HtmlPage page(fmt::format("{} = {}", verdict.against.name, verdict.formula),
+                    fmt::format("A formula against finite elements. Platen {}.", version));
+  for (const std::string& warning : verdict.warnings) page.note(warning);
+  io::HtmlTable table;
+  for (const auto& row : verdict_rows(plan, verdict))
+    table.rows.emplace_back(row.begin(), row.end());
+  page.table(table);
+
+  const io::DisplayUnit unit =
+      display_unit(verdict.against.kind, verdict.cases[verdict.worst].trial.truth.value);
+  std::vector<PlottedCase> plotted;
+  io::Series pairs{.stroke = io::Stroke::markers};
+  for (std::int64_t i = 0; i < std::ssize(verdict.cases); ++i) {
+    if (!is_plotted(i, std::ssize(verdict.cases))) continue;
+    const CheckedCase& checked = verdict.cases[i];
+    plotted.push_back({checked.values, {checked.relative_error()}});
+    pairs.x.push_back(checked.trial.truth.value / unit.factor);
+    pairs.y.push_back(checked.formula / unit.factor);
+  }
+  std::vector<io::Figure> figures =
+      sweep_figures(plan, plotted, 0, "Error of the formula", io::percent());
+  const auto [least, most] = std::ranges::minmax(pairs.x);
+  const io::Series equality{
+      "equality", {least, most}, {least, most}, io::Stroke::dashed, io::Series::black};
+  figures.push_back({{.x = {with_unit(verdict.against.name + " by FE", unit)},
+                      .y = {with_unit("formula", unit)},
+                      .series = {pairs, equality}},
+                     "The formula against the finite-element value, case by case."});
+  page.figures(figures);
+  return page.html();
+}
+
+}  // namespace platen::app

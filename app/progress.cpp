@@ -1,0 +1,46 @@
+#include "platen/app/progress.h"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace platen::app {
+namespace {
+
+std::string time_left(double seconds) {
+  if (!std::isfinite(seconds)) return "";
+  if (seconds < 90) return fmt::format(", {:.0f} s left", std::ceil(seconds));
+  if (seconds < 5400) return fmt::format(", {:.0f} min left", seconds / 60);
+  return fmt::format(", {:.1f} h left", seconds / 3600);
+}
+
+}  // namespace
+
+Progress::~Progress() {
+  if (has_bar_) std::fputs("\r\033[K", stderr);
+}
+
+bool Progress::is_due() const { return Clock::now() >= next_; }
+
+void Progress::show(double share, const std::string& text) {
+  const Clock::time_point now = Clock::now();
+  if (share < share_) start_ = latest_;
+  share_ = share;
+  latest_ = now;
+  if (now < next_) return;
+  const double spent = std::chrono::duration<double>(now - start_).count();
+  const std::string line = text + time_left(spent * (1 - share) / share);
+  has_bar_ = isatty(STDERR_FILENO) != 0;
+  if (has_bar_) {
+    constexpr int width = 24;
+    const int filled = std::clamp(static_cast<int>(share * width), 0, width);
+    fmt::print(stderr, "\r[{:#<{}}{:.<{}}] {}\033[K", "", filled, "", width - filled, line);
+  } else {
+    fmt::print(stderr, "{}\n", line);
+  }
+  next_ = now + std::chrono::milliseconds(has_bar_ ? 200 : 10'000);
+}
+
+}  // namespace platen::app

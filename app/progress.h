@@ -1,0 +1,32 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+
+namespace platen::app {
+
+/// On standard error: a bar with the time left on a terminal, and a plain line now and then in a
+/// log. Work that ends within half a second shows nothing.
+class Progress {
+ public:
+  Progress() = default;
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress();
+
+  /// Whether show() would print now; lets a caller skip the work of counting.
+  bool is_due() const;
+
+  /// `share` is the part done, from 0 to 1. If it falls, the time left starts afresh.
+  void show(double share, const std::string& text);
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point next_ = start_ + std::chrono::milliseconds(500);
+  Clock::time_point latest_ = start_;
+  double share_ = 0;
+  bool has_bar_ = false;
+};
+
+}  // namespace platen::app

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "platen/app/sweep/plan.h"
+
+namespace platen::app {
+
+/// The axes that the [sweep] table of `file` describes. Throws io::InputError for a mistake in it,
+/// and adds to `warnings` where a bare number is doubtful.
+std::vector<SweepAxis> read_axes(const CaseFile& file, Model model,
+                                 std::vector<std::string>& warnings);
+
+}  // namespace platen::app
