@@ -38,7 +38,12 @@ bool is_grouped(std::string_view whole, char mark) {
 std::string plain_spelling(std::string_view cell) {
   std::string text(cell);
   if (std::any_of(cell.begin(), cell.end(), [](char c) { return (c & 0x80) != 0; })) {
-    for (const char* minus : {"\u2212", "\u2013"}) text = replace_all(text, minus, "-");
+    for (char digit = '0'; digit <= '9'; ++digit) {
+      const std::string full_width{'\xEF', '\xBC', static_cast<char>(digit + 0x60)};
+      text = replace_all(text, full_width, std::string(1, digit));
+    }
+    text = replace_all(text, "\uFF0E", ".");
+    for (const char* minus : {"\u2212", "\u2013", "\uFF0D"}) text = replace_all(text, minus, "-");
     for (const char* gap : {"\u00A0", "\u202F", "\u2009", "\u2019"}) {
       text = replace_all(text, gap, " ");
     }
@@ -209,7 +214,8 @@ std::optional<double> parse_cell(std::string_view cell, DecimalMark mark) {
   if (is_point) {
     if (const auto plain = parse_number(cell)) return plain;
   }
-  if (cell.size() > number_length_limit || std::none_of(cell.begin(), cell.end(), is_digit)) {
+  const bool may_hold_digits = cell.find_first_of("0123456789\xEF") != std::string_view::npos;
+  if (cell.size() > number_length_limit || !may_hold_digits) {
     return {};
   }
   const std::string text = plain_spelling(trim(cell));

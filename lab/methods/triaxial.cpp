@@ -240,6 +240,10 @@ TriaxialResult interpret_triaxial(const TriaxialRecord& record, const TriaxialOp
     result.cycles.push_back(interpret_cycle(record, gauge, unloading, options));
   }
   add_warnings(record, curve, result);
+  if (options.poissons_ratio && gauge != Lateral::none) {
+    result.warnings.emplace_back(
+        "ν is measured, so --poissons-ratio was not used; --lateral none would use it");
+  }
   return result;
 }
 

@@ -111,7 +111,7 @@ AgsKey test_key(const AgsGroup& group, const AgsRow& row) {
   const auto number = io::parse_cell(depth, io::DecimalMark::point);
   return {std::string(group.cell(row, "loca_id")),
           number ? fmt::format("{}", *number) : std::string(depth),
-          std::string(group.cell(row, "pltg_tesn"))};
+          io::replace_all(std::string(group.cell(row, "pltg_tesn")), "\u00A0", " ")};
 }
 
 /// The rows of a group may come in any order.

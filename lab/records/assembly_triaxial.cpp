@@ -39,13 +39,18 @@ void read_specimen(Readings& readings, const ReadOptions& options, TriaxialRecor
   }
   if (!record.gauge_length && readings.has(local_shortening)) needed.emplace_back("--gauge-length");
   if (!needed.empty()) {
-    throw io::InputError(fmt::format(
-        "raw readings need the specimen's size, which the file does not give; give {}, such as {} "
-        "\"50 mm\"{}",
-        fmt::join(needed, " and "), needed.front(),
-        readings.channels.size() == 2 && readings.has(shortening)
-            ? ". If this is a plate test, give --column settlement=NAME"
-            : ""));
+    const std::vector<std::string>& warnings = readings.provenance.warnings;
+    const bool is_unusable =
+        !warnings.empty() && warnings.back().find("in the file was not used") != std::string::npos;
+    throw io::InputError(
+        fmt::format("raw readings need the specimen's size, which the file does not give{}; give "
+                    "{}, such as {} "
+                    "\"50 mm\"{}",
+                    is_unusable ? fmt::format(" ({})", warnings.back()) : "",
+                    fmt::join(needed, " and "), needed.front(),
+                    readings.channels.size() == 2 && readings.has(shortening)
+                        ? ". If this is a plate test, give --column settlement=NAME"
+                        : ""));
   }
   if (record.gauge_length && record.height && *record.gauge_length > *record.height) {
     throw io::InputError("the gauge length is greater than the specimen's height");
@@ -55,8 +60,7 @@ void read_specimen(Readings& readings, const ReadOptions& options, TriaxialRecor
 void refuse_other_tests(const Readings& readings, const Channel& pressure) {
   const Channel& load = readings[readings.load];
   const double range = extent(load.values);
-  if (readings.load == Role::deviator && !pressure.empty() &&
-      range < extent(pressure.values) / 10) {
+  if (!pressure.empty() && range < extent(pressure.values) / 10) {
     throw io::InputError(fmt::format(
         "this is not a shear test: the deviator changes by only {} while the cell pressure changes "
         "by {}, so it gives neither E nor ν",
@@ -108,7 +112,6 @@ Channel strain_of(Readings& readings, Role strain, Role displacement, double siz
 Estimate strain_before_shear(const Readings& readings, const Channel& pressure, std::size_t start,
                              double length) {
   const Channel& axial = readings[readings.deformation];
-  const bool is_strain = term_of(readings.deformation).dimension == io::Dimension::ratio;
   if (start == 0 || pressure.empty()) return {};
   const Channel& water =
       readings[readings.has(Role::pore_pressure) ? Role::pore_pressure : Role::back_pressure];
@@ -119,7 +122,7 @@ Estimate strain_before_shear(const Readings& readings, const Channel& pressure, 
   const double strain = axial[start] - axial[0];
   const double error = 2 * std::numbers::sqrt2 * uncertainty_of(axial);
   if (!(share >= 0.5 && share <= 1.05 && strain > error)) return {};
-  const double scale = 1 / (share * (is_strain ? 1 : length));
+  const double scale = 1 / (share * length);
   return {strain * scale, error * scale};
 }
 
@@ -142,24 +145,22 @@ std::vector<double> area_growth(const TriaxialRecord& record, std::string& basis
   return growth;
 }
 
-Channel deviator_from_force(Readings& readings, const TriaxialRecord& record, double area,
-                            AreaRule rule) {
-  Channel stress = scaled(std::move(readings.channels[Role::force]), 1 / area);
+void correct_area(TriaxialRecord& record, AreaRule rule, Provenance& provenance) {
+  Channel& stress = record.deviator;
   std::string basis;
   const std::vector<double> growth = area_growth(record, basis);
   const double at_peak = growth[farthest_reading(stress.values)] - 1;
   if (rule == AreaRule::initial || (rule == AreaRule::automatic && std::abs(at_peak) < 0.01)) {
-    readings.provenance.notes.push_back(
+    provenance.notes.push_back(
         fmt::format("the deviator is the force over the initial area, which changes by {:.2g} % up "
                     "to the peak; "
                     "--area corrected allows for that",
                     100 * at_peak));
-    return stress;
+    return;
   }
   for (std::size_t i = 0; i < stress.size(); ++i) stress.values[i] /= growth[i];
-  readings.provenance.notes.push_back(
+  provenance.notes.push_back(
       fmt::format("the deviator is the force over the area, corrected for {}", basis));
-  return stress;
 }
 
 void refuse_impossible_strains(const TriaxialRecord& record) {
@@ -176,59 +177,74 @@ void refuse_impossible_strains(const TriaxialRecord& record) {
   }
 }
 
+/// Makes the load a deviator that rises, on the initial area if it was a force.
+void prepare_load(Readings& readings, double area, const ReadOptions& options) {
+  derive_deviator(readings);
+  const std::vector<ColumnUse>& columns = readings.provenance.columns;
+  const bool has_positive_pressure =
+      std::any_of(columns.begin(), columns.end(), [](const ColumnUse& use) {
+        return use.role >= Role::cell_pressure && use.role <= Role::effective_mean_stress &&
+               use.sign > 0;
+      });
+  if (orient_by_excursion(readings, readings.load, options) < 0 && has_positive_pressure &&
+      !options.map.signs.contains(readings.load)) {
+    readings.provenance.warnings.emplace_back(
+        "the load is negative under a positive cell pressure; it was read as compression, which is "
+        "wrong if this is an extension test");
+  }
+  if (readings.load != Role::force) return;
+  readings.channels[Role::deviator] = scaled(std::move(readings.channels[Role::force]), 1 / area);
+  readings.channels.erase(Role::force);
+  readings.load = Role::deviator;
+}
+
+/// Drops the readings before shear, and returns the axial strain under the cell pressure.
+/// `length` is the one that the axial reading spans, if that is not yet a strain; else 1.
+Estimate cut_to_shear(Readings& readings, double length, const ReadOptions& options) {
+  const Channel pressure = applied_pressure(readings);
+  refuse_other_tests(readings, pressure);
+  const std::size_t start = find_start(readings, pressure, options);
+  Estimate cell_strain = strain_before_shear(readings, pressure, start, length);
+  if (options.first_reading_is_cell_strain) {
+    const Channel& axial = readings[readings.deformation];
+    cell_strain = {axial[start] / length, 2 * uncertainty_of(axial) / length};
+  } else if (const auto stated =
+                 constant_of(readings, Role::cell_strain, options.cell_strain, options)) {
+    cell_strain = {*stated};
+  }
+  if (start > 0)
+    readings.provenance.notes.push_back(fmt::format("readings before shear: {}", start));
+  for (auto& [role, channel] : readings.channels) {
+    channel.values.erase(channel.values.begin(), channel.values.begin() + start);
+  }
+  if (readings[Role::deviator].size() < 2) throw io::InputError("shear has only one reading");
+  return cell_strain;
+}
+
 }  // namespace
 
 TriaxialRecord assemble_triaxial(Readings& readings, const ReadOptions& options) {
   using enum Role;
   TriaxialRecord record;
-  Provenance& provenance = readings.provenance;
   read_specimen(readings, options, record);
-  prepare_pressures(readings, options);
-  derive_deviator(readings);
-  const int load_sign = orient_by_excursion(readings, readings.load, options);
-  const int axial_sign = orient_by_excursion(readings, readings.deformation, options);
-  Channel confinement = applied_pressure(readings);
-  refuse_other_tests(readings, confinement);
-  const bool has_positive_pressure =
-      std::any_of(provenance.columns.begin(), provenance.columns.end(), [](const ColumnUse& use) {
-        return use.role >= cell_pressure && use.role <= effective_mean_stress && use.sign > 0;
-      });
-  if (load_sign < 0 && has_positive_pressure && !options.map.signs.contains(readings.load)) {
-    provenance.warnings.emplace_back(
-        "the load is negative under a positive cell pressure; it was read as compression, which is "
-        "wrong if this is an extension test");
-  }
-
-  const double length = (record.is_local ? record.gauge_length : record.height).value_or(missing);
-  const std::size_t start = find_start(readings, confinement, options);
-  record.cell_strain = strain_before_shear(readings, confinement, start, length);
-  if (options.first_reading_is_cell_strain) {
-    const Channel& axial = readings[readings.deformation];
-    const bool is_strain = term_of(readings.deformation).dimension == io::Dimension::ratio;
-    const double scale = is_strain ? 1 : 1 / length;
-    record.cell_strain = {scale * axial[start], 2 * scale * uncertainty_of(axial)};
-  } else if (const auto stated = constant_of(readings, cell_strain, options.cell_strain, options)) {
-    record.cell_strain = {*stated};
-  }
-  if (start > 0) {
-    provenance.notes.push_back(fmt::format("readings before shear: {}", start));
-    for (auto& [role, channel] : readings.channels) {
-      channel.values.erase(channel.values.begin(), channel.values.begin() + start);
-    }
-    confinement = applied_pressure(readings);
-  }
-  if (readings[readings.load].size() < 2) throw io::InputError("shear has only one reading");
-
-  record.drainage = find_drainage(readings, options);
-  if (record.drainage == Drainage::undrained) {
-    confinement = {};
-    for (const Role role : {volumetric_strain, volume_change}) readings.channels.erase(role);
-  }
-  orient_lateral(readings, axial_sign, first_leg_end(readings[readings.load], confinement),
-                 options);
-
   const double width = record.diameter.value_or(missing);
   const double area = std::numbers::pi / 4 * width * width;
+  const bool is_strain = term_of(readings.deformation).dimension == io::Dimension::ratio;
+  const double length = (record.is_local ? record.gauge_length : record.height).value_or(missing);
+  const bool has_force = readings.load == force;
+
+  prepare_pressures(readings, options);
+  prepare_load(readings, area, options);
+  const int axial_sign = orient_by_excursion(readings, readings.deformation, options);
+  record.cell_strain = cut_to_shear(readings, is_strain ? 1 : length, options);
+  record.drainage = find_drainage(readings, options);
+  const bool is_undrained = record.drainage == Drainage::undrained;
+  if (is_undrained) {
+    for (const Role role : {volumetric_strain, volume_change}) readings.channels.erase(role);
+  }
+  orient_lateral(readings, axial_sign, is_undrained ? Channel{} : applied_pressure(readings),
+                 options);
+
   const bool is_gauge = readings.has(local_axial_strain) || readings.has(local_shortening);
   record.axial_strain = is_gauge ? strain_of(readings, local_axial_strain, local_shortening, length)
                                  : strain_of(readings, axial_strain, shortening, length);
@@ -237,9 +253,8 @@ TriaxialRecord assemble_triaxial(Readings& readings, const ReadOptions& options)
   record.volumetric_strain =
       strain_of(readings, volumetric_strain, volume_change, area * record.height.value_or(missing));
   refuse_impossible_strains(record);
-  record.deviator = readings.load == force
-                        ? deviator_from_force(readings, record, area, options.area)
-                        : std::move(readings.channels[deviator]);
+  record.deviator = std::move(readings.channels[deviator]);
+  if (has_force) correct_area(record, options.area, readings.provenance);
   record.cell_pressure = lab::effective_cell_pressure(readings, record.deviator, record.drainage);
   return record;
 }

@@ -12,6 +12,7 @@ namespace platen::lab {
 namespace {
 
 constexpr std::size_t heading_length_limit = 200;
+constexpr std::size_t unit_length_limit = 16;
 
 icu::UnicodeString normalised(std::string_view text, bool decomposed) {
   UErrorCode status = U_ZERO_ERROR;
@@ -137,9 +138,10 @@ std::vector<RoleMatch> matches_of(std::string_view name) {
 bool is_unit(std::string_view text) {
   using enum io::Dimension;
   const auto dimensions = {ratio, length, area, volume, force, stress, time, angle};
-  return !text.empty() && std::any_of(dimensions.begin(), dimensions.end(), [&](auto dimension) {
-    return column_unit_factor(text, dimension).has_value();
-  });
+  return !text.empty() && text.size() <= unit_length_limit &&
+         std::any_of(dimensions.begin(), dimensions.end(), [&](auto dimension) {
+           return column_unit_factor(text, dimension).has_value();
+         });
 }
 
 /// Where the brackets that end `text` open, or npos.
@@ -181,6 +183,10 @@ std::vector<std::string> gather_words(const std::vector<std::string>& words) {
 
 std::optional<double> column_unit_factor(std::string_view unit, io::Dimension dimension) {
   if (const auto factor = io::unit_factor(unit, dimension)) return factor;
+  if (unit.size() > unit_length_limit) return {};
+  if (unit.size() == 4 && unit[1] == ' ' && io::lower(unit).ends_with("pa")) {
+    return io::unit_factor(io::replace_all(std::string(unit), " ", ""), dimension);  // "k Pa"
+  }
   std::string text = io::replace_all(io::lower(io::trim(unit)), "\u2212", "-");
   if (text == "e" || text == "ε" || text == "ratio" || text == "fraction" || text == "--") {
     return io::unit_factor("", dimension);
@@ -219,7 +225,8 @@ Heading parse_heading(std::string_view text) {
     return heading;
   }
   if (!look_up(words_of(name)).empty()) return heading;
-  for (std::size_t cut = 1; cut < name.size(); ++cut) {
+  for (std::size_t cut = std::max(name.size(), unit_length_limit + 1) - unit_length_limit;
+       cut < name.size(); ++cut) {
     const bool follows_gap = std::string_view(" _,/").find(name[cut - 1]) != std::string_view::npos;
     const std::string_view unit = io::trim(name.substr(cut));
     if ((!follows_gap && unit != "%") || unit == "1" || !is_unit(unit)) continue;
@@ -251,10 +258,11 @@ std::vector<RoleMatch> match_heading(const Heading& heading) {
 std::vector<std::string> split_spaced_headings(std::string_view line, std::size_t count) {
   line.remove_prefix(std::min(line.find_first_not_of("#*!; \t"), line.size()));
   if (line.size() > 100 * heading_length_limit) return {};
+  const std::string spaced = io::replace_all(std::string(line), "\u00A0", " ");
   for (const std::string_view gap : {"\t", "  "}) {
-    if (auto parts = parts_between(line, gap); parts.size() == count) return parts;
+    if (auto parts = parts_between(spaced, gap); parts.size() == count) return parts;
   }
-  std::vector<std::string> words = parts_between(line, " ");
+  std::vector<std::string> words = parts_between(spaced, " ");
   if (words.size() > count) words = gather_words(words);
   if (words.size() != count) words.clear();
   return words;

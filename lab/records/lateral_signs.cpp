@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "platen/io/error.h"
+#include "platen/lab/records/shear.h"
 
 namespace platen::lab {
 namespace {
@@ -105,10 +106,13 @@ std::optional<SignEvidence> sign_from_radial(const Readings& readings, Role role
 
 }  // namespace
 
-void orient_lateral(Readings& readings, int axial_sign, std::size_t end,
+void orient_lateral(Readings& readings, int axial_sign, const Channel& confinement,
                     const ReadOptions& options) {
   using enum Role;
-  const Landmarks marks = landmarks_of(readings[readings.load], end);
+  const Channel& load = readings[deviator];
+  const Landmarks marks = landmarks_of(load, first_leg_end(load, confinement));
+  const bool is_squeezed = !confinement.empty() && confinement[marks.peak] - confinement[0] >
+                                                       0.1 * (load[marks.peak] - load[0]);
   const SignEvidence by_default{axial_sign, "it hardly changes, so as the axial reading"};
   const SignEvidence stated{1, "the file says that compression is positive"};
   const auto is_stated = [&](Role role) {
@@ -119,6 +123,9 @@ void orient_lateral(Readings& readings, int axial_sign, std::size_t end,
     SignEvidence evidence = by_default;
     if (is_stated(role)) {
       evidence = stated;
+    } else if (is_squeezed) {
+      evidence.basis =
+          "as the axial reading, since the rising cell pressure may narrow the specimen";
     } else if (const double change = clear_change(readings[role], 0, marks.peak); change != 0) {
       evidence = {-sign_of(change), "the specimen widens under load"};
     }

@@ -15,6 +15,7 @@ bool is_measure(std::string_view cell) {
 
 std::optional<Fact> fact_named(std::string_view key) {
   using enum Role;
+  if (key.size() > 50) return {};
   const Heading heading = parse_heading(key);
   for (const RoleMatch& match : match_heading(heading)) {
     for (const Role role : {test, drainage, platens, diameter, height, gauge_length, cell_strain,

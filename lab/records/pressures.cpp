@@ -125,7 +125,7 @@ void derive_deviator(Readings& readings) {
 Channel applied_pressure(const Readings& readings) {
   const auto role = confining_role(readings);
   if (!role) return {};
-  if (!is_mean(*role) || readings.load != Role::deviator) return readings[*role];
+  if (!is_mean(*role)) return readings[*role];
   return combined(readings[*role], -1.0 / 3, readings[Role::deviator]);
 }
 
@@ -138,14 +138,8 @@ Drainage find_drainage(Readings& readings, const ReadOptions& options) {
   if (options.drainage) return noted(*options.drainage, "as given");
   if (const auto stated = stated_drainage(readings)) return noted(*stated, "as the file says");
 
-  const Channel pressure = applied_pressure(readings);
-  const Channel& pore = readings[Role::pore_pressure];
-  double least =
-      readings.load == Role::deviator ? 0.05 * extent(readings[Role::deviator].values) : 0;
-  if (readings.load != Role::deviator && !pressure.empty() && !pore.empty()) {
-    least = 0.1 * std::min(std::abs(pressure[0] - pore[0]), std::abs(pressure[0]));
-  }
-  const bool pore_varies = varies(pore, least);
+  const bool pore_varies =
+      varies(readings[Role::pore_pressure], 0.05 * extent(readings[Role::deviator].values));
   const bool has_strain = readings.has(Role::volumetric_strain);
   const Channel& volume = readings[has_strain ? Role::volumetric_strain : Role::volume_change];
   if (!volume.empty()) {

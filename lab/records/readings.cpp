@@ -60,17 +60,22 @@ std::vector<RowGroup> split_at_restarts(const Table& table, RowGroup group) {
   const std::vector<double>& load = load_column(table)->values;
   const std::vector<double>& strain = deformation_column(table)->values;
   const std::vector<std::size_t> rows = std::exchange(group.rows, {});
-  const double noise = noise_of(strain);
+  const double range = extent(strain);
   std::vector<RowGroup> parts{group};
+  double farthest = 0;
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (parts.back().rows.size() >= fewest_rows && i + fewest_rows <= rows.size()) {
-      const std::size_t first = parts.back().rows.front();
-      const auto is_back = [&](const std::vector<double>& values, double share) {
-        return std::abs(values[rows[i]] - values[first]) <
-               share * std::abs(values[rows[i - 1]] - values[first]);
-      };
-      const bool is_leap = std::abs(strain[rows[i]] - strain[rows[i - 1]]) > 20 * noise;
-      if (is_leap && is_back(strain, 0.02) && is_back(load, 0.2)) parts.push_back({group.name});
+    const std::vector<std::size_t>& part = parts.back().rows;
+    const auto travel = [&](const std::vector<double>& values, std::size_t k) {
+      return part.empty() ? 0 : std::abs(values[rows[k]] - values[part.front()]);
+    };
+    farthest = std::max(farthest, travel(strain, i));
+    const bool restarts = part.size() >= fewest_rows && i + fewest_rows <= rows.size() &&
+                          travel(strain, i) < 0.02 * farthest &&
+                          travel(strain, i - 1) > 0.8 * farthest && farthest > range / 20 &&
+                          travel(load, i) < 0.2 * travel(load, i - 1);
+    if (restarts) {
+      parts.push_back({group.name});
+      farthest = 0;
     }
     parts.back().rows.push_back(rows[i]);
   }

@@ -43,7 +43,9 @@ std::size_t shear_start_by_stage(const Channel& load, const Channel& strain, con
 std::size_t first_leg_end(const Channel& load, const Channel& cell_pressure) {
   if (cell_pressure.empty()) return load.size();
   const double noise = uncertainty_of(cell_pressure);
-  const double step = std::max(0.1 * std::abs(cell_pressure[0]), 12 * noise);
+  const double load_noise = uncertainty_of(load);
+  const double step =
+      std::max({0.1 * std::abs(cell_pressure[0]), 0.02 * extent(cell_pressure.values), 12 * noise});
   std::size_t anchor = 0;
   for (std::size_t i = 1; i < load.size(); ++i) {
     if (!(std::abs(cell_pressure[i] - cell_pressure[anchor]) > step)) continue;
@@ -51,7 +53,7 @@ std::size_t first_leg_end(const Channel& load, const Channel& cell_pressure) {
     while (before > anchor && std::abs(cell_pressure[i] - cell_pressure[before]) < step / 2)
       --before;
     const double change = cell_pressure[i] - cell_pressure[before];
-    if (std::abs(load[i] - load[before]) < std::abs(change) / 2) {
+    if (std::abs(load[i] - load[before]) < std::abs(change) / 10 + 4 * load_noise) {
       const double sense = change > 0 ? 1 : -1;
       while (before > anchor &&
              sense * (cell_pressure[before] - cell_pressure[before - 1]) > 2 * noise) {

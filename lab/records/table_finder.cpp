@@ -13,7 +13,14 @@ namespace {
 constexpr std::size_t text_rows_kept = 8;
 constexpr std::size_t fact_count_limit = 1000;
 /// Rows of text are slow to weigh, and no record has many.
-constexpr std::size_t text_row_cost = 100;
+constexpr std::size_t text_row_cost = 250;
+
+void check_row_count(std::size_t rows) {
+  if (rows <= limits::rows) return;
+  throw io::InputError(
+      fmt::format("the file has more rows than the limit of {}, where a row of text counts as {}",
+                  limits::rows, text_row_cost));
+}
 
 bool holds_number(std::string_view cell) {
   return io::parse_number(cell) ||
@@ -43,12 +50,7 @@ TableFinder::TableFinder(const ReadOptions& options, char separator)
 
 void TableFinder::add(std::span<const std::string_view> cells, std::string_view source,
                       std::size_t line) {
-  if (++rows_ > limits::rows) {
-    throw io::InputError(
-        fmt::format("the file has more rows than the limit of {}, where a row of "
-                    "text counts as {}",
-                    limits::rows, text_row_cost));
-  }
+  check_row_count(++rows_);
   const bool continues = is_open_ && continues_table(cells);
   if (continues && text_rows_.empty()) return add_readings(cells, line);
 
@@ -68,7 +70,11 @@ bool TableFinder::continues_table(std::span<const std::string_view> cells) const
   // Between blanks, a cell that is left out would shift the others into the wrong columns.
   if (separator_ == io::blank_separator && cells.size() != table.headings.size()) return false;
   if (is_remark(cells)) return false;
-  if (!has_curve_) return holds_number(first_filled(cells));
+  if (!has_curve_) {
+    if (holds_number(first_filled(cells))) return true;
+    return std::count_if(cells.begin(), cells.end(), holds_number) >= 2 &&
+           (table.row_count > 20 || facts_in(cells, "", no_separator).empty());
+  }
   int numbers = 0;
   int words = 0;
   for (const Column& column : table.columns) {
@@ -81,9 +87,11 @@ bool TableFinder::continues_table(std::span<const std::string_view> cells) const
 }
 
 bool TableFinder::start_table(std::span<const std::string_view> cells, std::size_t numbers) {
-  Header header = find_header(text_rows_, cells.size(), separator_, options_.map);
   const auto filled = std::count_if(cells.begin(), cells.end(), [](auto c) { return !c.empty(); });
   const bool is_numeric = numbers >= 2 && 2 * numbers >= static_cast<std::size_t>(filled);
+  const bool is_prose = separator_ == io::blank_separator && 4 * numbers < cells.size();
+  if (is_prose) return false;
+  Header header = find_header(text_rows_, cells.size(), separator_, options_.map);
   if (header.known < 2 && (!is_numeric || (is_open_ && has_curve_))) return false;
 
   // The rows of the new header are no loss to the table above it.
@@ -116,7 +124,8 @@ void TableFinder::add_text(std::span<const std::string_view> cells, std::string_
   const std::vector<Fact> facts = facts_in(cells, source, separator_);
   if (facts_.size() < fact_count_limit) facts_.insert(facts_.end(), facts.begin(), facts.end());
   const std::string_view text = source.empty() ? first_filled(cells) : source;
-  const std::string words = name_key(text);
+  const std::string words =
+      io::lower(text).find("positive") == std::string::npos ? "" : name_key(text);
   says_compression_positive_ = says_compression_positive_ ||
                                words.find("compressionpositive") != std::string::npos ||
                                words.find("compressionispositive") != std::string::npos;
@@ -189,6 +198,10 @@ void TableFinder::end_sheet(const std::string& name) {
 }
 
 std::vector<Table> read_text_tables(std::string_view text, const ReadOptions& options) {
+  std::size_t rows = 0;
+  for (std::size_t i = 1; i < text.size(); ++i)
+    rows += text[i] == '\n' && text[i - 1] != '\n' ? 1 : 0;
+  check_row_count(rows);
   const char separator = io::detect_separator(text);
   TableFinder finder(options, separator);
   for (io::DelimitedReader reader(text, separator); reader.next();) {

@@ -37,8 +37,9 @@ TEST(Delimited, RefusesARowWiderThanItsHeader) {
 }
 
 TEST(Delimited, ReadsNumbersAsTheyAreSpelt) {
-  for (const char* cell : {"-1234.5", "-1234,5", "-1,234.5", "-1.234,5", "-1 234,5", "-1'234.5",
-                           "\u22121234.5", "(1234.5)", "-1.2345D+03", "-1,2345E3"}) {
+  for (const char* cell :
+       {"-1234.5", "-1234,5", "-1,234.5", "-1.234,5", "-1 234,5", "-1'234.5", "\u22121234.5",
+        "(1234.5)", "-1.2345D+03", "-1,2345E3", "－１２３４.５"}) {
     EXPECT_EQ(parse_cell(cell, DecimalMark::point), -1234.5) << cell;
     EXPECT_EQ(parse_cell(cell, DecimalMark::comma), -1234.5) << cell;
   }

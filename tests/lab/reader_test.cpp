@@ -89,6 +89,25 @@ TEST(Reader, PartsSeveralTests) {
   }
 }
 
+TEST(Reader, DoesNotPartATestThatUnloadsToZero) {
+  std::string text = "eps1 (%),q (kPa)\n";
+  for (const double load : load_path({0, 100, 0, 100}, 10))
+    text += std::to_string(load / 500) + "," + std::to_string(load) + "\n";
+  EXPECT_EQ(only_triaxial(text).deviator.size(), 31U);
+}
+
+TEST(Reader, LetsARisingCellPressureNarrowTheSpecimen) {
+  const TriaxialRecord record = only_triaxial(
+      "eps1 (%),eps3 (%),q (kPa),sigma3 (kPa)\n0,0,0,100\n0.28,0.02,100,200\n0.56,0.04,200,300\n");
+  expect_values(record.radial_strain, {0, 2e-4, 4e-4});
+}
+
+TEST(Reader, ListsUnknownHeadingsAboveRowsThatStartWithADate) {
+  std::string text = "When,CH1,CH2\n";
+  for (int i = 0; i < 3000; ++i) text += "2024-05-06 10:00," + std::to_string(i) + ",5\n";
+  EXPECT_TRUE(is_refused(text, "2 \"CH1\", 3 \"CH2\""));
+}
+
 TEST(Reader, KeepsTheGoodTestsOfAFile) {
   const LabFile file =
       read_lab_bytes("test,eps1 (%),q (kPa)\nA,0,5\nA,1,5\nA,2,5\nB,0,0\nB,1,9\nB,2,14\n", "", {});
