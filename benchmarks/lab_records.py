@@ -54,14 +54,15 @@ def write_workbook(path: Path, count: int) -> None:
 
 def measure(path: Path, count: int) -> None:
     start = time.perf_counter()
-    process = subprocess.Popen([PLATEN, "interpret", path, "--diameter", "38 mm", "--height",
-                                "76 mm", "--platens", "rough", "-o", path.parent / "out"],
-                               stdout=subprocess.DEVNULL)
+    result = path.with_suffix(".json")
+    with result.open("w") as output:
+        process = subprocess.Popen([PLATEN, "interpret", path, "--diameter", "38 mm", "--height",
+                                    "76 mm", "--platens", "rough", "--json"], stdout=output)
     _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
     if status != 0:
         sys.exit(f"platen failed on {path.name}")
-    cycles = json.loads((path.parent / "out" / "result.json").read_text())["tests"][0]["cycles"]
+    cycles = json.loads(result.read_text())["tests"][0]["cycles"]
     if len(cycles) != CYCLES:
         sys.exit(f"found {len(cycles)} cycles in {path.name}; expected {CYCLES}")
     print(f"| {path.suffix[1:]} | {count:,} | {seconds:.1f} | "

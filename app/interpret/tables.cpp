@@ -14,8 +14,7 @@ std::string format_estimate(const lab::Estimate& estimate, double unit) {
   const double value = estimate.value / unit;
   const double error = estimate.error / unit;
   if (error <= 1e-6 * std::abs(value) || error < 1e-12) return fmt::format("{:.6g}", value + 0.0);
-  const double shown = std::max(error, 1e-4 * std::abs(value));
-  return io::format_to_error(value, shown) + " ± " + io::format_error(error);
+  return io::format_to_error(value, error) + " ± " + io::format_error(error);
 }
 
 std::string format_tag(const Tag& tag) {
@@ -115,8 +114,8 @@ std::vector<TextGrid> tabulate(const Listing& listing) {
 TextGrid tabulate_columns(const lab::Provenance& provenance) {
   TextGrid grid{{"Role", "Column", "Unit", "Sign"}};
   for (const lab::ColumnUse& use : provenance.columns) {
-    std::string sign = use.sign < 0 ? "reversed" : "kept";
-    sign = use.sign_basis.empty() ? "" : sign + ": " + use.sign_basis;
+    const std::string sign =
+        use.sign_basis.empty() ? "" : (use.sign < 0 ? "reversed: " : "kept: ") + use.sign_basis;
     grid.rows.push_back({std::string(lab::term_of(use.role).name),
                          use.heading.empty() ? use.reference : use.heading,
                          use.unit + (use.is_unit_assumed ? " (assumed)" : ""), sign});

@@ -60,7 +60,7 @@ def sand() -> list[str]:
 
 
 def rock() -> list[str]:
-    """A rig's own headings. The apparent constants are E = 20 GPa and ν = 0.25, 30 GPa in the loop."""
+    """A rig's own headings. The readings give ν = 0.25, and E = 20 GPa but 30 GPa in the loop."""
     noise = random.Random(2)
     area = math.pi * 25**2
     lines = ["Synthetic unconfined test; see make_records.py", "t;CH1;CH2;CH3", "s;kN;mm;mm"]

@@ -85,13 +85,13 @@ InSituMethod::SpringLine InSituMethod::spring_line(const PlateStep& step, double
               "--soil-spring"};
 }
 
-InSituResult InSituMethod::interpret(std::size_t index) {
-  const PlateStep& step = record_.steps[index];
-  const Estimate pressure{step.pressure - record_.steps[0].pressure,
+InSituResult InSituMethod::interpret(std::size_t step) {
+  const PlateStep& loaded = record_.steps[step];
+  const Estimate pressure{loaded.pressure - record_.steps[0].pressure,
                           0.78 * record_.pressure_resolution};
-  const Estimate settlement{step.settlement - record_.steps[0].settlement,
+  const Estimate settlement{loaded.settlement - record_.steps[0].settlement,
                             0.78 * record_.settlement_resolution};
-  const SpringLine line = spring_line(step, settlement.value);
+  const SpringLine line = spring_line(loaded, settlement.value);
   const auto measured_at = [&](double displacement) {
     if (!line.lack.empty()) return undetermined(line.lack);
     return propagate(line.coefficients, [&](auto c) { return c[0] + c[1] * displacement; });

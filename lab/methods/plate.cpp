@@ -114,6 +114,10 @@ PlateResult interpret_plate(const PlateRecord& record, const PlateOptions& optio
     }
   }
   if (in_situ) result.warnings = in_situ->warnings();
+  if (options.profile && options.profile->plate == Platens::smooth) {
+    result.warnings.emplace_back(
+        "the layer's modulus is for a smooth plate; --platens rough bonds it");
+  }
   const auto has_sensor = [](const PlateStep& step) { return !step.sensor.empty(); };
   if (!in_situ && std::any_of(steps.begin(), steps.end(), has_sensor)) {
     result.warnings.emplace_back("the sensor's readings were not used; --sensor gives its place");

@@ -153,7 +153,11 @@ std::string describe_lack(const Table& table, const ReadOptions& options) {
   if (load_column(table) == nullptr) lacks.emplace_back("the deviator, force or plate pressure");
   const bool has_header = std::any_of(table.headings.begin(), table.headings.end(),
                                       [](const Heading& heading) { return !heading.text.empty(); });
-  const bool is_raw = find_column(table, {Role::force, Role::shortening}) != nullptr;
+  const bool is_raw =
+      std::any_of(table.headings.begin(), table.headings.end(), [](const Heading& heading) {
+        return column_unit_factor(heading.unit, io::Dimension::force) ||
+               column_unit_factor(heading.unit, io::Dimension::length);
+      });
   std::string example;
   if (!has_header) {
     example =
