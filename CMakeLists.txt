@@ -23,14 +23,17 @@ platen_folder(app EXCEPT app/main.cpp USES fmt::fmt Boost::boost CLI11::CLI11 MP
 
 add_library(platen SHARED)
 platen_link_folders(platen io meshes solver solver/elements models paraview lab verification)
-target_link_libraries(platen PUBLIC platen_headers)
+target_link_libraries(platen INTERFACE $<BUILD_INTERFACE:platen_headers>)
 
 add_executable(platen_command app/main.cpp)
 platen_link_folders(platen_command app)
 target_link_libraries(platen_command PRIVATE platen platen_warnings)
 set_target_properties(platen_command PROPERTIES OUTPUT_NAME platen)
 
+include(cmake/install.cmake)
+
 if(PLATEN_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(benchmarks)
 endif()

@@ -24,6 +24,12 @@ std::set<double> coordinates(const std::vector<Focus>& foci, double Point::*coor
   return values;
 }
 
+std::vector<double> required_depths(const Block& block) {
+  std::vector<double> depths = block.depths;
+  depths.insert(depths.end(), block.extra_depths.begin(), block.extra_depths.end());
+  return depths;
+}
+
 void subdivide(double from, double to, const std::set<double>& foci, std::set<double>& lines) {
   double worst = grid_growth;
   double cut = from;
@@ -125,8 +131,9 @@ void add_sector(MeshBuilder& builder, const Focus& into, std::array<Point, 2> ed
 
 double focus_size(const Block& block, double limit) {
   double size = limit;
+  const std::vector<double> depths = required_depths(block);
   for (const auto& [lines, coordinate] :
-       {std::pair{&block.radii, &Point::r}, std::pair{&block.depths, &Point::z}}) {
+       {std::pair{&block.radii, &Point::r}, std::pair{&depths, &Point::z}}) {
     const std::set<double> foci = coordinates(block.foci, coordinate);
     for (const double focus : foci) {
       for (const double line : *lines) {
@@ -145,7 +152,7 @@ Mesh mesh_block(const Block& block, const Grading& grading) {
   std::set<double> focus_depths = coordinates(block.foci, &Point::z);
   std::erase_if(focus_depths,
                 [&](double z) { return z < block.depths.front() || z > block.depths.back(); });
-  const auto depths = grid_lines(block.depths, focus_depths, block.focus_size);
+  const auto depths = grid_lines(required_depths(block), focus_depths, block.focus_size);
 
   Mesh mesh;
   MeshBuilder builder(mesh);

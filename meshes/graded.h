@@ -34,6 +34,7 @@ struct Block {
   int first_region = 0;
   /// The size of the grid cells at a focus: see focus_size().
   double focus_size = 1;
+  std::vector<double> extra_depths;  ///< Further lines, which start no region.
 };
 
 /// The largest size, up to `limit`, that keeps the cells at each focus square and apart.

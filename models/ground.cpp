@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "platen/meshes/graded.h"
+#include "platen/models/path.h"
 
 namespace platen::models {
 namespace {
@@ -19,6 +20,21 @@ double top_modulus(const Layer& layer) {
 }
 
 }  // namespace
+
+bool has_path(const PunchCase& punch) { return !punch.stages.empty() || has_history(punch); }
+
+bool has_history(const PunchCase& punch) {
+  return (!punch.stages.empty() && punch.contact == PunchContact::coulomb) ||
+         !std::ranges::all_of(punch.layers, is_linear, &Layer::material);
+}
+
+double area_of(const PunchCase& punch) {
+  return std::numbers::pi * punch.diameter * punch.diameter / 4;
+}
+
+std::optional<double> force_of(const PunchCase& punch, const PunchLoad& load) {
+  return load.pressure ? *load.pressure * area_of(punch) : load.force;
+}
 
 double typical_modulus(const Layer& layer, double radius) {
   const double depth = std::min(radius, layer.thickness.value_or(radius));
@@ -53,6 +69,13 @@ std::vector<double> Ground::mesh_depths() const {
   std::vector<double> depths = interfaces_;
   for (std::size_t i = 0; i < input_.layers.size(); ++i) {
     const Layer& layer = input_.layers[i];
+    if (!is_linear(layer.material)) {
+      // The stress at rest makes such a modulus rise with depth too, fastest near the surface.
+      const double bottom = layer.thickness ? interfaces_[i + 1] / 1.3 : HUGE_VAL;
+      for (const double depth : {0.6, 2.0, 6.0}) {
+        if (depth > 1.3 * interfaces_[i] && depth < bottom) depths.push_back(depth);
+      }
+    }
     if (layer.modulus_gradient == 0 || is_gibson_soil(layer, radius_)) continue;
     const double height = top_modulus(layer) / layer.modulus_gradient / radius_;
     if (height > 1e12) continue;
@@ -93,11 +116,16 @@ meshes::Mesh Ground::make_mesh(solver::Resolution resolution) const {
   block.radii = {0, 1 + margin};
   if (!has_base()) block.depths.push_back(strata_depth + margin);
   if (const auto focus = stick_zone_.focus()) block.foci.push_back({{*focus, 0}, false});
-  block.focus_size = meshes::focus_size(block, 1);
+  // Soil that can fail shears in a band straight down from the edge, which needs narrow cells all
+  // along.
+  const bool can_shear = std::ranges::any_of(input_.layers, has_unloading_branch, &Layer::material);
+  block.focus_size = meshes::focus_size(block, can_shear ? 0.035 : 1);
 
   const double probe_distance = nearest_probe(input_.probes, {radius_, 0}) / radius_;
   const meshes::Grading grading =
-      solver::grading_for(resolution, punch_edge_strength, probe_distance / block.focus_size);
+      has_history(input_)
+          ? grading_with_history(resolution, punch_edge_strength, block.focus_size)
+          : solver::grading_for(resolution, punch_edge_strength, probe_distance / block.focus_size);
   meshes::Mesh mesh = meshes::mesh_block(block, grading);
   for (meshes::Cell& cell : mesh.cells) {
     const auto below = std::ranges::upper_bound(interfaces_, block.depths[cell.region]);
@@ -112,6 +140,14 @@ solver::Materials Ground::materials() const {
   solver::Materials materials;
   for (std::size_t i = 0; i < input_.layers.size(); ++i) {
     const Layer& layer = input_.layers[i];
+    if (!is_linear(layer.material)) {
+      const auto at_rest = [this, i](double depth) {
+        return stress_at_rest(input_, static_cast<int>(i), depth * radius_);
+      };
+      materials.push_back(
+          make_material(layer.material, {modulus_, at_rest, input_.accuracy.tolerance}));
+      continue;
+    }
     // The constants for a unit vertical modulus, which even a modulus of zero leaves defined.
     const auto* isotropic = std::get_if<Isotropic>(&layer.material);
     const CrossAnisotropic shape =
@@ -130,13 +166,16 @@ solver::Materials Ground::materials() const {
   return materials;
 }
 
-solver::Conditions Ground::conditions(const meshes::Mesh& mesh) const {
+solver::Conditions Ground::conditions(const meshes::Mesh& mesh, std::optional<double> force,
+                                      double settlement) const {
   solver::Conditions conditions{.supports = {{faces_at_radius(mesh, 0), solver::outward}}};
   const meshes::Faces loaded = faces_at_depth(mesh, 0, meshes::any_region, under_punch);
   if (input_.contact == PunchContact::flexible) {
-    conditions.tractions.push_back({loaded, [](Point) { return Point{0, 1}; }});
+    conditions.tractions.push_back({loaded, [=](Point) {
+                                      return Point{0, *force / std::numbers::pi};
+                                    }});
   } else {
-    solver::Contact punch{.faces = loaded, .displacement = 1};
+    solver::Contact punch{.faces = loaded, .force = force, .displacement = settlement};
     if (input_.contact == PunchContact::rough) punch.friction = solver::bonded;
     if (input_.contact == PunchContact::coulomb) punch.friction = input_.friction_coefficient;
     stick_zone_.advise(punch);
@@ -151,22 +190,28 @@ solver::Conditions Ground::conditions(const meshes::Mesh& mesh) const {
   return conditions;
 }
 
+GroundState Ground::measure(const meshes::Mesh& mesh, std::optional<double> force,
+                            const solver::Solution& solution) const {
+  if (input_.contact != PunchContact::flexible) {
+    const solver::ContactOutcome& punch = solution.contacts[0];
+    return {solution, force.value_or(punch.force), punch.displacement, punch.displacement};
+  }
+  const meshes::Faces loaded = faces_at_depth(mesh, 0, meshes::any_region, under_punch);
+  return {solution, *force, solution.field->at({0, 0}).value().u_z,
+          solution.field->mean_displacement(loaded, solver::downward)};
+}
+
 GroundState Ground::solve(solver::Resolution resolution) {
+  std::optional<double> force;
+  if (input_.contact == PunchContact::flexible) force = std::numbers::pi;
   for (int attempt = 0;; ++attempt) {
     const meshes::Mesh mesh = make_mesh(resolution);
-    solver::Solution solution =
-        solver::Analysis(mesh, resolution.degree, materials()).equilibrate(conditions(mesh));
-    if (input_.contact == PunchContact::flexible) {
-      const meshes::Faces loaded = faces_at_depth(mesh, 0, meshes::any_region, under_punch);
-      return {solution, std::numbers::pi, solution.field->at({0, 0}).value().u_z,
-              solution.field->mean_displacement(loaded, solver::downward)};
-    }
+    const solver::Solution solution = solver::Analysis(mesh, resolution.degree, materials())
+                                          .equilibrate(conditions(mesh, force, 1));
     const bool is_misgraded = input_.contact == PunchContact::coulomb &&
                               input_.friction_coefficient > 0 &&
                               stick_zone_.follow(solution.contacts[0]);
-    if (!is_misgraded || attempt == most_regradings) {
-      return {solution, solution.contacts[0].force, 1, 1};
-    }
+    if (!is_misgraded || attempt == most_regradings) return measure(mesh, force, solution);
   }
 }
 

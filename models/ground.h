@@ -15,6 +15,14 @@ double typical_modulus(const Layer& layer, double radius);
 /// Whether the layer is incompressible, with a modulus all but proportional to depth.
 bool is_gibson_soil(const Layer& layer, double radius);
 
+/// Whether the order of the loads matters: a law is stress-dependent, or a path has friction.
+bool has_history(const PunchCase& punch);
+
+double area_of(const PunchCase& punch);
+
+/// The force that a pressure or a force comes to; nothing for a settlement.
+std::optional<double> force_of(const PunchCase& punch, const PunchLoad& load);
+
 /// One solution of the ground, dimensionless.
 struct GroundState {
   solver::Solution solution;
@@ -38,6 +46,14 @@ class Ground {
   /// Under a settlement of 1, or a pressure of 1 if the load is flexible.
   GroundState solve(solver::Resolution resolution);
 
+  /// The parts of a solve, for a caller that takes the load in steps. The load is dimensionless: a
+  /// downward force, or else a settlement.
+  meshes::Mesh make_mesh(solver::Resolution resolution) const;
+  solver::Materials materials() const;
+  solver::Conditions conditions(const meshes::Mesh& mesh, std::optional<double> force,
+                                double settlement) const;
+  GroundState measure(const meshes::Mesh& mesh, std::optional<double> force,
+                      const solver::Solution& solution) const;
   double modulus() const { return modulus_; }
 
   /// The end of the stick zone that the last mesh was graded into, if any, in SI units.
@@ -47,9 +63,6 @@ class Ground {
   bool has_base() const { return input_.layers.back().thickness.has_value(); }
   std::vector<double> mesh_depths() const;
   double reach(double strata_depth, int degree) const;
-  meshes::Mesh make_mesh(solver::Resolution resolution) const;
-  solver::Materials materials() const;
-  solver::Conditions conditions(const meshes::Mesh& mesh) const;
 
   const PunchCase& input_;
   double radius_;

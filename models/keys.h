@@ -20,7 +20,8 @@ inline constexpr Range usual_load{1e3, 1e10};
 inline constexpr Key model{.name = "model", .meaning = "What to solve", .kind = choice,
                            .choices = "triaxial|punch"};
 inline constexpr Key tolerance{"tolerance",
-    "Bound on the relative error of the load-displacement results; 1e-6 if not given",
+    "Bound on the relative error of the load-displacement results; 1e-6 if not given, or 1e-3 on a "
+    "load path or with a stress-dependent law",
     ratio, {0, 0.1, true}};
 
 // [mesh]
@@ -40,7 +41,7 @@ inline constexpr Key punch_contact{.name = "contact",
 
 // [material], [[layer]]
 inline constexpr Key law{.name = "law", .meaning = "Isotropic if not given", .kind = choice,
-                         .choices = "isotropic|cross-anisotropic"};
+                         .choices = "isotropic|cross-anisotropic|power|lade-nelson|duncan-chang"};
 inline constexpr Key youngs_modulus{"youngs_modulus", "E; in a layer, at its top",
     stress, any_modulus, usual_modulus};
 inline constexpr Key poissons_ratio{"poissons_ratio", "ν", ratio, {-1, 0.5, true}};
@@ -54,6 +55,20 @@ inline constexpr Key poissons_ratio_hh{"poissons_ratio_hh",
     "Cross-anisotropic: ν in the horizontal plane", ratio, {-1, 1, true, true}};
 inline constexpr Key shear_modulus_vh{"shear_modulus_vh", "Cross-anisotropic: G in a vertical plane",
     stress, any_modulus, usual_modulus};
+inline constexpr Key reference_pressure{"reference_pressure",
+    "Stress-dependent laws: p_ref or p_a, usually 100 kPa", stress, {0, 1e15, true}, usual_load};
+inline constexpr Key reference_modulus{"reference_modulus", "Power law: E at the reference pressure",
+    stress, any_modulus, usual_modulus};
+inline constexpr Key modulus_number{"modulus_number", "Lade and Nelson's M, or Duncan and Chang's K",
+    ratio, {0, 1e9, true}};
+inline constexpr Key modulus_exponent{"modulus_exponent", "n, or Lade and Nelson's λ", ratio, {0, 1}};
+inline constexpr Key failure_ratio{"failure_ratio", "Duncan and Chang's R_f", ratio, {0, 1}};
+inline constexpr Key unloading_modulus_number{"unloading_modulus_number",
+    "Duncan and Chang's K_ur; K if not given", ratio, {0, 1e9, true}};
+inline constexpr Key bulk_modulus_number{"bulk_modulus_number",
+    "Duncan and Chang's K_b, in place of ν", ratio, {0, 1e9, true}};
+inline constexpr Key bulk_modulus_exponent{"bulk_modulus_exponent", "Its m; 0 if not given",
+    ratio, {-1, 1}};
 inline constexpr Key layer_thickness{"thickness",
     "From 0.01 to 1e6 punch radii. A last layer without one is a half-space",
     length, {0, 1e12, true}, {0, 100}};
@@ -94,6 +109,27 @@ inline constexpr Key pressure{"pressure", "Force over the punch's area", stress,
 inline constexpr Key punch_force{"force", "In place of the pressure", force, any_load};
 inline constexpr Key settlement{"settlement", "In place of the pressure",
     length, {-1e6, 1e6}, {0, 0.5}};
+
+// [initial], [[stage]]
+inline constexpr Key initial_pressure{"cell_pressure",
+    "The isotropic stress that the path starts from, and strains count from", stress, {0, 1e15}, usual_load};
+inline constexpr Key deviator{"deviator", "Axial stress less cell pressure, at the stage's end",
+    stress, any_load, usual_load};
+inline constexpr Key stage_pressure{"cell_pressure", "At the stage's end", stress, {0, 1e15}, usual_load};
+
+// [record]
+inline constexpr Key stress_noise{"stress_noise", "Standard deviation of the deviator or the plate's pressure",
+    stress, {0, 1e15}};
+inline constexpr Key stress_resolution{"stress_resolution", "The step of those readings", stress, {0, 1e15}};
+inline constexpr Key strain_noise{"strain_noise",
+    "Standard deviation of each strain, or of the settlement over the diameter", ratio, {0, 1}};
+inline constexpr Key strain_resolution{"strain_resolution", "The step of those readings", ratio, {0, 1}};
+inline constexpr Key bedding_strain{"bedding_strain",
+    "What bedding adds to the axial strain, or to the settlement over the diameter", ratio, {0, 1}};
+inline constexpr Key bedding_stress{"bedding_stress",
+    "The load by which 95 % of the bedding has closed; a tenth of the greatest if not given",
+    stress, {0, 1e15, true}};
+inline constexpr Key seed{"seed", "Of the noise; 0 if not given", ratio, {0, 999'999'999}, {}, integer};
 
 // [gauges]
 inline constexpr Key gauge_length{"length",

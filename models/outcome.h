@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -36,6 +37,15 @@ struct ContactTraction {
   Estimate shear;  ///< Positive outward.
 };
 
+/// The field at one moment of a load path. Stage n, counted from 0, runs from time n to n + 1.
+struct Snapshot {
+  double time = 0;
+  Field field;
+};
+
+/// Hears how far a load path has come on the mesh of some degree; each degree starts afresh.
+using ProgressListener = std::function<void(double share, int degree)>;
+
 /// What every model gives beside its own results.
 struct Outcome {
   bool is_accurate = false;  ///< Whether the tolerance was met.
@@ -43,6 +53,15 @@ struct Outcome {
   std::vector<ContactTraction> tractions;  ///< Along the loaded face, under Coulomb friction.
   std::vector<std::string> warnings;
   Field field;
+
+  /// On a load path: why it ended early, in which case the results are those of the last
+  /// equilibrium. Empty if the whole load was carried.
+  std::string collapse;
+  std::vector<Snapshot> snapshots;
+  /// The largest shares of the stress-dependent soil (near the punch: within four radii) where its
+  /// law's rules for tension and for failure applied.
+  Estimate tension_share;
+  Estimate failure_share;
 };
 
 }  // namespace platen::models

@@ -46,7 +46,23 @@ struct PunchCase {
   Base base = Base::rough;  ///< Rigid, under a last layer that has a thickness.
   PunchLoad load;
   std::vector<Probe> probes;
-  Accuracy accuracy;
+  Accuracy accuracy;  ///< A stress-dependent law or a frictional path calls for about 1e-3.
+  std::vector<PunchLoad> stages;  ///< In place of the load: its value at the end of each.
+  ProgressListener on_progress;
+};
+
+/// Whether the case is solved in steps: it has stages, or a stress-dependent law.
+bool has_path(const PunchCase& punch);
+
+/// One point of a load-settlement curve.
+struct PunchReading {
+  int stage = 0;
+  double pressure = 0;
+  double settlement = 0;
+};
+
+struct PunchStageResult {
+  Estimate pressure, settlement;
 };
 
 /// Stresses are those that the load adds to the stress at rest.
@@ -58,6 +74,9 @@ struct PunchResult : Outcome {
   Estimate mean_settlement;
   Estimate edge_settlement;
   Estimate stick_radius;
+
+  std::vector<PunchReading> record;      ///< Of a path, from zero on.
+  std::vector<PunchStageResult> stages;  ///< At the end of each; undefined if it was not reached.
 };
 
 /// Throws KeyError if the case cannot be solved as given.

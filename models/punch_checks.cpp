@@ -6,6 +6,7 @@
 #include "platen/io/format.h"
 #include "platen/models/ground.h"
 #include "platen/models/keys.h"
+#include "platen/models/path.h"
 #include "platen/models/punch.h"
 
 namespace platen::models {
@@ -20,6 +21,10 @@ void validate_stiffness(const Layer& layer, bool is_on_top, double radius,
   const auto* isotropic = std::get_if<Isotropic>(&layer.material);
   if (is_on_top && is_gibson_soil(layer, radius) && isotropic->youngs_modulus >= 0) return;
   validate(layer.material, table);
+  if (!is_linear(layer.material) && layer.modulus_gradient > 0) {
+    refuse(table, keys::modulus_gradient, layer.modulus_gradient,
+           "none with a stress-dependent law");
+  }
   const double least = least_transition_depth * radius * layer.modulus_gradient;
   const double modulus = elastic_constants(layer.material).vertical_modulus;
   if (modulus < least) {
@@ -34,12 +39,13 @@ void validate_weight_and_strength(const Layer& layer, bool is_under_weight,
                                   const std::string& table) {
   require(table, keys::unit_weight, layer.unit_weight);
   if (layer.k0) require(table, keys::k0, *layer.k0);
-  if (!layer.strength) return;
-  require(table, keys::cohesion, layer.strength->cohesion);
-  require(table, keys::friction_angle, layer.strength->friction_angle);
-  if (layer.strength->cohesion == 0 && layer.strength->friction_angle == 0) {
-    refuse(table, keys::cohesion, 0, "a cohesion or a friction angle above zero");
+  if (layer.strength)
+    validate_strength(layer.strength->cohesion, layer.strength->friction_angle, table);
+  if (!is_linear(layer.material) && !is_under_weight) {
+    throw KeyError(key_path(table, keys::unit_weight),
+                   "missing; a stress-dependent law needs the stress from the ground's own weight");
   }
+  if (!layer.strength && is_linear(layer.material)) return;
   if (is_under_weight && !layer.k0) {
     throw KeyError(key_path(table, keys::k0),
                    "missing; the stress at rest in ground that has weight needs it");
@@ -81,26 +87,31 @@ void validate_layers(const PunchCase& punch) {
   }
 }
 
-void validate_punch_load(const PunchCase& punch) {
+void validate_punch_load(const PunchCase& punch, const PunchLoad& load, const std::string& table) {
   const Key* given = nullptr;
-  for (const auto& [key, value] : {std::pair{&keys::pressure, punch.load.pressure},
-                                   std::pair{&keys::punch_force, punch.load.force},
-                                   std::pair{&keys::settlement, punch.load.settlement}}) {
+  for (const auto& [key, value] :
+       {std::pair{&keys::pressure, load.pressure}, std::pair{&keys::punch_force, load.force},
+        std::pair{&keys::settlement, load.settlement}}) {
     if (!value) continue;
     if (given != nullptr) {
-      throw KeyError(key_path("load", *key),
+      throw KeyError(key_path(table, *key),
                      fmt::format("found both {} and {}; expected only one of pressure, force and "
                                  "settlement",
                                  given->name, key->name));
     }
     given = key;
-    require("load", *key, *value);
+    require(table, *key, *value);
     if (punch.contact == PunchCase::Contact::coulomb && *value < 0) {
-      refuse("load", *key, *value, "a push: the contact would pull, and a Coulomb punch cannot");
+      refuse(table, *key, *value, "a push: the contact would pull, and a Coulomb punch cannot");
+    }
+    if (key == &keys::settlement && punch.contact == PunchCase::Contact::flexible &&
+        has_path(punch)) {
+      refuse(table, *key, *value, "a pressure or a force, on the path of a flexible load");
     }
   }
   if (given == nullptr) {
-    throw KeyError("load.pressure", "missing; expected pressure, force or settlement");
+    throw KeyError(key_path(table, keys::pressure),
+                   "missing; expected pressure, force or settlement");
   }
 }
 
@@ -113,7 +124,11 @@ void validate(const PunchCase& punch) {
     require("punch", keys::friction_coefficient, punch.friction_coefficient);
   }
   validate_layers(punch);
-  validate_punch_load(punch);
+  if (punch.stages.empty()) validate_punch_load(punch, punch.load, "load");
+  for (std::size_t i = 0; i < punch.stages.size(); ++i) {
+    validate_punch_load(punch, punch.stages[i], fmt::format("stage.{}", i));
+  }
+  if (has_path(punch)) validate_path(punch.stages.size(), punch.accuracy);
   double depth = 0;
   for (const Layer& layer : punch.layers) {
     depth += layer.thickness.value_or(std::numeric_limits<double>::infinity());

@@ -50,8 +50,8 @@ Readings::Readings(const Field& field, double tolerance, LoadScale scale, double
 
 void Readings::add_global(Estimate& target, double value, double scale) {
   const double size = std::abs(value);
-  list_.push_back(
-      {&target, value, tolerance_ * std::max(size, 1e-3 * scale), noise_ * std::max(size, scale)});
+  list_.push_back({&target, value, tolerance_ * std::max(size, least_share_ * scale),
+                   noise_ * std::max(size, scale)});
 }
 
 void Readings::add(Estimate& target, double value, double scale, double allowance) {
@@ -63,6 +63,10 @@ void Readings::add(Estimate& target, double value, double scale, double allowanc
 void Readings::expect_fall_of(double share) {
   for (solver::Reading& reading : list_)
     reading.expected_fall = std::max(reading.expected_fall, share);
+}
+
+void Readings::waive_tolerance() {
+  for (solver::Reading& reading : list_) reading.allowed_error = unchecked;
 }
 
 void Readings::add_given(Estimate& target, double value) { list_.push_back({&target, value}); }
@@ -214,7 +218,11 @@ double nearest_probe(const std::vector<Probe>& probes, Point edge) {
 }
 
 void conclude(const solver::Refined& refined, const Accuracy& accuracy, Outcome& outcome) {
-  outcome.is_accurate = refined.is_accurate;
+  outcome.is_accurate = refined.is_accurate && outcome.collapse.empty();
+  if (!outcome.collapse.empty()) {
+    outcome.warnings.push_back(outcome.collapse +
+                               "; the results are those of the last equilibrium");
+  }
   if (!refined.is_accurate) {
     outcome.warnings.push_back(fmt::format(
         "the tolerance {:g} was not reached: the {} (degree {}) meets {:.1e}, and the errors shown "

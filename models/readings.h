@@ -25,6 +25,14 @@ class Readings {
   /// A load-displacement result: its error is relative, until it falls below 1/1000 of `scale`.
   void add_global(Estimate& target, double value, double scale);
 
+  /// On a load path, where a result may pass through zero or return to it, add_global() bounds
+  /// errors relative to the whole of `scale`.
+  void measure_against_scale() { least_share_ = 1; }
+  double least_share() const { return least_share_; }
+
+  /// Lets every reading so far have any error.
+  void waive_tolerance();
+
   /// A result whose error may reach `allowance` times the tolerance, of `scale`.
   void add(Estimate& target, double value, double scale, double allowance);
 
@@ -66,6 +74,7 @@ class Readings {
   double tolerance_;
   LoadScale scale_;
   double noise_;
+  double least_share_ = 1e-3;
   std::vector<Point> excused_;
   std::vector<Sample> around_;  ///< The latest point first, and then its neighbours.
   std::vector<solver::Reading> list_;

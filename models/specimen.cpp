@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "platen/meshes/graded.h"
+#include "platen/models/path.h"
 #include "platen/solver/error.h"
 
 namespace platen::models {
@@ -14,12 +15,24 @@ using PlatenContact = Platen::Contact;
 /// The least exponent of the displacement at a bonded right-angled corner, reached at ν = 0.5.
 constexpr double corner_strength = 0.6;
 
+bool slips(const Platen& platen) {
+  return friction_of(platen) > 0 && friction_of(platen) != solver::bonded;
+}
+
 bool restrains(const Platen& platen) {
   return friction_of(platen) > 0 || platen.contact == PlatenContact::prescribed ||
          (platen.contact == PlatenContact::balla && platen.friction_factor > 0);
 }
 
 }  // namespace
+
+bool has_path(const TriaxialCase& specimen) {
+  return specimen.path || !is_linear(specimen.material);
+}
+
+bool has_history(const TriaxialCase& input) {
+  return !is_linear(input.material) || (input.path && (slips(input.top) || slips(input.bottom)));
+}
 
 solver::Voigt uniform_strain(const TriaxialCase& input, double axial_stress) {
   const double cell = input.load.cell_pressure;
@@ -80,12 +93,26 @@ meshes::Mesh Specimen::make_mesh(solver::Resolution resolution) const {
       blocks.push_back({{0, 1}, {height_, height_ + platen_thickness_}, foci, bottom_platen});
     }
   }
-  double size = 1;
+  // On a path the stick zone moves, so the mesh cannot close in on it, and is finer all along the
+  // end.
+  const bool is_sliding = has_path(input_) && (slips(input_.top) || slips(input_.bottom));
+  // β is read at mid-height, and converges with the other results only if the cells there are
+  // short.
+  const double middle = height_ / 2;
+  double size = middle > 0.8 && middle <= 1.5 ? middle * 0.6 : 1;
+  if (is_symmetric_ && !foci.empty() && middle > 1.7 && middle < 5) {
+    blocks[0].extra_depths = {middle - std::min((middle - 1) / 2, 0.6)};
+  }
+  for (meshes::Block& block : blocks) {
+    if (is_sliding) block.radii = {0, 0.35, 0.7, 1};
+  }
   for (const meshes::Block& block : blocks) size = meshes::focus_size(block, size);
   const double probe_distance = std::min(nearest_probe(input_.probes, {radius_, 0}),
                                          nearest_probe(input_.probes, {radius_, input_.height}));
   const meshes::Grading grading =
-      solver::grading_for(resolution, corner_strength, probe_distance / radius_ / size);
+      has_history(input_)
+          ? grading_with_history(resolution, corner_strength, size)
+          : solver::grading_for(resolution, corner_strength, probe_distance / radius_ / size);
 
   meshes::Mesh mesh;
   for (meshes::Block& block : blocks) {
@@ -139,7 +166,8 @@ solver::Conditions Specimen::conditions(const meshes::Mesh& mesh, const Triaxial
   return conditions;
 }
 
-SpecimenState Specimen::measure(const meshes::Mesh& mesh, const solver::Solution& solution) const {
+SpecimenState Specimen::measure(const meshes::Mesh& mesh, const TriaxialLoad& load,
+                                const solver::Solution& solution) const {
   const solver::Field& field = *solution.field;
   const auto mean_settlement = [&](double depth) {
     return field.mean_displacement(faces_at_depth(mesh, depth, body), solver::downward);
@@ -154,6 +182,7 @@ SpecimenState Specimen::measure(const meshes::Mesh& mesh, const solver::Solution
     frame.mirror_displacement = travel;
   }
   return {.field = Field(solution.field, frame, edges()),
+          .load = load,
           .axial_stress = solution.contacts[0].force / std::numbers::pi * modulus_,
           .axial_strain = shortening / body_depth(),
           .overall_axial_strain = travel / body_depth(),
@@ -162,15 +191,18 @@ SpecimenState Specimen::measure(const meshes::Mesh& mesh, const solver::Solution
           .unsettled = solution.unsettled};
 }
 
+solver::Materials Specimen::materials() const {
+  const solver::Surroundings surroundings{modulus_, {}, input_.accuracy.tolerance};
+  solver::Materials materials{make_material(input_.material, surroundings)};
+  if (input_.elastic_platens)
+    materials.resize(3, make_material(input_.elastic_platens->material, surroundings));
+  return materials;
+}
+
 SpecimenState Specimen::solve_on(const meshes::Mesh& mesh, int degree) const {
-  const auto scaled = [&](const Law& law) {
-    return solver::elastic_material(in_units_of(modulus_, elastic_constants(law)));
-  };
-  solver::Materials materials{scaled(input_.material)};
-  if (input_.elastic_platens) materials.resize(3, scaled(input_.elastic_platens->material));
-  solver::Analysis analysis(mesh, degree, std::move(materials));
+  solver::Analysis analysis(mesh, degree, materials());
   const auto under = [&](const TriaxialLoad& load) {
-    return measure(mesh, analysis.equilibrate(conditions(mesh, load)));
+    return measure(mesh, load, analysis.equilibrate(conditions(mesh, load)));
   };
 
   const TriaxialLoad& load = input_.load;
@@ -187,6 +219,7 @@ SpecimenState Specimen::solve_on(const meshes::Mesh& mesh, int degree) const {
   for (int step = 0; step < 30; ++step) {
     const double miss = state.axial_strain - *load.axial_strain;
     if (std::abs(miss) <= (1e-13 + state.unsettled) * scale * (step < 10 ? 1 : 100)) {
+      state.load = load;
       state.unsettled += scale > 0 ? std::abs(miss) / scale : 0;
       return state;
     }

@@ -14,6 +14,7 @@ inline constexpr double greatest_slenderness = 10;
 /// One solution of a specimen, in SI units.
 struct SpecimenState {
   Field field;
+  TriaxialLoad load;
   double axial_stress = 0;
   double axial_strain = 0;
   double overall_axial_strain = 0;
@@ -36,6 +37,14 @@ class Specimen {
 
   SpecimenState solve(solver::Resolution resolution);
 
+  /// The parts of a solve, for a caller that takes the load in steps.
+  meshes::Mesh make_mesh(solver::Resolution resolution) const;
+  solver::Materials materials() const;
+  solver::Conditions conditions(const meshes::Mesh& mesh, const TriaxialLoad& load) const;
+  SpecimenState measure(const meshes::Mesh& mesh, const TriaxialLoad& load,
+                        const solver::Solution& solution) const;
+  double modulus() const { return modulus_; }
+
   /// The ends of the stick zones that the last mesh was graded into, in SI units.
   std::vector<Point> stick_boundaries() const;
 
@@ -47,9 +56,6 @@ class Specimen {
   double depth_of(int end) const { return end == 0 ? 0 : height_; }
   double body_depth() const { return is_symmetric_ ? height_ / 2 : height_; }
   std::vector<Point> edges() const;
-  meshes::Mesh make_mesh(solver::Resolution resolution) const;
-  solver::Conditions conditions(const meshes::Mesh& mesh, const TriaxialLoad& load) const;
-  SpecimenState measure(const meshes::Mesh& mesh, const solver::Solution& solution) const;
   SpecimenState solve_on(const meshes::Mesh& mesh, int degree) const;
 
   const TriaxialCase& input_;
@@ -61,7 +67,10 @@ class Specimen {
   std::array<StickZone, 2> stick_zones_;
 };
 
-/// The strain of the specimen between smooth platens.
+/// Whether the order of the loads matters: the law is stress-dependent, or a path has friction.
+bool has_history(const TriaxialCase& input);
+
+/// The strain of a linear specimen between smooth platens.
 solver::Voigt uniform_strain(const TriaxialCase& input, double axial_stress);
 
 /// Coulomb's coefficient of a platen: 0 unless it grips by friction, solver::bonded if it is rough.

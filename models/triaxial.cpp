@@ -7,6 +7,7 @@
 #include "platen/models/gauges.h"
 #include "platen/models/readings.h"
 #include "platen/models/specimen.h"
+#include "platen/models/specimen_path.h"
 
 namespace platen::models {
 namespace {
@@ -16,29 +17,48 @@ constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 /// A solution beside the uniform state under the same stresses.
 struct Comparison {
   Comparison(const TriaxialCase& specimen, const SpecimenState& state)
-      : axial_stress(specimen.load.axial_stress.value_or(state.axial_stress)),
-        axial_strain(specimen.load.axial_strain.value_or(state.axial_strain)),
-        modulus(elastic_constants(specimen.material).vertical_modulus),
-        stress_scale(std::max(std::abs(axial_stress), std::abs(specimen.load.cell_pressure))),
-        strain_scale(stress_scale / modulus),
-        uniform(uniform_strain(specimen, axial_stress)) {}
+      : axial_stress(state.load.axial_stress.value_or(state.axial_stress)),
+        axial_strain(state.load.axial_strain.value_or(state.axial_strain)),
+        stress_scale(std::max(std::abs(axial_stress), std::abs(state.load.cell_pressure))) {
+    const CrossAnisotropic constants = elastic_constants(specimen.material);
+    const double initial = specimen.path ? specimen.path->initial_cell_pressure : 0;
+    const double cell = state.load.cell_pressure - initial;
+    uniform = solver::elastic_strain(constants, {cell, cell, axial_stress - initial, 0});
+    hooke_stress = constants.vertical_modulus * uniform[solver::axial];
+    strain_scale = stress_scale / constants.vertical_modulus;
+  }
 
-  /// 1/strain, or NaN for a strain that is lost in round-off.
+  /// At the end of a path, whose scales are the largest values along it.
+  Comparison(const TriaxialCase& specimen, const SpecimenRun& run)
+      : Comparison(specimen, run.last) {
+    if (!is_linear(specimen.material)) uniform = run.uniform_strain;
+    strain_scale = 1e-9 * strain_scale;
+    for (const TriaxialReading& reading : run.record) {
+      strain_scale = std::max(
+          {strain_scale, std::abs(reading.axial_strain), std::abs(reading.radial_strain_mid)});
+      stress_scale =
+          std::max({stress_scale, reading.cell_pressure, reading.cell_pressure + reading.deviator});
+    }
+    least_strain = std::max(specimen.accuracy.tolerance, least_strain);
+  }
+
+  /// 1/strain, or NaN for a strain that is lost in the error.
   double inverse(double strain) const {
-    return std::abs(strain) > 1e-9 * strain_scale ? 1 / strain : not_a_number;
+    return std::abs(strain) > least_strain * strain_scale ? 1 / strain : not_a_number;
   }
 
   double axial_stress;
   double axial_strain;
-  double modulus;
   double stress_scale;
-  double strain_scale;
-  solver::Voigt uniform;
+  double strain_scale = 0;
+  double least_strain = 1e-9;  ///< As a share of the scale.
+  double hooke_stress = 0;     ///< σ₁ − 2ν·σ₃, from the start.
+  solver::Voigt uniform{};
 };
 
-void read_load_and_shortening(const TriaxialCase& specimen, const SpecimenState& state,
-                              const Comparison& found, Readings& readings, TriaxialResult& result) {
-  if (specimen.load.axial_stress) {
+void read_load_and_shortening(const SpecimenState& state, const Comparison& found,
+                              Readings& readings, TriaxialResult& result) {
+  if (state.load.axial_stress) {
     readings.add_given(result.axial_stress, found.axial_stress);
     readings.add_global(result.axial_strain, found.axial_strain, found.strain_scale);
   } else {
@@ -54,14 +74,14 @@ void read_load_and_shortening(const TriaxialCase& specimen, const SpecimenState&
   readings.add_global(result.eta, found.axial_strain * per_uniform,
                       found.strain_scale * std::abs(per_uniform));
   const double per_strain = found.inverse(found.axial_strain);
-  const double apparent = std::isnan(per_uniform) ? not_a_number : uniform * per_strain;
-  readings.add_global(result.apparent_modulus, found.modulus * apparent, 0);
+  const double apparent = std::isnan(per_uniform) ? not_a_number : found.hooke_stress * per_strain;
+  readings.add_global(result.apparent_modulus, apparent, 0);
   // These two are as ill-conditioned as a strain in them is small, and are excused accordingly.
   const double conditioning =
       found.strain_scale * std::max(std::abs(per_strain), std::abs(per_uniform));
   readings.last().noise *= conditioning;
   for (const int back : {0, 1})
-    readings.last(back).allowed_error *= std::max(1.0, 1e-3 * conditioning);
+    readings.last(back).allowed_error *= std::max(1.0, readings.least_share() * conditioning);
 }
 
 void read_widening(const TriaxialCase& specimen, const Comparison& found, Readings& readings,
@@ -76,7 +96,8 @@ void read_widening(const TriaxialCase& specimen, const Comparison& found, Readin
   readings.add_at(
       &result.beta, middle,
       [&](const Sample& sample) { return radial_strain(sample) * per_uniform; }, 1,
-      Readings::displacement_allowance * std::max(1.0, 1e-2 * conditioning), conditioning);
+      Readings::displacement_allowance * std::max(1.0, 10 * readings.least_share() * conditioning),
+      conditioning);
 }
 
 void read_end(const TriaxialCase& specimen, const SpecimenState& state, const Comparison& found,
@@ -122,7 +143,7 @@ void read_gauges(const TriaxialCase& specimen, const SpecimenState& state, const
         scale * std::abs(per_uniform), Readings::unchecked);
   }
   if (specimen.gauges.uniformity) {
-    const double cell = specimen.load.cell_pressure;
+    const double cell = state.load.cell_pressure;
     const double departure =
         largest_departure(state.field, specimen.height, {cell, cell, found.axial_stress, 0});
     readings.add(result.stress_nonuniformity, departure / found.stress_scale, 1,
@@ -130,7 +151,8 @@ void read_gauges(const TriaxialCase& specimen, const SpecimenState& state, const
     // The maximum moves, so the stresses along the top of the zone stand in for its neighbours.
     readings.last().noise *= 100;
     for (int i = 0; i <= 16; ++i) {
-      for (const double stress : state.field.at({radius * i / 16, specimen.height / 3})->stress) {
+      const Sample sample = state.field.at({radius * i / 16, specimen.height / 3}).value();
+      for (const double stress : sample.stress) {
         readings.last().nearby.push_back(stress / found.stress_scale);
       }
     }
@@ -141,7 +163,7 @@ void explain(const TriaxialCase& specimen, const SpecimenState& state, TriaxialR
   if (!result.eta.is_defined()) {
     result.warnings.emplace_back(
         "eta and apparent_modulus are undefined: under these stresses a uniform specimen keeps its "
-        "height");
+        "height, or fails");
   } else if (!result.apparent_modulus.is_defined()) {
     result.warnings.emplace_back("apparent_modulus is infinite: the axial strain is zero");
   }
@@ -166,37 +188,91 @@ void explain(const TriaxialCase& specimen, const SpecimenState& state, TriaxialR
   }
 }
 
-}  // namespace
+Readings start_readings(const TriaxialCase& specimen, const SpecimenState& state,
+                        const Comparison& found) {
+  return {state.field,
+          specimen.accuracy.tolerance,
+          {found.strain_scale * specimen.diameter / 2, found.stress_scale},
+          state.unsettled};
+}
 
-TriaxialResult solve(const TriaxialCase& specimen) {
-  validate(specimen);
-  TriaxialResult result;
+void read_state(const TriaxialCase& specimen, const SpecimenState& state, const Comparison& found,
+                Readings& readings, TriaxialResult& result) {
+  read_load_and_shortening(state, found, readings, result);
+  read_widening(specimen, found, readings, result);
+  read_end(specimen, state, found, 0, readings, result.top);
+  read_end(specimen, state, found, 1, readings, result.bottom);
+  read_gauges(specimen, state, found, readings, result);
+  readings.add_probes(specimen.probes, result.probes);
+  if (specimen.top.contact == Platen::Contact::coulomb) readings.add_tractions(result.tractions);
+  if (specimen.accuracy.whole_field) readings.add_whole_field();
+}
+
+void read_stages(const SpecimenRun& run, const Comparison& found, Readings& readings,
+                 TriaxialResult& result) {
+  for (std::size_t i = 0; i < result.stages.size(); ++i) {
+    const double lost = not_a_number;
+    const TriaxialReading end = i < run.stage_ends.size()
+                                    ? run.stage_ends[i]
+                                    : TriaxialReading{0, lost, lost, lost, lost, lost, lost};
+    TriaxialStageResult& stage = result.stages[i];
+    readings.add_global(stage.deviator, end.deviator, found.stress_scale);
+    readings.add_global(stage.axial_strain, end.axial_strain, found.strain_scale);
+    readings.add_global(stage.volumetric_strain, end.volumetric_strain, found.strain_scale);
+    readings.add(stage.radial_strain_mid, end.radial_strain_mid, found.strain_scale,
+                 Readings::displacement_allowance);
+  }
+}
+
+SpecimenState solve_at_once(const TriaxialCase& specimen, TriaxialResult& result) {
   Specimen model(specimen);
   SpecimenState latest;
   SpecimenState kept;
   const auto evaluate = [&](solver::Resolution resolution) {
     latest = model.solve(resolution);
     const Comparison found(specimen, latest);
-    Readings readings(latest.field, specimen.accuracy.tolerance,
-                      {found.strain_scale * specimen.diameter / 2, found.stress_scale},
-                      latest.unsettled);
+    Readings readings = start_readings(specimen, latest, found);
     readings.excuse_near(model.stick_boundaries());
-    read_load_and_shortening(specimen, latest, found, readings, result);
-    read_widening(specimen, found, readings, result);
-    read_end(specimen, latest, found, 0, readings, result.top);
-    read_end(specimen, latest, found, 1, readings, result.bottom);
-    read_gauges(specimen, latest, found, readings, result);
-    readings.add_probes(specimen.probes, result.probes);
-    if (specimen.top.contact == Platen::Contact::coulomb) readings.add_tractions(result.tractions);
-    if (specimen.accuracy.whole_field) readings.add_whole_field();
+    read_state(specimen, latest, found, readings, result);
     if (!model.stick_boundaries().empty()) readings.expect_fall_of(fall_under_friction);
     return readings.take();
   };
-  const solver::Refined refined =
-      solver::refine(specimen.accuracy, evaluate, [&] { kept = latest; });
-  result.field = kept.field;
+  conclude(solver::refine(specimen.accuracy, evaluate, [&] { kept = latest; }), specimen.accuracy,
+           result);
+  return kept;
+}
+
+SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& result) {
+  result.stages.resize(path_of(specimen).stages.size());
+  SpecimenRun latest;
+  SpecimenRun kept;
+  const auto evaluate = [&](solver::Resolution resolution) {
+    latest = run_path(specimen, resolution);
+    const Comparison found(specimen, latest);
+    Readings readings = start_readings(specimen, latest.last, found);
+    readings.measure_against_scale();
+    read_state(specimen, latest.last, found, readings, result);
+    read_stages(latest, found, readings, result);
+    finish_path_readings(latest.log, has_history(specimen), readings, result);
+    return readings.take();
+  };
+  const solver::Refined refined = solver::refine(
+      specimen.accuracy, evaluate, [&] { kept = latest; }, path_degrees(has_history(specimen)));
+  result.record = kept.record;
+  deliver_log(kept.log, result);
   conclude(refined, specimen.accuracy, result);
-  explain(specimen, kept, result);
+  return kept.last;
+}
+
+}  // namespace
+
+TriaxialResult solve(const TriaxialCase& specimen) {
+  validate(specimen);
+  TriaxialResult result;
+  const SpecimenState state =
+      has_path(specimen) ? solve_in_steps(specimen, result) : solve_at_once(specimen, result);
+  result.field = state.field;
+  explain(specimen, state, result);
   if (specimen.gauges.modulus_error) find_minimum_slenderness(specimen, result);
   return result;
 }

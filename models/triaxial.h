@@ -36,6 +36,19 @@ struct TriaxialLoad {
   double cell_pressure = 0;
 };
 
+/// What a stage changes, evenly, to these values. The others stay.
+struct TriaxialStage {
+  std::optional<double> deviator;
+  std::optional<double> cell_pressure;
+  std::optional<double> axial_strain;  ///< In place of the deviator.
+};
+
+/// Displacements and strains count from the initial state, which is isotropic.
+struct TriaxialPath {
+  double initial_cell_pressure = 0;
+  std::vector<TriaxialStage> stages;
+};
+
 /// Results that are computed only on request.
 struct Gauges {
   std::optional<double> length;  ///< Of an axial gauge on the side, centred at mid-height.
@@ -54,7 +67,28 @@ struct TriaxialCase {
   TriaxialLoad load;
   Gauges gauges;
   std::vector<Probe> probes;
-  Accuracy accuracy;
+  Accuracy accuracy;  ///< A stress-dependent law or a frictional path calls for about 1e-3.
+  std::optional<TriaxialPath> path;  ///< In place of the load.
+  ProgressListener on_progress;
+};
+
+/// Whether the case is solved in steps: it has a path, or a stress-dependent law.
+bool has_path(const TriaxialCase& specimen);
+
+/// What a laboratory would read at one step of a path.
+struct TriaxialReading {
+  int stage = 0;
+  double deviator = 0;
+  double cell_pressure = 0;
+  double axial_strain = 0;
+  double radial_strain_mid = 0;
+  double radial_strain_end = 0;
+  double volumetric_strain = 0;
+  double local_axial_strain = 0;  ///< With Gauges::length.
+};
+
+struct TriaxialStageResult {
+  Estimate deviator, axial_strain, radial_strain_mid, volumetric_strain;
 };
 
 /// What is seen at one end of the specimen.
@@ -84,6 +118,10 @@ struct TriaxialResult : Outcome {
   /// the middle third, over the larger applied stress.
   Estimate stress_nonuniformity;
   Estimate minimum_slenderness;  ///< With Gauges::modulus_error.
+
+  std::vector<TriaxialReading> record;  ///< Of a path, from its initial state on.
+  std::vector<TriaxialStageResult>
+      stages;  ///< At the end of each; undefined if it was not reached.
 };
 
 /// Throws KeyError if the case cannot be solved as given.

@@ -5,6 +5,7 @@
 #include "platen/models/keys.h"
 #include "platen/models/readings.h"
 #include "platen/models/specimen.h"
+#include "platen/models/specimen_path.h"
 #include "platen/models/triaxial.h"
 
 namespace platen::models {
@@ -35,6 +36,11 @@ void validate_platen(const TriaxialCase& specimen, const Platen& platen, std::st
         "found a contact that prescribes how the end widens, which needs a rigid platen; expected "
         "smooth, rough or coulomb on elastic platens");
   }
+  if ((platen.contact == balla || platen.contact == prescribed) && has_path(specimen)) {
+    refuse_contact(
+        "found a contact that prescribes how the end widens, which needs a linear law and a "
+        "proportional load; expected smooth, rough or coulomb");
+  }
   if (platen.contact != coulomb) return;
   require(table, keys::friction_coefficient, platen.friction_coefficient);
   if (specimen.load.axial_stress.value_or(0) < 0) {
@@ -58,6 +64,37 @@ void validate_load(const TriaxialLoad& load) {
   require("load", keys::cell_pressure, load.cell_pressure);
 }
 
+void validate_stage(const TriaxialCase& specimen, const TriaxialStage& stage,
+                    const std::string& table) {
+  if (!stage.deviator && !stage.cell_pressure && !stage.axial_strain) {
+    throw KeyError(table, "found an empty stage; expected deviator, cell_pressure or axial_strain");
+  }
+  if (stage.deviator) require(table, keys::deviator, *stage.deviator);
+  if (stage.cell_pressure) require(table, keys::stage_pressure, *stage.cell_pressure);
+  if (!stage.axial_strain) return;
+  require(table, keys::axial_strain, *stage.axial_strain);
+  if (stage.deviator || specimen.elastic_platens) {
+    refuse(table, keys::axial_strain, *stage.axial_strain,
+           stage.deviator ? "the deviator or the strain, not both"
+                          : "a deviator, with elastic platens on a path");
+  }
+}
+
+void validate_steps(const TriaxialCase& specimen) {
+  const TriaxialPath path = path_of(specimen);
+  validate_path(path.stages.size(), specimen.accuracy);
+  if (path.stages.empty())
+    throw KeyError("stage", "missing; expected [[stage]] tables after [initial]");
+  require("initial", keys::initial_pressure, path.initial_cell_pressure);
+  for (std::size_t i = 0; i < path.stages.size(); ++i) {
+    validate_stage(specimen, path.stages[i], specimen.path ? fmt::format("stage.{}", i) : "load");
+  }
+  if (specimen.gauges.modulus_error) {
+    refuse("gauges", keys::modulus_error, *specimen.gauges.modulus_error,
+           "none on a load path or with a stress-dependent law");
+  }
+}
+
 }  // namespace
 
 void validate(const TriaxialCase& specimen) {
@@ -66,7 +103,8 @@ void validate(const TriaxialCase& specimen) {
   require_diameters("specimen", keys::height, specimen.height, specimen.diameter,
                     {least_slenderness, greatest_slenderness});
   validate(specimen.material, "material");
-  validate_load(specimen.load);
+  if (!specimen.path) validate_load(specimen.load);
+  if (has_path(specimen)) validate_steps(specimen);
   validate_platen(specimen, specimen.top, "platens.top");
   validate_platen(specimen, specimen.bottom, "platens.bottom");
 

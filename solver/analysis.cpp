@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "platen/solver/contact.h"
 #include "platen/solver/error.h"
@@ -73,44 +74,110 @@ class Analysis::Iteration {
     state_.committed.resize(space_->size);
   }
 
-  Solution equilibrate(const Conditions& conditions) {
-    start_step(conditions);
-    int corrections = 0;  // Since the contacts last changed.
-    double previous_size = 0;
-    while (true) {
-      const Unknowns unknowns = arrange_unknowns();
-      const bool needs_tangents = !has_tangents_ || !space_->is_linear();
-      if (needs_tangents) system_.condense();
-      if (needs_tangents || corrections == 0) system_.factorise(unknowns);
-      has_tangents_ = true;
-      const auto [change, work] = system_.correct(unknowns, state_.imbalance);
-
-      const double size = work == 0 ? 0 : std::sqrt(work / work_scale_);
-      if (corrections > 0) {
-        const bool has_stalled = corrections > 1 && size > previous_size / 4;
-        if (size <= (has_stalled ? round_off_size : settled_size)) return solution(size);
-        if (corrections == most_corrections || !std::isfinite(size)) {
-          throw SolveError(fmt::format(
-              "equilibrium was lost: the relative correction is {:.1e} after {} iterations", size,
-              corrections));
-        }
-      }
-      previous_size = size;
-      ++corrections;
-      for (int entry = 0; entry < space_->size; ++entry) state_.increment[entry] += change[entry];
-      balance_forces();
-      if (update_contacts()) corrections = 0;
+  Solution equilibrate(const Conditions& conditions, const Search& search) {
+    for (CellIntegrals& cell : cells_) cell.set_unloading(search.is_unloading);
+    start_step(conditions, search.extrapolation);
+    if (space_->is_linear()) return solution(settle_linear());
+    const std::vector<double> guess = state_.increment;
+    Solution found = solution(settle_nonlinear(search.tolerance));
+    double miss = 0;
+    double size = std::numeric_limits<double>::min();
+    for (int entry = 0; entry < 2 * space_->nodes->count; ++entry) {
+      miss += std::pow(state_.increment[entry] - guess[entry], 2);
+      size += std::pow(state_.increment[entry], 2);
     }
+    found.surprise = std::sqrt(miss / size);
+    return found;
   }
 
   void commit() {
     for (CellIntegrals& cell : cells_) cell.commit();
+    for (ContactSet& contact : contacts_) contact.commit();
     state_.committed = total();
-    state_.increment.assign(space_->size, 0.0);
+    last_step_ = std::exchange(state_.increment, std::vector<double>(space_->size));
   }
 
  private:
-  void start_step(const Conditions& conditions) {
+  /// A correction to the present state, with its relative size.
+  struct Proposal {
+    std::vector<double> change;
+    double size = 0;
+  };
+
+  Proposal propose(const Unknowns& unknowns) {
+    auto [change, work] = system_.correct(unknowns, state_.imbalance);
+    return {std::move(change), work == 0 ? 0 : std::sqrt(work / work_scale_)};
+  }
+
+  void apply(const std::vector<double>& change, double factor = 1) {
+    for (int entry = 0; entry < space_->size; ++entry)
+      state_.increment[entry] += factor * change[entry];
+    balance_forces();
+  }
+
+  [[noreturn]] static void give_up(double size) {
+    throw SolveError(
+        fmt::format("equilibrium was lost: the relative correction stays at {:.1e}", size));
+  }
+
+  /// One solve for each set of contact states, and then as many as round-off calls for.
+  double settle_linear() {
+    if (!std::exchange(has_tangents_, true)) system_.condense();
+    do {
+      const Unknowns unknowns = arrange_unknowns();
+      system_.factorise(unknowns);
+      apply(propose(unknowns).change);
+    } while (update_contacts());
+
+    double previous_size = 1;
+    for (int corrections = 0;; ++corrections) {
+      const auto [change, size] = propose(arrange_unknowns());
+      if (size <= (size > previous_size / 4 ? round_off_size : settled_size)) return size;
+      if (corrections == most_corrections || !std::isfinite(size)) give_up(size);
+      previous_size = size;
+      apply(change);
+    }
+  }
+
+  /// Newton's method. A tangent is kept while it shrinks the correction well, and a step of a fresh
+  /// one is shortened until it does so at all (Deuflhard's test of monotonicity).
+  double newton(double tolerance) {
+    Proposal next = propose_afresh();
+    bool is_fresh = true;
+    for (int corrections = 0; corrections < most_corrections; ++corrections) {
+      const Proposal taken = std::move(next);
+      apply(taken.change);
+      next = propose(arrange_unknowns());
+      // The first correction also moves the supports, which its size does not count.
+      for (double share = 0.5;
+           corrections > 0 && is_fresh && !(next.size < taken.size) && share > 0.1; share /= 2) {
+        apply(taken.change, -share);
+        next = propose(arrange_unknowns());
+      }
+      if (next.size <= tolerance) return next.size;
+      if (!(next.size < 100)) break;
+      is_fresh = next.size > taken.size / 4;
+      if (is_fresh) next = propose_afresh();
+    }
+    give_up(next.size);
+  }
+
+  /// The contacts' forces mean something only in equilibrium, so their states change between those.
+  double settle_nonlinear(double tolerance) {
+    while (true) {
+      const double size = newton(tolerance);
+      if (!update_contacts()) return size;
+    }
+  }
+
+  Proposal propose_afresh() {
+    const Unknowns unknowns = arrange_unknowns();
+    system_.condense();
+    system_.factorise(unknowns);
+    return propose(unknowns);
+  }
+
+  void start_step(const Conditions& conditions, double extrapolation) {
     loads_.assign(space_->size, 0.0);
     for (const Traction& traction : conditions.tractions) add_traction(*space_, traction, loads_);
     if (conditions.body_force) {
@@ -122,13 +189,23 @@ class Analysis::Iteration {
       contacts_[i].start_step(conditions.contacts[i]);
     }
     state_.increment.assign(space_->size, 0.0);
-    balance_forces();
+    if (!last_step_.empty()) {
+      apply(last_step_, extrapolation);
+    } else if (space_->is_linear() && initial_stress_ == Voigt{}) {
+      leave_loads_unbalanced();
+    } else {
+      balance_forces();
+    }
   }
 
-  void balance_forces() {
+  void leave_loads_unbalanced() {
     state_.imbalance = loads_;
     for (double& force : state_.imbalance) force = -force;
     work_scale_ = 0;
+  }
+
+  void balance_forces() {
+    leave_loads_unbalanced();
     for (CellIntegrals& cell : cells_) {
       work_scale_ += cell.add_internal_forces(state_.increment, state_.imbalance);
     }
@@ -181,6 +258,7 @@ class Analysis::Iteration {
   std::vector<std::pair<int, double>> held_;
   std::vector<double> loads_;
   StepState state_;
+  std::vector<double> last_step_;
   double work_scale_ = 0;
 };
 
@@ -192,8 +270,8 @@ Analysis::Analysis(meshes::Mesh mesh, int degree, Materials materials, const Voi
 
 Analysis::~Analysis() = default;
 
-Solution Analysis::equilibrate(const Conditions& conditions) {
-  return iteration_->equilibrate(conditions);
+Solution Analysis::equilibrate(const Conditions& conditions, const Search& search) {
+  return iteration_->equilibrate(conditions, search);
 }
 
 void Analysis::commit() { iteration_->commit(); }

@@ -93,13 +93,12 @@ CellIntegrals::CellIntegrals(const Space& space, int cell, const Voigt& initial_
                          2 * std::numbers::pi * mapped.point.r * area,
                          1 / mapped.slope,
                          has_pressure() ? *material.constraint(mapped.point) : Constraint{},
-                         {initial_stress}});
+                         {initial_stress},
+                         {initial_stress},
+                         {},
+                         1 / material.tangent(mapped.point, {initial_stress}, {})[shear][shear]});
     }
   }
-}
-
-int CellIntegrals::interior_displacements() const {
-  return 2 * (space_.degree - 1) * (space_.degree - 1);
 }
 
 int CellIntegrals::outline_pressures() const {
@@ -140,21 +139,21 @@ double CellIntegrals::add_internal_forces(const std::vector<double>& increment,
         return displacement[kind.direction](i + points * kind.by_first,
                                             j + points * kind.by_second);
       };
-      const Voigt strain =
-          at.map.strain({channel(0), channel(1), channel(2), channel(3), channel(4)});
-      at.latest = material.respond(at.point, at.committed, strain);
-      Voigt& stress = at.latest.state.stress;
+      at.increment = at.map.strain({channel(0), channel(1), channel(2), channel(3), channel(4)});
+      at.latest = material.respond(at.point, at.committed, at.increment);
+      Voigt& stress = at.latest.stress;
       if (has_pressure()) {
         const double p = at.pressure_shape * pressure(i, j);
-        for (int k = 0; k < 4; ++k) stress[k] += p * at.constraint.direction[k];
-        pressure(i, j) = at.volume * at.pressure_shape *
-                         (dot(at.constraint.direction, strain) - at.constraint.compliance * p);
+        stress = plus(stress, p, at.constraint.direction);
+        pressure(i, j) =
+            at.volume * at.pressure_shape *
+            (dot(at.constraint.direction, at.increment) - at.constraint.compliance * p);
       }
       const Channels work = at.map.work(stress);
       for (int c = 0; c < 5; ++c) channel(c) = at.volume * work[c];
       displacement[downward](i, j) = 0;
       for (Matrix& unused : displacement) unused(i + points, j + points) = 0;
-      scale += at.volume * dot(stress, stress) / std::abs(at.latest.tangent[shear][shear]);
+      scale += at.volume * dot(stress, stress) * at.shear_compliance;
     }
   }
 
@@ -203,8 +202,12 @@ void CellIntegrals::set_displacement_blocks(Matrix& matrix) const {
   thread_local std::array<std::array<Matrix, 2>, 2> coefficients;
   std::array<std::array<double*, 5>, 5> block_of{};
   for (auto& row : coefficients) {
-    for (Matrix& block : row) block.reset(4 * points, 4 * points);
+    for (Matrix& block : row) {
+      // The same entries are set for every cell, so the others stay zero.
+      if (block.rows() != 4 * points) block.reset(4 * points, 4 * points);
+    }
   }
+  const Material& material = space_.material(cell_);
   for (int a = 0; a < 5; ++a) {
     for (int b = 0; b < 5; ++b) {
       const ChannelKind test = channel_kinds[a];
@@ -216,7 +219,8 @@ void CellIntegrals::set_displacement_blocks(Matrix& matrix) const {
   }
   for (int q = 0; q < std::ssize(points_); ++q) {
     const GaussPoint& at = points_[q];
-    const auto stiffness = channel_stiffness(at.map, at.latest.tangent);
+    const auto stiffness =
+        channel_stiffness(at.map, material.tangent(at.point, at.committed, at.increment));
     const int place = q % points + 4 * points * (q / points);
     for (int b = 0; b < 5; ++b) {
       for (int a = 0; a < 5; ++a) block_of[b][a][place] = at.volume * stiffness[b][a];
@@ -282,14 +286,18 @@ void CellIntegrals::set_pressure_blocks(Matrix& matrix) const {
       m, [&](int row, int mode, double entry) { matrix(row, pressure_slots_[mode]) = entry; });
 }
 
+void CellIntegrals::set_unloading(bool is_unloading) {
+  for (GaussPoint& at : points_) at.committed.is_unloading = is_unloading;
+}
+
 void CellIntegrals::commit() {
-  for (GaussPoint& at : points_) at.committed = at.latest.state;
+  for (GaussPoint& at : points_) at.committed = at.latest;
 }
 
 std::vector<MaterialState> CellIntegrals::states() const {
   std::vector<MaterialState> latest;
   latest.reserve(points_.size());
-  for (const GaussPoint& at : points_) latest.push_back(at.latest.state);
+  for (const GaussPoint& at : points_) latest.push_back(at.latest);
   return latest;
 }
 

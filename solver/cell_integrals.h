@@ -17,9 +17,11 @@ class CellIntegrals {
   /// The cell's entries of a vector on the space, in the order of its matrix: those that no other
   /// cell touches first, and last the pressures that the interior does not determine.
   const std::vector<int>& entries() const { return entries_; }
-  int interior_displacements() const;
   int interior_count() const { return interior_count_; }
   int outline_pressures() const;
+  bool is_positive_definite() const {
+    return space_.material(cell_).is_linear() && !has_pressure();
+  }
   bool has_pressure() const { return !pressure_slots_.empty(); }
 
   /// Takes the material from its committed state through `increment`, and adds the internal forces
@@ -31,6 +33,8 @@ class CellIntegrals {
 
   /// The derivative of the internal forces at the latest increment.
   void tangent_matrix(Matrix& matrix) const;
+
+  void set_unloading(bool is_unloading);
 
   /// Makes the latest states the committed ones.
   void commit();
@@ -46,7 +50,9 @@ class CellIntegrals {
     double pressure_shape;  ///< The factor on the Legendre polynomials.
     Constraint constraint;
     MaterialState committed;
-    Response latest;
+    MaterialState latest;
+    Voigt increment;          ///< Of the strain, from the committed state to the latest.
+    double shear_compliance;  ///< At the start; it only sets a scale.
   };
 
   void set_displacement_blocks(Matrix& matrix) const;

@@ -14,23 +14,40 @@ void CondensedCell::condense(const CellIntegrals& cell) {
   interior_ = cell.interior_count();
   const int outline = matrix_.rows() - interior_;
   const View all = matrix_.view();
-  factorise_lu(all.block(0, 0, interior_, interior_), pivots_);
-  solve_lu(block(true, true), pivots_, all.block(0, interior_, interior_, outline));
-  multiply(block(false, true), Use::plain, block(true, false), Use::plain,
-           all.block(interior_, interior_, outline, outline), -1, 1);
+  const View interior = all.block(0, 0, interior_, interior_);
+  const View condensed = all.block(interior_, interior_, outline, outline);
+  is_cholesky_ = cell.is_positive_definite() && factorise_cholesky(interior);
+  if (is_cholesky_) {
+    divide_rows(all.block(interior_, 0, outline, interior_), interior);
+    multiply(block(false, true), Use::plain, block(false, true), Use::transposed, condensed, -1, 1);
+    return;
+  }
+  if (cell.is_positive_definite()) cell.tangent_matrix(matrix_);  // Round-off stopped Cholesky.
+  factorise_lu(interior, pivots_);
+  solve_lu(interior, pivots_, all.block(0, interior_, interior_, outline));
+  multiply(block(false, true), Use::plain, block(true, false), Use::plain, condensed, -1, 1);
 }
 
 void CondensedCell::reduce(std::vector<double>& vector) const {
   const View inner = as_column(vector.data(), interior_);
-  solve_lu(block(true, true), pivots_, inner);
+  if (is_cholesky_) {
+    solve_triangle(block(true, true), Use::plain, inner);
+  } else {
+    solve_lu(block(true, true), pivots_, inner);
+  }
   multiply(block(false, true), Use::plain, inner, Use::plain,
            as_column(&vector[interior_], matrix_.rows() - interior_), -1, 1);
 }
 
 void CondensedCell::expand(std::vector<double>& vector) const {
-  multiply(block(true, false), Use::plain,
-           as_column(&vector[interior_], matrix_.rows() - interior_), Use::plain,
-           as_column(vector.data(), interior_), -1, 1);
+  const View inner = as_column(vector.data(), interior_);
+  const View outer = as_column(&vector[interior_], matrix_.rows() - interior_);
+  if (is_cholesky_) {
+    multiply(block(false, true), Use::transposed, outer, Use::plain, inner, -1, 1);
+    solve_triangle(block(true, true), Use::transposed, inner);
+  } else {
+    multiply(block(true, false), Use::plain, outer, Use::plain, inner, -1, 1);
+  }
 }
 
 }  // namespace platen::solver

@@ -16,7 +16,8 @@ class CondensedCell {
 
   ConstView outline_matrix() const { return block(false, false); }
 
-  /// Turns forces, in the order of the cell's matrix, into (K_ii⁻¹·f_i, f_o − K_oi·K_ii⁻¹·f_i).
+  /// Takes forces in the order of the cell's matrix, and leaves f_o − K_oi·K_ii⁻¹·f_i on the
+  /// outline.
   void reduce(std::vector<double>& vector) const;
 
   /// Given reduce()'s interior part and the solution on the outline, completes the solution.
@@ -28,6 +29,8 @@ class CondensedCell {
   Matrix matrix_;
   std::vector<int> pivots_;
   int interior_ = 0;
+  /// If so, K_ii is stored as L and K_oi as K_oi·L⁻ᵀ; else K_ii as LU and K_io as K_ii⁻¹·K_io.
+  bool is_cholesky_ = false;
 };
 
 }  // namespace platen::solver

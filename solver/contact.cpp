@@ -26,6 +26,7 @@ ContactSet::ContactSet(const Space& space, const Contact& contact) : contact_(co
 
 void ContactSet::start_step(const Contact& contact) {
   contact_ = contact;
+  if (!committed_grips_.empty()) grips_ = committed_grips_;
   tried_.clear();
   repeats_ = 0;
   accepted_breach_.reset();

@@ -24,8 +24,9 @@ class ContactSet {
  public:
   ContactSet(const Space& space, const Contact& contact);
 
-  /// Takes the next step's load. Its faces are the same, and stick and slip start where they ended.
+  /// Takes a step's load, on the same faces. Stick and slip start as they were committed.
   void start_step(const Contact& contact);
+  void commit() { committed_grips_ = grips_; }
 
   /// Enters the present set in `unknowns`. Call it after the supports.
   void constrain(const StepState& state, Unknowns& unknowns) const;
@@ -64,6 +65,7 @@ class ContactSet {
   double side_;  ///< +1 if the body lies below its faces, −1 if above.
   std::vector<Node> nodes_;
   std::vector<Grip> grips_;
+  std::vector<Grip> committed_grips_;
   /// The nodes at a singular rim carry next to no force, so that theirs is mostly the error of the
   /// solution. From this one on they act as one node, with their forces summed.
   std::size_t rim_ = 0;

@@ -4,6 +4,8 @@
 // After petscsys.h, which it needs. It declares BLAS and LAPACK as PETSc was built against them.
 #include <petscblaslapack.h>
 
+#include <numeric>
+
 #include "platen/solver/error.h"
 
 namespace platen::solver {
@@ -48,6 +50,35 @@ void solve_lu(ConstView factors, const std::vector<int>& pivots, View right_side
   LAPACKgetrs_("N", &factors.rows, &right_sides.columns, const_cast<double*>(factors.data),
                &factors.stride, const_cast<int*>(pivots.data()), right_sides.data,
                &right_sides.stride, &info);
+}
+
+bool factorise_cholesky(View matrix) {
+  int info = 0;
+  LAPACKpotrf_("L", &matrix.rows, matrix.data, &matrix.stride, &info);
+  return info == 0;
+}
+
+void divide_rows(View rows, ConstView lower) {
+  const double one = 1;
+  BLAStrsm_("R", "L", "T", "N", &rows.rows, &rows.columns, &one, lower.data, &lower.stride,
+            rows.data, &rows.stride);
+}
+
+void solve_triangle(ConstView lower, Use use, View vector) {
+  // By columns of L in either case. BLAS would first copy the triangle, which takes longer.
+  const int size = lower.rows;
+  for (int step = 0; step < size; ++step) {
+    const int j = use == Use::plain ? step : size - 1 - step;
+    double& unknown = vector(j, 0);
+    if (use == Use::plain) {
+      unknown /= lower(j, j);
+      for (int i = j + 1; i < size; ++i) vector(i, 0) -= lower(i, j) * unknown;
+    } else {
+      unknown = (unknown -
+                 std::transform_reduce(&lower(j, j) + 1, &lower(0, j) + size, &unknown + 1, 0.0)) /
+                lower(j, j);
+    }
+  }
 }
 
 }  // namespace platen::solver

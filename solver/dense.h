@@ -72,4 +72,14 @@ void sandwich(const Matrix& table, Use use, const Matrix& middle, Matrix& result
 void factorise_lu(View matrix, std::vector<int>& pivots);
 void solve_lu(ConstView factors, const std::vector<int>& pivots, View right_sides);
 
+/// Overwrites the lower triangle with L, where matrix = L·Lᵀ. Returns false unless the matrix is
+/// positive definite.
+bool factorise_cholesky(View matrix);
+
+/// rows = rows·L⁻ᵀ.
+void divide_rows(View rows, ConstView lower);
+
+/// vector = L⁻¹·vector, or L⁻ᵀ·vector.
+void solve_triangle(ConstView lower, Use use, View vector);
+
 }  // namespace platen::solver

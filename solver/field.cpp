@@ -57,7 +57,7 @@ Sample Field::in_cell(int cell, meshes::Local local) const {
 Voigt Field::linear_stress(int cell, meshes::Local local, const meshes::Mapped& mapped,
                            const Voigt& strain) const {
   const Material& material = space_->material(cell);
-  Voigt stress = material.respond(mapped.point, {initial_stress_}, strain).state.stress;
+  Voigt stress = material.respond(mapped.point, {initial_stress_}, strain).stress;
   const int first_pressure = space_->first_pressure[cell];
   if (first_pressure < 0) return stress;
 
@@ -92,6 +92,28 @@ std::optional<Sample> Field::at(Point point, int region) const {
     if (const auto local = meshes::locate(space_->mesh, shape, point)) return in_cell(cell, *local);
   }
   return {};
+}
+
+LimitedShares Field::limited_shares(double reach) const {
+  const elements::Rule& rule = elements::gauss_rule(space_->gauss_points());
+  const int points = space_->gauss_points();
+  LimitedShares shares;
+  double whole = 0;
+  for (int cell = 0; cell < space_->cell_count(); ++cell) {
+    if (space_->material(cell).is_linear()) continue;
+    for (int q = 0; q < points * points; ++q) {
+      const meshes::Mapped mapped =
+          meshes::map_point(space_->mesh, space_->mesh.cells[cell],
+                            {rule.points[q % points], rule.points[q / points]});
+      if (mapped.point.r > reach || mapped.point.z > reach) continue;
+      const double volume = rule.weights[q % points] * rule.weights[q / points] *
+                            mapped.determinant() * mapped.point.r;
+      whole += volume;
+      shares.in_tension += states_[cell][q].in_tension ? volume : 0;
+      shares.at_failure += states_[cell][q].at_failure ? volume : 0;
+    }
+  }
+  return whole > 0 ? LimitedShares{shares.in_tension / whole, shares.at_failure / whole} : shares;
 }
 
 double Field::mean_displacement(const meshes::Faces& faces, Direction direction) const {

@@ -9,6 +9,12 @@
 
 namespace platen::solver {
 
+/// The shares of the stress-dependent material where its law's rules for the extremes apply.
+struct LimitedShares {
+  double in_tension = 0;
+  double at_failure = 0;
+};
+
 /// A solved state, to evaluate anywhere in the body.
 class Field {
  public:
@@ -24,6 +30,9 @@ class Field {
 
   /// Nothing if the point lies outside the body, or outside `region` if one is named.
   std::optional<Sample> at(Point point, int region = meshes::any_region) const;
+
+  /// Of the volume whose radius and depth are within `reach`.
+  LimitedShares limited_shares(double reach) const;
 
   /// The mean of a displacement over the surface that the faces sweep.
   double mean_displacement(const meshes::Faces& faces, Direction direction) const;

@@ -25,16 +25,19 @@ inline Voigt times(const Tangent& matrix, const Voigt& v) {
   return {dot(matrix[0], v), dot(matrix[1], v), dot(matrix[2], v), dot(matrix[3], v)};
 }
 
+/// a + factor·b.
+inline Voigt plus(const Voigt& a, double factor, const Voigt& b) {
+  return {a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2], a[3] + factor * b[3]};
+}
+
 /// What a material point carries from one load step to the next.
 struct MaterialState {
   Voigt stress{};
-  double memory = 0;     ///< The law's own record of the past, such as the highest stress level.
-  bool limited = false;  ///< Whether the law's rule for tension or failure applies.
-};
-
-struct Response {
-  MaterialState state;
-  Tangent tangent{};  ///< The derivative of the stress by the strain increment.
+  /// Whether the step from here is one of unloading or reloading: see Ramp::level.
+  bool is_unloading = false;
+  /// Whether the law's rule for tension, or for failure, applies here.
+  bool in_tension = false;
+  bool at_failure = false;
 };
 
 /// A mode of strain too stiff for displacements alone to carry. It gets a pressure unknown p, which
@@ -50,7 +53,11 @@ class Material {
   virtual ~Material() = default;
 
   /// The state that a strain increment leads to, less the part that a constraint carries.
-  virtual Response respond(Point at, const MaterialState& before, const Voigt& increment) const = 0;
+  virtual MaterialState respond(Point at, const MaterialState& before,
+                                const Voigt& increment) const = 0;
+
+  /// The derivative of that state's stress by the increment.
+  virtual Tangent tangent(Point at, const MaterialState& before, const Voigt& increment) const = 0;
 
   /// Whether stress is proportional to strain, with a symmetric tangent.
   virtual bool is_linear() const = 0;

@@ -67,14 +67,14 @@ struct Level {
   }
 };
 
-/// The first level from `first_degree` on whose errors are all allowed, or else the best one.
-Level converge(int first_degree, const Evaluate& evaluate, const std::function<void()>& keep) {
+/// The first level in the range whose errors are all allowed, or else the best one.
+Level converge(DegreeRange degrees, const Evaluate& evaluate, const std::function<void()>& keep) {
   constexpr int patience = 3;
-  first_degree = std::clamp(first_degree, 5, elements::highest_degree);
+  const int first_degree = degrees.first;
   Readings coarsest = evaluate({first_degree - 2});
   Readings middle = evaluate({first_degree - 1});
   Level best;
-  for (int degree = first_degree; degree <= elements::highest_degree; ++degree) {
+  for (int degree = first_degree; degree <= std::max(first_degree, degrees.last); ++degree) {
     Level level{{degree}, evaluate({degree})};
     for (std::size_t i = 0; i < level.readings.size(); ++i) {
       level.errors.push_back(error_from(level.readings[i], middle[i], coarsest[i]));
@@ -115,22 +115,25 @@ meshes::Grading grading_for(Resolution resolution, double strength, double neare
 }
 
 Refined refine(const Accuracy& accuracy, const Evaluate& evaluate,
-               const std::function<void()>& keep) {
-  const double digits = std::min(-std::log10(accuracy.tolerance), 12.0);
-  const int first_degree = static_cast<int>(std::lround(1.5 + 0.75 * digits));
+               const std::function<void()>& keep, std::optional<DegreeRange> degrees) {
+  if (!degrees) {
+    const double digits = std::clamp(-std::log10(accuracy.tolerance), 4.0, 12.0);
+    degrees = {static_cast<int>(std::lround(1.5 + 0.75 * digits)), elements::highest_degree};
+  }
   Level level;
   if (accuracy.degree) {
     level.resolution = {*accuracy.degree, accuracy.rings};
     level.readings = evaluate(level.resolution);
     keep();
-    const Level converged = converge(std::max(first_degree, *accuracy.degree + 2), evaluate, [] {});
+    const Level converged =
+        converge({std::max(degrees->first, *accuracy.degree + 2), degrees->last}, evaluate, [] {});
     for (std::size_t i = 0; i < level.readings.size(); ++i) {
       level.errors.push_back(std::abs(level.readings[i].value - converged.readings[i].value) +
                              converged.errors[i]);
     }
     level.excess = excess_of(level.readings, level.errors);
   } else {
-    level = converge(first_degree, evaluate, keep);
+    level = converge(*degrees, evaluate, keep);
   }
   deliver(level.readings, level.errors);
   return {level.excess <= 1, level.resolution, level.excess};

@@ -55,9 +55,16 @@ struct Refined {
   double excess = 0;
 };
 
+/// The first degree whose error is estimated, from the two below it, and the last to try.
+struct DegreeRange {
+  int first;
+  int last;
+};
+
 /// Raises degree and grading together until every reading's error is within what it allows, or
-/// stops improving. `keep` is called after the evaluation whose readings, so far, are the result.
+/// stops improving. Without `degrees`, the tolerance suggests the first. `keep` is called after the
+/// evaluation whose readings, so far, are the result.
 Refined refine(const Accuracy& accuracy, const Evaluate& evaluate,
-               const std::function<void()>& keep);
+               const std::function<void()>& keep, std::optional<DegreeRange> degrees = {});
 
 }  // namespace platen::solver

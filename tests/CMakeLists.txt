@@ -13,13 +13,15 @@ target_compile_definitions(test_support PRIVATE PLATEN_COMMAND="$<TARGET_FILE:pl
                            PLATEN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 platen_unify(test_support)
 
+set(mpirun_anywhere OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+    OMPI_MCA_rmaps_base_oversubscribe=1)
 function(platen_test name)
   add_test(NAME ${name} COMMAND ${ARGN})
   # A fixed seed for the property tests, and a folder of its own for Open MPI's start-up files.
   set(scratch "${CMAKE_CURRENT_BINARY_DIR}/scratch/${name}")
   file(MAKE_DIRECTORY "${scratch}")
   set_tests_properties(${name} PROPERTIES TIMEOUT 600
-    ENVIRONMENT "RC_PARAMS=seed=1974;OMPI_MCA_orte_tmpdir_base=${scratch}")
+    ENVIRONMENT "RC_PARAMS=seed=1974;OMPI_MCA_orte_tmpdir_base=${scratch};${mpirun_anywhere}")
 endfunction()
 
 foreach(folder IN LISTS PLATEN_FOLDERS)
@@ -33,3 +35,26 @@ foreach(folder IN LISTS PLATEN_FOLDERS)
 endforeach()
 add_dependencies(app_test platen_command)
 platen_link_folders(app_test app)
+
+# The solver again, on deal.II's debug library: most of its checks are compiled into that one only.
+if(TARGET ${DEAL_II_TARGET_DEBUG})
+  platen_folder(solver/elements AS dealii_debug USES Platen::dealii_debug)
+  target_compile_options(platen_dealii_debug PRIVATE -O0)
+  add_executable(debug_test debug/models_test.cpp)
+  platen_link_folders(debug_test io meshes solver dealii_debug models)
+  target_link_libraries(debug_test PRIVATE platen_headers platen_warnings GTest::gtest_main)
+  target_compile_options(debug_test PRIVATE -O0)
+  platen_test(dealii-debug debug_test --gtest_brief=1)
+endif()
+
+add_executable(own_mpi_test library/own_mpi_test.cpp)
+target_link_libraries(own_mpi_test PRIVATE platen platen_warnings MPI::MPI_C)
+platen_test(own-mpi ${MPIEXEC_EXECUTABLE} -n 2 $<TARGET_FILE:own_mpi_test>)
+
+# Tests that use the program from outside, as people and their scripts do.
+find_program(PLATEN_PYTHON python3 HINTS /usr/bin REQUIRED)
+foreach(name sweep paraview docs package)
+  platen_test(${name} ${PLATEN_PYTHON} -B "${CMAKE_CURRENT_SOURCE_DIR}/system/${name}_test.py")
+  set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT "PLATEN_BUILD=${PROJECT_BINARY_DIR}")
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
+endforeach()

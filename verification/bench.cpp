@@ -83,4 +83,12 @@ const models::PunchResult& Bench::smooth_punch(double nu) {
   return punches_.at(nu);
 }
 
+const models::TriaxialResult& Bench::named_specimen(const std::string& name,
+                                                    const models::TriaxialCase& specimen) {
+  auto found = named_specimens_.find(name);
+  if (found == named_specimens_.end())
+    found = named_specimens_.emplace(name, solve(specimen)).first;
+  return found->second;
+}
+
 }  // namespace platen::verification

@@ -44,11 +44,19 @@ class Bench {
   /// unit_punch(nu), to 1e-6 over the whole field.
   const models::PunchResult& smooth_punch(double nu);
 
+  /// solve(), but only once for each `name`.
+  const models::TriaxialResult& named_specimen(const std::string& name,
+                                               const models::TriaxialCase& specimen);
+
+  /// Whether findings that take long should try all their cases.
+  bool is_full = false;
+
  private:
   SpecimenSolver specimen_solver_;
   PunchSolver punch_solver_;
   std::map<std::pair<double, double>, models::TriaxialResult> specimens_;
   std::map<double, models::PunchResult> punches_;
+  std::map<std::string, models::TriaxialResult> named_specimens_;
 };
 
 }  // namespace platen::verification

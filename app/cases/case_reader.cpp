@@ -74,21 +74,44 @@ class CaseReader {
   std::map<std::string, Value>& input_;
 };
 
-models::Law read_law(CaseReader& in, const std::string& table) {
-  enum class Name { isotropic, cross_anisotropic };
-  if (in.choice<Name>(table, keys::law, true) == Name::isotropic) {
-    return models::Isotropic{in.number(table, keys::youngs_modulus),
-                             in.number(table, keys::poissons_ratio)};
-  }
-  return models::CrossAnisotropic{
-      in.number(table, keys::vertical_modulus), in.number(table, keys::horizontal_modulus),
-      in.number(table, keys::poissons_ratio_vh), in.number(table, keys::poissons_ratio_hh),
-      in.number(table, keys::shear_modulus_vh)};
+models::DuncanChang read_duncan_chang(CaseReader& in, const std::string& table) {
+  models::DuncanChang law{
+      in.number(table, keys::modulus_number),         in.number(table, keys::modulus_exponent),
+      in.number(table, keys::failure_ratio),          in.number(table, keys::cohesion, 0.0),
+      in.number(table, keys::friction_angle, 0.0),    in.number(table, keys::reference_pressure),
+      in.find(table, keys::unloading_modulus_number), in.find(table, keys::poissons_ratio),
+      in.find(table, keys::bulk_modulus_number)};
+  if (law.bulk_modulus_number)
+    law.bulk_modulus_exponent = in.number(table, keys::bulk_modulus_exponent, 0.0);
+  return law;
 }
 
-models::Accuracy read_accuracy(CaseReader& in) {
+models::Law read_law(CaseReader& in, const std::string& table) {
+  enum class Name { isotropic, cross_anisotropic, power, lade_nelson, duncan_chang };
+  const auto number = [&](const Key& key) { return in.number(table, key); };
+  switch (in.choice<Name>(table, keys::law, true)) {
+    case Name::cross_anisotropic:
+      return models::CrossAnisotropic{
+          number(keys::vertical_modulus), number(keys::horizontal_modulus),
+          number(keys::poissons_ratio_vh), number(keys::poissons_ratio_hh),
+          number(keys::shear_modulus_vh)};
+    case Name::power:
+      return models::PowerLaw{number(keys::reference_modulus), number(keys::modulus_exponent),
+                              number(keys::reference_pressure), number(keys::poissons_ratio)};
+    case Name::lade_nelson:
+      return models::LadeNelson{number(keys::modulus_number), number(keys::modulus_exponent),
+                                number(keys::reference_pressure), number(keys::poissons_ratio)};
+    case Name::duncan_chang:
+      return read_duncan_chang(in, table);
+    case Name::isotropic:
+      break;
+  }
+  return models::Isotropic{number(keys::youngs_modulus), number(keys::poissons_ratio)};
+}
+
+models::Accuracy read_accuracy(CaseReader& in, bool has_path) {
   models::Accuracy accuracy;
-  accuracy.tolerance = in.number("", keys::tolerance, accuracy.tolerance);
+  accuracy.tolerance = in.number("", keys::tolerance, has_path ? 1e-3 : accuracy.tolerance);
   if (const auto degree = in.find("mesh", keys::degree))
     accuracy.degree = static_cast<int>(*degree);
   if (const auto rings = in.find("mesh", keys::rings)) accuracy.rings = static_cast<int>(*rings);
@@ -102,6 +125,30 @@ std::vector<models::Probe> read_probes(CaseReader& in) {
                       in.find(table, keys::sensor_diameter)});
   }
   return probes;
+}
+
+bool has_stages(const CaseReader& in) {
+  const bool has_path = in.has_table("stage") || in.has_table("initial");
+  if (has_path && in.has_table("load")) {
+    throw KeyError("load",
+                   "found it beside a load path; expected [load] or [[stage]] tables, not both");
+  }
+  return has_path;
+}
+
+RigFaults read_rig_faults(CaseReader& in) {
+  const auto fault = [&](const Key& key) {
+    const std::optional<double> value = in.find("record", key);
+    if (value) require("record", key, *value);
+    return value.value_or(0);
+  };
+  return {fault(keys::stress_noise),
+          fault(keys::stress_resolution),
+          fault(keys::strain_noise),
+          fault(keys::strain_resolution),
+          fault(keys::bedding_strain),
+          fault(keys::bedding_stress),
+          fault(keys::seed)};
 }
 
 models::Platen read_platen(CaseReader& in, const std::string& own_table) {
@@ -132,12 +179,21 @@ models::TriaxialCase read_triaxial(CaseReader& in) {
         {in.number("platens", keys::platen_modulus), in.number("platens", keys::poissons_ratio)},
         in.number("platens", keys::platen_thickness)};
   }
-  specimen.load = {in.find("load", keys::axial_stress), in.find("load", keys::axial_strain),
-                   in.number("load", keys::cell_pressure, 0.0)};
+  if (has_stages(in)) {
+    specimen.path = {in.number("initial", keys::initial_pressure, 0.0)};
+    for (const std::string& table : in.members_of("stage")) {
+      specimen.path->stages.push_back({in.find(table, keys::deviator),
+                                       in.find(table, keys::stage_pressure),
+                                       in.find(table, keys::axial_strain)});
+    }
+  } else {
+    specimen.load = {in.find("load", keys::axial_stress), in.find("load", keys::axial_strain),
+                     in.number("load", keys::cell_pressure, 0.0)};
+  }
   specimen.gauges = {in.find("gauges", keys::gauge_length), in.flag("gauges", keys::uniformity),
                      in.find("gauges", keys::modulus_error)};
   specimen.probes = read_probes(in);
-  specimen.accuracy = read_accuracy(in);
+  specimen.accuracy = read_accuracy(in, has_path(specimen));
   return specimen;
 }
 
@@ -172,10 +228,14 @@ models::PunchCase read_punch(CaseReader& in) {
   if (!punch.layers.empty() && punch.layers.back().thickness) {
     punch.base = in.choice<PunchCase::Base>("base", keys::base_contact, true);
   }
-  punch.load = {in.find("load", keys::pressure), in.find("load", keys::punch_force),
-                in.find("load", keys::settlement)};
+  const auto load_in = [&](const std::string& table) -> models::PunchLoad {
+    return {in.find(table, keys::pressure), in.find(table, keys::punch_force),
+            in.find(table, keys::settlement)};
+  };
+  if (!has_stages(in)) punch.load = load_in("load");
+  for (const std::string& table : in.members_of("stage")) punch.stages.push_back(load_in(table));
   punch.probes = read_probes(in);
-  punch.accuracy = read_accuracy(in);
+  punch.accuracy = read_accuracy(in, has_path(punch));
   return punch;
 }
 
@@ -251,6 +311,8 @@ Case read_case(const Settings& settings) {
     } else {
       read.model = read_punch(in);
     }
+    if (std::visit([](const auto& model) { return has_path(model); }, read.model))
+      read.rig = read_rig_faults(in);
     note_unused_keys(settings, read);
     std::visit([](const auto& model) { validate(model); }, read.model);
   } catch (const KeyError& error) {

@@ -12,12 +12,25 @@
 
 namespace platen::app {
 
+/// The faults of a rig, for a simulated record. A plate's settlement counts as a strain of its
+/// diameter.
+struct RigFaults {
+  double stress_noise = 0;
+  double stress_resolution = 0;
+  double strain_noise = 0;
+  double strain_resolution = 0;
+  double bedding_strain = 0;
+  double bedding_stress = 0;  ///< Zero for a tenth of the greatest load.
+  double seed = 0;
+};
+
 /// A case that has passed every check.
 struct Case {
   std::variant<models::TriaxialCase, models::PunchCase> model;
   /// The keys that it used, in their normal form, with the defaults filled in.
   std::map<std::string, Value> input;
   std::vector<std::string> warnings;
+  RigFaults rig;
 };
 
 /// A case whose keys are well formed, but whose values are not allowed.

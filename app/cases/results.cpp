@@ -58,6 +58,31 @@ NamedResults name_results(const models::PunchCase& input, const models::PunchRes
   return named;
 }
 
+NamedResults name_stage(const models::TriaxialStageResult& r) {
+  using enum ResultKind;
+  return {{"deviator", stress, r.deviator},
+          {"axial_strain", strain, r.axial_strain},
+          {"radial_strain_mid", strain, r.radial_strain_mid},
+          {"volumetric_strain", strain, r.volumetric_strain}};
+}
+
+NamedResults name_stage(const models::PunchStageResult& r) {
+  return {{"pressure", ResultKind::stress, r.pressure},
+          {"settlement", ResultKind::length, r.settlement}};
+}
+
+std::size_t stage_count(const models::TriaxialCase& input) {
+  return input.path ? input.path->stages.size() : 0;
+}
+std::size_t stage_count(const models::PunchCase& input) { return input.stages.size(); }
+
+bool is_stress_dependent(const models::TriaxialCase& input) {
+  return !models::is_linear(input.material);
+}
+bool is_stress_dependent(const models::PunchCase& input) {
+  return !std::ranges::all_of(input.layers, models::is_linear, &models::Layer::material);
+}
+
 bool has_strength(const models::TriaxialCase& /*input*/) { return false; }
 bool has_strength(const models::PunchCase& input) {
   return std::ranges::any_of(input.layers,
@@ -85,15 +110,28 @@ Solved name_all(const Input& input, Result result) {
       named.push_back({"mobilised_strength", number, r.mobilised_strength, "1 at Mohr–Coulomb"});
     }
   }
+  if (is_stress_dependent(input)) {
+    solved.results.push_back(
+        {"tension_share", strain, result.tension_share, "of the soil, at most"});
+    solved.results.push_back(
+        {"failure_share", strain, result.failure_share, "of the soil, at most"});
+  }
+  result.stages.resize(stage_count(input));
+  for (const auto& stage : result.stages) solved.stages.push_back(name_stage(stage));
+  solved.record = std::move(result.record);
   solved.outcome = std::move(static_cast<models::Outcome&>(result));
   return solved;
 }
 
 }  // namespace
 
-Solved solve_case(const Case& input) {
-  Solved solved =
-      std::visit([](const auto& model) { return name_all(model, solve(model)); }, input.model);
+Solved solve_case(const Case& input, const models::ProgressListener& on_progress) {
+  Solved solved = std::visit(
+      [&](auto model) {
+        model.on_progress = on_progress;
+        return name_all(model, solve(model));
+      },
+      input.model);
   std::vector<std::string>& warnings = solved.outcome.warnings;
   warnings.insert(warnings.begin(), input.warnings.begin(), input.warnings.end());
   return solved;
@@ -106,10 +144,13 @@ Solved unsolved_case(const Case& input) {
 
 NamedResults all_results(const Solved& solved) {
   NamedResults all = solved.results;
-  for (std::size_t i = 0; i < solved.probes.size(); ++i) {
-    for (NamedResult result : solved.probes[i]) {
-      result.name = fmt::format("probe.{}.{}", i, result.name);
-      all.push_back(std::move(result));
+  for (const auto& [prefix, groups] :
+       {std::pair{"probe", &solved.probes}, std::pair{"stage", &solved.stages}}) {
+    for (std::size_t i = 0; i < groups->size(); ++i) {
+      for (NamedResult result : (*groups)[i]) {
+        result.name = fmt::format("{}.{}.{}", prefix, i, result.name);
+        all.push_back(std::move(result));
+      }
     }
   }
   return all;
@@ -130,7 +171,8 @@ io::DisplayUnit display_unit(NamedResult::Kind kind, double magnitude) {
 models::Field accurate_field(const Case& input, Solved& solved) {
   return std::visit(
       [&](auto model) {
-        if (model.accuracy.degree || !solved.outcome.is_accurate) return solved.outcome.field;
+        if (model.accuracy.degree || has_path(model) || !solved.outcome.is_accurate)
+          return solved.outcome.field;
         model.accuracy.whole_field = true;
         if constexpr (requires { model.gauges; }) model.gauges = {};
         const models::Outcome outcome = solve(model);

@@ -23,15 +23,18 @@ using NamedResults = std::vector<NamedResult>;
 struct Solved {
   NamedResults results;
   std::vector<NamedResults> probes;
+  std::vector<NamedResults> stages;  ///< Of a load path, at the end of each.
   models::Outcome outcome;
+  std::variant<std::vector<models::TriaxialReading>, std::vector<models::PunchReading>> record;
 };
 
-Solved solve_case(const Case& input);
+Solved solve_case(const Case& input, const models::ProgressListener& on_progress = {});
 
 /// The same names, with every value undefined.
 Solved unsolved_case(const Case& input);
 
-/// The results and then the probes', these named as "probe.0.u_r".
+/// The results and then those of the probes and stages, named as "probe.0.u_r" or
+/// "stage.1.deviator".
 NamedResults all_results(const Solved& solved);
 
 /// The value of one of `solved.results`.

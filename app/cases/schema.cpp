@@ -30,7 +30,17 @@ KeyList law_keys() {
           &keys::horizontal_modulus,
           &keys::poissons_ratio_vh,
           &keys::poissons_ratio_hh,
-          &keys::shear_modulus_vh};
+          &keys::shear_modulus_vh,
+          &keys::reference_pressure,
+          &keys::reference_modulus,
+          &keys::modulus_number,
+          &keys::modulus_exponent,
+          &keys::failure_ratio,
+          &keys::cohesion,
+          &keys::friction_angle,
+          &keys::unloading_modulus_number,
+          &keys::bulk_modulus_number,
+          &keys::bulk_modulus_exponent};
 }
 
 std::vector<KeyTable> common_tables() {
@@ -39,6 +49,11 @@ std::vector<KeyTable> common_tables() {
            true,
            "A point at which to report displacements and stresses.",
            {&keys::probe_r, &keys::probe_z, &keys::sensor_diameter}},
+          {"record",
+           false,
+           "The faults of a real rig, to put into the `record.csv` of a load path.",
+           {&keys::stress_noise, &keys::stress_resolution, &keys::strain_noise,
+            &keys::strain_resolution, &keys::bedding_strain, &keys::bedding_stress, &keys::seed}},
           {"mesh", false, "Normally left out: the solver chooses.", {&keys::degree, &keys::rings}}};
 }
 
@@ -54,6 +69,14 @@ std::vector<KeyTable> triaxial_tables() {
            false,
            "Applied in proportion, from zero.",
            {&keys::axial_stress, &keys::axial_strain, &keys::cell_pressure}},
+          {"initial",
+           false,
+           "With `[[stage]]` tables, a load path in place of `[load]`.",
+           {&keys::initial_pressure}},
+          {"stage",
+           true,
+           "Changes what it names, evenly; the rest stays. 200 at most.",
+           {&keys::deviator, &keys::stage_pressure, &keys::axial_strain}},
           {"gauges",
            false,
            "Results that are computed on request.",
@@ -61,8 +84,7 @@ std::vector<KeyTable> triaxial_tables() {
 }
 
 std::vector<KeyTable> punch_tables() {
-  const KeyList soil = joined(law_keys(), {&keys::modulus_gradient, &keys::cohesion,
-                                           &keys::friction_angle, &keys::unit_weight, &keys::k0});
+  const KeyList soil = joined(law_keys(), {&keys::modulus_gradient, &keys::unit_weight, &keys::k0});
   return {{"punch",
            false,
            "",
@@ -71,7 +93,11 @@ std::vector<KeyTable> punch_tables() {
           {"layer", true, "In place of `[material]`, from the top down; 100 at most.",
            joined({&keys::layer_thickness}, soil)},
           {"base", false, "", {&keys::base_contact}},
-          {"load", false, "", {&keys::pressure, &keys::punch_force, &keys::settlement}}};
+          {"load", false, "", {&keys::pressure, &keys::punch_force, &keys::settlement}},
+          {"stage",
+           true,
+           "In place of `[load]`, with the same keys: the load at the end of each stage.",
+           {&keys::pressure, &keys::punch_force, &keys::settlement}}};
 }
 
 /// Splits "layer.2.thickness" into the table "layer", the index "2" and the name.

@@ -5,7 +5,9 @@
 
 #include <memory>
 
+#include "platen/app/progress.h"
 #include "platen/app/solve/json.h"
+#include "platen/app/solve/record.h"
 #include "platen/app/solve/report.h"
 #include "platen/app/solve/section.h"
 #include "platen/app/solve/summary.h"
@@ -44,13 +46,32 @@ Case load_case(const SolveOptions& options) {
   }
 }
 
+void write_path(const std::filesystem::path& folder, const Case& input, const Solved& solved) {
+  io::write_atomically(folder / "record.csv", record_csv(input, solved));
+  io::prepare_folder(folder / "steps");
+  std::vector<paraview::SeriesEntry> series;
+  for (const auto& [time, field] : solved.outcome.snapshots) {
+    series.push_back({time, fmt::format("steps/{:03}.vtu", series.size())});
+    paraview::write_section(folder / series.back().file, section_of(input, solved, field));
+  }
+  paraview::write_series(folder / "fields.pvd", series);
+}
+
+Solved solve_with_progress(const Case& input) {
+  Progress progress;
+  return solve_case(input, [&](double share, int degree) {
+    progress.show(share, fmt::format("degree {}: {:.0f} % of the load path", degree, 100 * share));
+  });
+}
+
 void write_solution(const SolveOptions& options, const Case& input, Solved& solved) {
   const std::filesystem::path folder = options.folder;
   const paraview::Section section = section_of(input, solved, accurate_field(input, solved));
   const std::vector<Profile> profiles = profiles_of(input, section);
   io::write_atomically(folder / "result.json", result_json(input, solved));
   // What an earlier case left here would be taken for this one's.
-  for (const char* stale : {"fields_3d.vtu", "fixtures_3d.vtu", "side.csv", "surface.csv"}) {
+  for (const char* stale : {"fields_3d.vtu", "fixtures_3d.vtu", "side.csv", "surface.csv",
+                            "record.csv", "fields.pvd"}) {
     std::filesystem::remove(folder / stale);
   }
   paraview::write_section(folder / "fields.vtu", section);
@@ -61,6 +82,7 @@ void write_solution(const SolveOptions& options, const Case& input, Solved& solv
   for (const Profile& profile : profiles) {
     io::write_atomically(folder / (profile.name + ".csv"), profile_csv(profile));
   }
+  if (!solved.outcome.snapshots.empty()) write_path(folder, input, solved);
   io::write_atomically(folder / "report.html", solve_report(input, solved, section, profiles));
 }
 
@@ -68,13 +90,14 @@ ExitStatus run_solve(const SolveOptions& options) {
   if (options.revolve && options.folder.empty()) throw io::InputError("--revolve needs -o DIR");
   const Case input = load_case(options);
   if (!options.folder.empty()) io::prepare_folder(options.folder);
-  Solved solved = solve_case(input);
+  Solved solved = solve_with_progress(input);
   if (!options.folder.empty()) write_solution(options, input, solved);
 
   fmt::print("{}", options.json ? result_json(input, solved) : summary_text(input, solved));
   if (!options.json && !options.folder.empty()) {
-    fmt::print("Wrote {0}/report.html, result.json and fields.vtu; `platen view {0}` shows it.\n",
-               options.folder);
+    fmt::print(
+        "Wrote {0}/report.html, result.json{1} and fields.vtu; `platen view {0}` shows it.\n",
+        options.folder, solved.outcome.snapshots.empty() ? "" : ", record.csv");
   }
   std::fflush(stdout);
   for (const std::string& warning : solved.outcome.warnings)

@@ -54,6 +54,8 @@ std::string result_json(const Case& input, const Solved& solved) {
                                  {"pressure", estimate_json(traction.pressure)},
                                  {"shear", estimate_json(traction.shear)}});
   }
+  for (const NamedResults& stage : solved.stages) json["stages"].push_back(results_json(stage));
+  if (!outcome.collapse.empty()) json["collapse"] = outcome.collapse;
   const solver::Space& space = outcome.field.solved().space();
   json["mesh"] = {
       {"degree", space.degree}, {"cells", space.cell_count()}, {"unknowns", space.size}};

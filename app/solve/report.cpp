@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "platen/app/solve/record.h"
 #include "platen/app/solve/summary.h"
 #include "platen/io/html.h"
 #include "platen/version.h"
@@ -188,6 +189,16 @@ std::string solve_report(const Case& input, const Solved& solved, const paraview
   page.table(result_table(solved.results, ""));
   for (std::size_t i = 0; i < solved.probes.size(); ++i) {
     page.table(result_table(solved.probes[i], describe_probe(input, i)));
+  }
+  if (const auto rows = stage_rows(solved); !rows.empty()) {
+    io::HtmlTable stages{"At the end of each stage", rows[0], {}, "rrrrr"};
+    for (std::size_t i = 1; i < rows.size(); ++i)
+      stages.rows.emplace_back(rows[i].begin(), rows[i].end());
+    page.table(stages);
+  }
+  if (!solved.outcome.snapshots.empty()) {
+    page.heading("Load path");
+    page.figures(record_figures(solved));
   }
   page.heading("Fields");
   page.paragraph(

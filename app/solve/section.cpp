@@ -44,8 +44,9 @@ void add_analytical(const models::TriaxialCase& specimen, const Solved& solved,
   const auto* law = std::get_if<models::Isotropic>(&specimen.material);
   const models::Platen& platen = specimen.top;
   const double axial_stress = value_of(solved, "axial_stress");
-  if (law == nullptr || specimen.elastic_platens || !are_alike(platen, specimen.bottom) ||
-      platen.contact == Contact::coulomb || axial_stress == 0) {
+  if (law == nullptr || specimen.path || specimen.elastic_platens ||
+      !are_alike(platen, specimen.bottom) || platen.contact == Contact::coulomb ||
+      axial_stress == 0) {
     return;
   }
   const bool is_smooth = platen.contact == Contact::smooth;
@@ -66,7 +67,7 @@ void add_analytical(const models::PunchCase& punch, const Solved& solved,
   const models::Layer& ground = punch.layers.front();
   const auto* law = std::get_if<models::Isotropic>(&ground.material);
   const bool is_flexible = punch.contact == Contact::flexible;
-  if (law == nullptr || ground.thickness || ground.modulus_gradient != 0 ||
+  if (law == nullptr || has_path(punch) || ground.thickness || ground.modulus_gradient != 0 ||
       !(is_flexible || punch.contact == Contact::smooth)) {
     return;
   }
@@ -125,6 +126,17 @@ paraview::Section bare_section(const models::PunchCase& punch, const models::Fie
       return std::isnan(mobilised) ? 0 : std::min(mobilised, 10.0);
     };
   }
+  return section;
+}
+
+paraview::Section comparison_section(const models::Field& field, double width, double depth,
+                                     const std::function<exact::State(double, double)>& exact_at) {
+  const bool is_specimen = !field.at({2 * field.frame().radius, 0});
+  paraview::Section section = section_with(field, is_specimen ? "triaxial" : "punch");
+  section.radius = width;
+  section.depths = {0, depth};
+  std::erase_if(section.edges, [&](Point edge) { return edge.z > depth; });
+  section.analytical = scaled_solution(1, 1, 1, exact_at);
   return section;
 }
 

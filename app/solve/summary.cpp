@@ -73,6 +73,8 @@ std::string describe_probe(const Case& input, std::size_t index) {
 }
 
 std::string describe_accuracy(const Case& input, const Solved& solved) {
+  if (!solved.outcome.collapse.empty())
+    return "The load was NOT carried: these are the results of the last equilibrium.";
   const solver::Space& space = solved.outcome.field.solved().space();
   return fmt::format(
       "Tolerance {:g} {}: degree {}, {} cells, {} unknowns. Compression is positive.",
@@ -100,9 +102,27 @@ std::vector<std::vector<std::string>> result_rows(const NamedResults& results) {
   return rows;
 }
 
+std::vector<std::vector<std::string>> stage_rows(const Solved& solved) {
+  if (solved.stages.empty()) return {};
+  std::vector<std::vector<std::string>> rows{{"stage"}};
+  for (const NamedResult& result : solved.stages.front()) rows[0].push_back(result.name);
+  for (const NamedResults& stage : solved.stages) {
+    std::vector<std::string> row{std::to_string(rows.size() - 1)};
+    for (const auto& cells : result_rows(stage)) {
+      row.push_back(cells[1] == "undefined"
+                        ? "not reached"
+                        : fmt::format("{} {} {}", cells[1], cells[2], cells[3]));
+    }
+    rows.push_back(std::move(row));
+  }
+  return rows;
+}
+
 std::string summary_text(const Case& input, const Solved& solved) {
   std::string text =
       describe_case(input) + "\n\n" + io::format_columns(result_rows(solved.results), "lr");
+  if (!solved.stages.empty())
+    text += "\nAt the end of each stage\n" + io::format_columns(stage_rows(solved), "rrrrr");
   if (!solved.outcome.tractions.empty()) text += traction_table(solved.outcome.tractions);
   for (std::size_t i = 0; i < solved.probes.size(); ++i) {
     text += '\n' + describe_probe(input, i) + '\n' +

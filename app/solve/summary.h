@@ -19,6 +19,9 @@ std::string describe_accuracy(const Case& input, const Solved& solved);
 /// A row for each result: name, value, "± error", unit, meaning.
 std::vector<std::vector<std::string>> result_rows(const NamedResults& results);
 
+/// A header and a row for each stage of a path; nothing without stages.
+std::vector<std::vector<std::string>> stage_rows(const Solved& solved);
+
 /// What `platen solve` prints.
 std::string summary_text(const Case& input, const Solved& solved);
 

@@ -48,7 +48,9 @@ StoredCase solve_for_store(const SweepJob& job, Case input, const CaseKey& key) 
   try {
     Solved solved = solve_case(input);
     const std::vector<std::string>& warnings = solved.outcome.warnings;
-    StoredCase stored{solved.outcome.is_accurate ? "ok" : "the tolerance was not reached",
+    StoredCase stored{solved.outcome.is_accurate        ? "ok"
+                      : solved.outcome.collapse.empty() ? "the tolerance was not reached"
+                                                        : solved.outcome.collapse,
                       fmt::format("{}", fmt::join(warnings, "; "))};
     for (const NamedResult& result : all_results(solved))
       stored.results[result.name] = result.estimate;

@@ -55,15 +55,20 @@ class Elastic final : public Material {
     }
   }
 
-  Response respond(Point at, const MaterialState& before, const Voigt& increment) const override {
-    Response response{before, stiffness_};
+  MaterialState respond(Point at, const MaterialState& before,
+                        const Voigt& increment) const override {
+    return {plus(before.stress, 1, times(tangent(at, before, increment), increment))};
+  }
+
+  Tangent tangent(Point at, const MaterialState& /*before*/,
+                  const Voigt& /*increment*/) const override {
     const double factor = factor_at(at);
     const Voigt weights = weights_at(at);
+    Tangent here = stiffness_;
     for (int i = 0; i < 4; ++i) {
-      for (int j = 0; j < 4; ++j) response.tangent[i][j] *= factor * weights[i] * weights[j];
-      response.state.stress[i] += dot(response.tangent[i], increment);
+      for (int j = 0; j < 4; ++j) here[i][j] *= factor * weights[i] * weights[j];
     }
-    return response;
+    return here;
   }
 
   bool is_linear() const override { return true; }

@@ -1,0 +1,35 @@
+// What a sweep spends on a case beside solving it: claiming it, and storing it.
+//   mpirun -n 2 dispatch_benchmark
+#include <chrono>
+#include <cstdio>
+
+#include "platen/app/sweep/store.h"
+#include "platen/app/sweep/team.h"
+#include "platen/io/files.h"
+
+namespace {
+
+template <typename Task>
+double microseconds_each(int count, Task task) {
+  const auto start = std::chrono::steady_clock::now();
+  for (int i = 0; i < count; ++i) task();
+  return std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start).count() / count;
+}
+
+}  // namespace
+
+int main() {
+  using namespace platen;
+  constexpr int count = 20000;
+  const auto team = app::join_team(1);
+  team->work([&] {
+    const double claim = microseconds_each(count, [&] { team->add(app::Team::claimed, 1); });
+    const io::TemporaryFolder folder;
+    io::prepare_folder(folder.path() / "store");
+    app::JournalWriter journal(folder.path());
+    app::StoredCase stored{"ok"};
+    for (int i = 0; i < 10; ++i) stored.results["result_number_" + std::to_string(i)] = {1.0 / 3, 1e-7 / 3};
+    const double store = microseconds_each(count, [&] { journal.append({}, stored); });
+    std::printf("%s: claim %.2f us, store %.1f us\n", team->is_leader() ? "leader" : "member", claim, store);
+  });
+}

@@ -1,0 +1,88 @@
+#include "platen/models/path.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "platen/models/keys.h"
+
+namespace platen::models {
+namespace {
+
+constexpr std::size_t most_stages = 200;
+constexpr int highest_path_degree = 7;
+
+}  // namespace
+
+void validate_path(std::size_t stages, const Accuracy& accuracy) {
+  if (stages > most_stages) {
+    throw KeyError("stage",
+                   fmt::format("found {} stages; expected {} at most", stages, most_stages));
+  }
+  if (accuracy.degree.value_or(0) > highest_path_degree - 2) {
+    refuse("mesh", keys::degree, *accuracy.degree,
+           fmt::format("at most {} on a load path", highest_path_degree - 2));
+  }
+}
+
+std::optional<solver::DegreeRange> path_degrees(bool has_history) {
+  if (!has_history) return {};
+  return solver::DegreeRange{5, highest_path_degree};
+}
+
+meshes::Grading grading_with_history(solver::Resolution resolution, double strength,
+                                     double focus_size) {
+  meshes::Grading grading = solver::grading_for(resolution, strength, 0.1 / focus_size);
+  grading.power = 1;
+  return grading;
+}
+
+bool PathFollower::follow(solver::Ramp ramp, const std::function<Field()>& field,
+                          const std::function<std::string()>& where) {
+  const int stage = stage_++;
+  const int steps = plan_.has_history ? (plan_.coarsest_steps << plan_.degree) / 8 : 16;
+  const int snapshots = plan_.stages <= 2 ? 4 : plan_.stages <= 8 ? 2 : 1;
+  double time = stage;
+  const auto tell = std::move(ramp.reached);
+  ramp.reached = [&](double share, const solver::Solution& solution, bool is_regular) {
+    tell(share, solution, is_regular);
+    time = stage + share;
+    const solver::LimitedShares shares = solution.field->limited_shares(plan_.reach);
+    log_.shares = {std::max(log_.shares.in_tension, shares.in_tension),
+                   std::max(log_.shares.at_failure, shares.at_failure)};
+    // What Newton's method leaves is made good in the next step, and so does not add up.
+    log_.unsettled = std::max(
+        {log_.unsettled, solution.unsettled, plan_.has_history ? 0.02 * plan_.tolerance : 0});
+    if (share * snapshots == std::round(share * snapshots))
+      log_.snapshots.push_back({time, field()});
+    if (plan_.on_progress) plan_.on_progress(time / plan_.stages, plan_.degree);
+  };
+  const auto reason = stepper_.follow(ramp, steps);
+  if (!reason) return true;
+  log_.collapse =
+      fmt::format("the load of stage {} cannot be carried beyond {}: {}", stage, where(), *reason);
+  if (log_.snapshots.empty() || log_.snapshots.back().time < time)
+    log_.snapshots.push_back({time, field()});
+  return false;
+}
+
+void finish_path_readings(const PathLog& log, bool has_history, Readings& readings,
+                          Outcome& outcome) {
+  // A share is a count of Gauss points, so it converges no better than their spacing.
+  for (const auto& [target, share] : {std::pair{&outcome.tension_share, log.shares.in_tension},
+                                      std::pair{&outcome.failure_share, log.shares.at_failure}}) {
+    readings.add(*target, share, 0, Readings::unchecked);
+    readings.last().expected_fall = 1;
+  }
+  // Steps are of second order, or of first under friction, and fronts of failure and of tension run
+  // through the cells.
+  if (has_history) readings.expect_fall_of(outcome.tractions.empty() ? 0.22 : 0.4);
+  if (!log.collapse.empty()) readings.waive_tolerance();
+}
+
+void deliver_log(const PathLog& log, Outcome& outcome) {
+  outcome.collapse = log.collapse;
+  outcome.snapshots = log.snapshots;
+}
+
+}  // namespace platen::models

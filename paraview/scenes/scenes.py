@@ -1,0 +1,128 @@
+"""Platen's scenes for ParaView.
+
+    pvpython scenes.py FILE [--scene NAME] [--field NAME] [--screenshot PNG] [--state PVSM]
+
+FILE is a .vtu or .pvd file of Platen's. Inside ParaView itself, where a script gets no arguments,
+they are read from PLATEN_SCENE, one to a line. `platen view` does all this for you.
+"""
+
+import argparse
+import os
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+ARGUMENTS = os.environ["PLATEN_SCENE"].split("\n") if "PLATEN_SCENE" in os.environ else sys.argv[1:]
+sys.dont_write_bytecode = True
+sys.path.insert(0, os.environ.get("PLATEN_SCENES") or str(Path(sys.argv[0]).parent))
+
+import paraview.simple as pv  # noqa: E402
+
+import stage  # noqa: E402
+from stage import Fields, Proxy, SceneError, Shown  # noqa: E402
+
+SIZE = (1500, 760)
+
+
+def deformed_section(fields: Fields, shown: Shown, title: str, share: float) -> Proxy:
+    view = stage.new_view()
+    factor = fields.magnification()
+    body = stage.both_sides(stage.deformed(stage.scaled(fields.source, shown), factor))
+    stage.paint(body, view, shown)
+    stage.caption(view, f"{title}, displacements x {factor:g}")
+    stage.face_on(view, fields.data.GetBounds(), share * SIZE[0] / SIZE[1])
+    return view
+
+
+def specimen(file: Path, field: str) -> Proxy:
+    """The barrelling specimen, and the bulge along its side."""
+    fields = Fields.open(file)
+    view = deformed_section(fields, Shown.of(fields, field or "q"), "Specimen", 0.55)
+    _, right, bottom, top = fields.data.GetBounds()[:4]
+    side = right * (1 - 1e-6)
+    chart = stage.line_chart(fields.source, ([side, top, 0], [side, bottom, 0]),
+                             Shown.of(fields, "u_r"), "Along the side")
+    return stage.side_by_side([view, chart], [0.55, 0.45])
+
+
+def bulb(file: Path, field: str) -> Proxy:
+    """The pressure bulb under a punch, and the same field down the axis."""
+    fields = Fields.open(file)
+    shown = Shown.of(fields, field or "sigma_z")
+    if shown.name == "sigma_z" and shown.high > 0:
+        shown.low, shown.high = 0, fields.calm_range("sigma_z", zone=0.2)[1] / shown.factor
+    view = deformed_section(fields, shown, "Ground", 0.66)
+    _, right, bottom, top = fields.data.GetBounds()[:4]
+    axis = 1e-6 * right
+    chart = stage.line_chart(fields.source, ([axis, top, 0], [axis, bottom, 0]), shown,
+                             "Down the axis")
+    return stage.side_by_side([view, chart], [0.66, 0.34])
+
+
+def comparison(file: Path, field: str) -> Proxy:
+    """FE | analytical | difference."""
+    fields = Fields.open(file)
+    if not fields.text("analytical"):
+        raise SceneError(f"{file}: this case has no analytical solution to compare with")
+    computed = Shown.of(fields, field or "sigma_z")
+    exact = replace(computed, name=f"analytical_{computed.name}")
+    difference = Shown.of(fields, f"difference_{computed.name}")
+    difference.high = max(-difference.low, difference.high)
+    difference.low = -difference.high
+    named = fields.text("analytical") if fields.text("input") else "Analytical"
+    views = []
+    for shown, title in (computed, "FE"), (exact, named), (difference, "FE less analytical"):
+        views.append(stage.new_view())
+        stage.paint(stage.both_sides(stage.scaled(fields.source, shown)), views[-1], shown,
+                    diverging=shown is difference)
+        stage.caption(views[-1], title)
+        stage.face_on(views[-1], fields.data.GetBounds(), SIZE[0] / 3 / SIZE[1])
+    return stage.side_by_side(views, [1, 1, 1])
+
+
+def cutaway(file: Path, field: str) -> Proxy:
+    """The revolved body, a quarter cut away, with its platens or its punch."""
+    fields = Fields.open(file)
+    shown = Shown.of(fields, field or ("q" if fields.text("model") == "triaxial" else "sigma_z"))
+    view = stage.new_view()
+    factor = fields.magnification()
+    stage.paint(stage.deformed(stage.scaled(fields.source, shown), factor), view, shown, lit=True)
+    if (fixtures := file.with_name("fixtures_3d.vtu")).exists():
+        steel = pv.Show(stage.deformed(pv.OpenDataFile(str(fixtures)), factor), view)
+        steel.ColorArrayName = ["POINTS", ""]
+        steel.AmbientColor = steel.DiffuseColor = [0.66, 0.68, 0.72]
+        steel.Ambient = 0.25
+    stage.caption(view, f"Displacements x {factor:g}")
+    pv.Render(view)
+    view.CameraFocalPoint, view.CameraPosition = [0, 0, 0], [1, 0.55, 1.3]
+    view.ResetCamera()
+    return stage.side_by_side([view], [1])
+
+
+def main() -> None:
+    scenes = {scene.__name__: scene for scene in (specimen, bulb, comparison, cutaway)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("file", type=Path)
+    parser.add_argument("--scene", choices=list(scenes))
+    parser.add_argument("--field", default="")
+    parser.add_argument("--screenshot")
+    parser.add_argument("--state")
+    options = parser.parse_args(ARGUMENTS)
+    name = options.scene
+    if name is None:
+        first_look = Fields.open(options.file)
+        name = "specimen" if first_look.text("model") == "triaxial" else "bulb"
+        pv.Delete(first_look.source)
+    layout = scenes[name](options.file, options.field)
+    if options.screenshot:
+        layout.SetSize(*SIZE)
+        pv.SaveScreenshot(options.screenshot, layout, ImageResolution=SIZE)
+    if options.state:
+        pv.SaveState(options.state)
+
+
+try:
+    main()
+except SceneError as error:
+    print(f"platen: {error}", file=sys.__stderr__)
+    sys.exit(2)

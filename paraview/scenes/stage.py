@@ -1,0 +1,201 @@
+"""What the scenes share: opening Platen's files, and the parts of a picture."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import paraview.simple as pv
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+Proxy = Any  # ParaView's sources, views and displays get their attributes at run time.
+INK = [0.12, 0.12, 0.12]
+LABELS = {"sigma_r": "radial stress", "sigma_theta": "hoop stress", "sigma_z": "vertical stress",
+          "tau_rz": "shear stress", "p": "mean stress p", "q": "deviator q",
+          "u_r": "radial displacement", "u_z": "settlement"}
+
+
+class SceneError(Exception):
+    """The files do not hold what the scene needs."""
+
+
+@dataclass
+class Fields:
+    """An open file or series, and the data of its last step."""
+
+    source: Proxy
+    data: Any
+
+    @classmethod
+    def open(cls, file: Path) -> "Fields":
+        source = pv.OpenDataFile(str(file))
+        if source is None:
+            raise SceneError(f"{file}: ParaView cannot read it")
+        scene = pv.GetAnimationScene()
+        scene.UpdateAnimationUsingDataTimeSteps()
+        scene.GoToLast()
+        source.UpdatePipeline(scene.AnimationTime)
+        return cls(source, pv.servermanager.Fetch(source))
+
+    def text(self, name: str) -> str:
+        array = self.data.GetFieldData().GetAbstractArray(name)
+        return "" if array is None else str(array.GetValue(0))
+
+    def numbers(self, name: str) -> list[float]:
+        array = self.data.GetFieldData().GetArray(name)
+        return [] if array is None else [float(x) for x in vtk_to_numpy(array)]
+
+    def values(self, name: str) -> Any:
+        arrays = self.data.GetPointData()
+        if arrays.GetArray(name) is None:
+            names = [arrays.GetArrayName(i) for i in range(arrays.GetNumberOfArrays())]
+            scalars = [n for n in names if arrays.GetArray(n).GetNumberOfComponents() == 1]
+            raise SceneError(f'no field "{name}"; the file has {", ".join(scalars)}')
+        return vtk_to_numpy(arrays.GetArray(name))
+
+    @property
+    def radius(self) -> float:
+        return self.numbers("radius")[0]
+
+    def calm_range(self, name: str, zone: float = 0.05) -> tuple[float, float]:
+        """The range of a scalar, without the values within `zone` radii of a singular edge."""
+        x, y, z = vtk_to_numpy(self.data.GetPoints().GetData()).T
+        calm = np.ones(len(x), dtype=bool)
+        for depth in self.numbers("edge_depths"):
+            calm &= np.hypot(np.hypot(x, z) - self.radius, y + depth) >= zone * self.radius
+        values = self.values(name)[calm]
+        low, high = float(values.min()), float(values.max())
+        least_span = 1e-3 * max(abs(low), abs(high)) or 1.0  # A uniform field shows no noise.
+        middle, span = (low + high) / 2, max(high - low, least_span)
+        return middle - span / 2, middle + span / 2
+
+    def magnification(self) -> float:
+        """A round factor that makes the largest displacement about a fifth of the radius."""
+        largest = float(np.abs(self.values("displacement")).max())
+        return float(f"{0.2 * self.radius / largest:.1g}") if largest > 0 else 1.0
+
+
+@dataclass
+class Shown:
+    """A scalar in engineering units."""
+
+    name: str
+    title: str
+    factor: float
+    low: float
+    high: float
+
+    @classmethod
+    def of(cls, fields: Fields, name: str) -> "Shown":
+        low, high = fields.calm_range(name)
+        base = name.removeprefix("analytical_").removeprefix("difference_")
+        size = max(abs(low), abs(high))
+        unit, factor = ("MPa", 1e6) if size >= 1e6 else ("kPa", 1e3) if size >= 1e3 else ("Pa", 1.0)
+        if base.startswith("u_"):
+            unit, factor = "mm", 1e-3
+        if base not in LABELS or not fields.text("input"):  # verify's fields have no units.
+            unit, factor = "", 1.0
+        label = "difference" if name.startswith("difference_") else LABELS.get(base, base)
+        title = f"{label} ({unit})" if unit else label
+        return cls(name, title, factor, low / factor, high / factor)
+
+
+def scaled(source: Proxy, shown: Shown) -> Proxy:
+    """The source with the scalar added under its title."""
+    return pv.Calculator(Input=source, ResultArrayName=shown.title,
+                         Function=f'"{shown.name}"/{shown.factor!r}')
+
+
+def deformed(source: Proxy, magnification: float) -> Proxy:
+    return pv.WarpByVector(Input=source, Vectors=["POINTS", "displacement"],
+                           ScaleFactor=magnification)
+
+
+def both_sides(section: Proxy) -> Proxy:
+    """A section in linear cells, with its mirror image across the axis."""
+    fine = pv.Tessellate(Input=section, ChordError=1e-12, MaximumNumberofSubdivisions=1,
+                         MergePoints=0)
+    return pv.Reflect(Input=fine, Plane="X", Center=0)
+
+
+def new_view() -> Proxy:
+    pv.LoadPalette(paletteName="WhiteBackground")
+    view = pv.CreateView("RenderView")
+    view.OrientationAxesVisibility = 0
+    view.ViewTime = pv.GetAnimationScene().AnimationTime
+    return view
+
+
+def paint(source: Proxy, view: Proxy, shown: Shown, diverging: bool = False,
+          lit: bool = False) -> None:
+    """Colours the source, with a legend, and with contour lines unless it is a lit solid."""
+    display = pv.Show(source, view)
+    pv.ColorBy(display, ("POINTS", shown.title))
+    display.Ambient, display.Diffuse = (0.45, 0.6) if lit else (1.0, 0.0)
+    colours = pv.GetColorTransferFunction(shown.title)
+    colours.ApplyPreset("Cool to Warm" if diverging else "Viridis (matplotlib)", True)
+    colours.AutomaticRescaleRangeMode = "Never"
+    colours.RescaleTransferFunction(shown.low, shown.high)
+    display.SetScalarBarVisibility(view, True)
+    legend = pv.GetScalarBar(colours, view)
+    legend.Title, legend.ComponentTitle = shown.title, ""
+    legend.AutoOrient, legend.Orientation = 0, "Horizontal"
+    legend.WindowLocation, legend.Position = "Any Location", [0.15, 0.03]
+    legend.ScalarBarLength = 0.7
+    legend.TitleColor = legend.LabelColor = INK
+    legend.TitleFontSize = legend.LabelFontSize = 16
+    legend.AddRangeLabels = 0
+    if lit:
+        return
+    levels = np.linspace(shown.low, shown.high, 12)[1:-1].tolist()
+    lines = pv.Show(pv.Contour(Input=source, ContourBy=["POINTS", shown.title],
+                               Isosurfaces=levels, ComputeNormals=0), view)
+    lines.ColorArrayName = ["POINTS", ""]
+    lines.AmbientColor = lines.DiffuseColor = INK if diverging else [1.0, 1.0, 1.0]
+    lines.Ambient, lines.Diffuse, lines.Opacity = 1.0, 0.0, 0.6
+
+
+def caption(view: Proxy, text: str) -> None:
+    display = pv.Show(pv.Text(Text=text), view)
+    display.WindowLocation, display.FontSize, display.Color = "Upper Center", 18, INK
+
+
+def face_on(view: Proxy, bounds: tuple[float, ...], aspect: float) -> None:
+    """Fits a section and its mirror image into a view of this width over height."""
+    _, right, bottom, top = bounds[:4]
+    half = max(0.72 * (top - bottom), 1.25 * right / aspect)
+    middle = (top + bottom) / 2 - 0.1 * half
+    view.InteractionMode, view.CameraParallelProjection = "2D", 1
+    pv.Render(view)  # The first rendering resets the camera.
+    view.CameraFocalPoint, view.CameraPosition = [0, middle, 0], [0, middle, 10 * half]
+    view.CameraParallelScale = half
+
+
+def line_chart(source: Proxy, ends: tuple[list[float], list[float]], shown: Shown,
+               title: str) -> Proxy:
+    """A scalar along a line that runs down."""
+    line = pv.PlotOverLine(Input=scaled(source, shown), Point1=ends[0], Point2=ends[1],
+                           Resolution=400, SamplingPattern="Sample Uniformly")
+    in_mm = pv.Calculator(Input=line, ResultArrayName="distance", Function="1000*arc_length")
+    view = pv.CreateView("XYChartView")
+    view.ViewTime = pv.GetAnimationScene().AnimationTime
+    display = pv.Show(in_mm, view, "XYChartRepresentation")
+    display.UseIndexForXAxis, display.XArrayName = 0, "distance"
+    display.SeriesVisibility = [shown.title]
+    display.SeriesColor = [shown.title, "0", "0.45", "0.7"]
+    view.ChartTitle, view.BottomAxisTitle, view.LeftAxisTitle = title, "depth (mm)", shown.title
+    view.ShowLegend = 0
+    view.LeftAxisTitleBold = view.BottomAxisTitleBold = 0
+    view.LeftAxisLabelFontSize = view.BottomAxisLabelFontSize = 14
+    return view
+
+
+def side_by_side(views: list[Proxy], shares: list[float]) -> Proxy:
+    layout = pv.CreateLayout("Platen")
+    place = 0
+    for i, view in enumerate(views[:-1]):
+        layout.SplitHorizontal(place, shares[i] / sum(shares[i:]))
+        layout.AssignView(2 * place + 1, view)
+        place = 2 * place + 2
+    layout.AssignView(place, views[-1])
+    return layout

@@ -1,0 +1,58 @@
+"""Installs into a scratch prefix, and uses the program and the library from there.
+
+It packs the present build as a .deb, and unpacks that. With --clone it builds and installs a
+`git clone` as well, and deletes that clone before use; this takes as long as a clean build.
+"""
+
+import os
+import shutil
+import sys
+import unittest
+
+from harness import BUILD, SOURCE, ScratchTest
+
+FROM_CLONE = "--clone" in sys.argv
+
+
+class PackageTest(ScratchTest):
+    def assert_works(self, prefix, *verify_only):
+        platen = prefix / "bin/platen"
+        self.assertIn(str(prefix), self.run_command("ldd", platen).stdout)
+        (self.folder / "case.toml").write_text(self.run_command(platen, "example", "punch").stdout)
+        self.assertIn("settlement", self.run_command(platen, "solve", "case.toml").stdout)
+        self.run_command(platen, "verify", *verify_only, "-o", "out")
+        if shutil.which("paraview"):
+            self.run_command(platen, "view", "out", "--screenshot", "out/picture.png")
+        self.assertIn(".SS platen sweep", (prefix / "share/man/man1/platen.1").read_text())
+        offered = self.run_command(
+            "bash", "-c", 'source "$0"; COMP_WORDS=(platen sweep --sh); COMP_CWORD=2; _platen; '
+            'echo "${COMPREPLY[*]}"', prefix / "share/bash-completion/completions/platen")
+        self.assertEqual(offered.stdout, "--shard\n")
+
+        for header in prefix.glob("include/platen/**/*.h"):
+            self.assertNotRegex(header.read_text(), r"#include <(deal|petsc|Eigen|boost|vtk|fmt)")
+        self.run_command("cmake", "-S", prefix / "share/platen/examples/library", "-B", "example",
+                         f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.run_command("cmake", "--build", "example")
+        self.assertIn("eta = 0.9744665", self.run_command("example/specimen").stdout)
+
+    def test_the_debian_package(self):
+        self.run_command("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", "packed")
+        package = next(self.folder.glob("packed/platen_*.deb"))
+        depends = self.run_command("dpkg-deb", "--field", package, "Depends").stdout
+        for needed in "libdeal.ii-9", "libpetsc-real", "libvtk9", "gnuplot", "libudunits2":
+            self.assertIn(needed, depends)
+        self.run_command("dpkg-deb", "--extract", package, "root")
+        self.assert_works(self.folder / "root/usr", "--only", "sneddon")
+
+    @unittest.skipUnless(FROM_CLONE, "it needs --clone")
+    def test_a_clone(self):
+        self.run_command("git", "clone", SOURCE, "clone")
+        self.run_command("cmake", "-S", "clone", "-B", "clone/build", "-DPLATEN_TESTS=OFF")
+        self.run_command("cmake", "--build", "clone/build", "-j", os.cpu_count(), timeout=1800)
+        self.run_command("cmake", "--install", "clone/build", "--prefix", self.folder / "prefix")
+        shutil.rmtree(self.folder / "clone")
+        self.assert_works(self.folder / "prefix")
+
+
+unittest.main(argv=[word for word in sys.argv if word != "--clone"])
