@@ -41,6 +41,7 @@ void read_settlements(const PunchCase& punch, const PunchLoad& load, const Groun
     for (int i = 1; is_flexible && !has_path(punch) && i < 4; ++i) {
       const double nearby = state.solution.field->at({0.04 * i, 0}).value().u_z;
       readings.last().nearby.push_back(value * std::pow(nearby / state.settlement, power));
+      readings.last().expected_fall = Readings::displacement_fall;
     }
   };
   if (load.settlement) {
@@ -86,6 +87,7 @@ void read_strength(const PunchCase& punch, const Field& field, Readings& reading
         &result.probes[i].mobilised_strength, point,
         [&](const Sample& sample) { return mobilised_strength(punch, sample); }, 1,
         Readings::unchecked, 1000);
+    readings.last().expected_fall = Readings::stress_fall;
     // A neighbour beyond the apex says nothing about the error here.
     for (double& nearby : readings.last().nearby) nearby = std::min(nearby, 100.0);
   }

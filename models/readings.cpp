@@ -78,6 +78,7 @@ void Readings::add_at(Estimate* target, Point point, const Gauge& gauge, double 
   if (allowance != unchecked) {
     reading.allowed_error = allowance * tolerance_ * scale;
   }
+  reading.expected_fall = displacement_fall;
   for (const Sample& sample : samples) reading.nearby.push_back(gauge(sample));
   list_.push_back(std::move(reading));
 }
@@ -122,6 +123,7 @@ void Readings::add_components(ProbeResult* result, Point point) {
     add_at(
         target(stresses[k]), point, [k](const Sample& sample) { return sample.stress[k]; },
         scale_.stress, promised * stress_allowance, stress_conditioning * closeness);
+    last().expected_fall = stress_fall;
   }
 }
 
@@ -140,6 +142,7 @@ void Readings::add_probes(const std::vector<Probe>& probes, std::vector<ProbeRes
     add(results[i].sigma_r_sensor, mean, scale_.stress, unchecked);
     last().noise += quadrature + centre.noise;
     last().nearby = centre.nearby;
+    last().expected_fall = stress_fall;
   }
 }
 
@@ -154,6 +157,7 @@ void Readings::add_tractions(std::vector<ContactTraction>& tractions) {
       add_at(
           target, point, [k = component](const Sample& sample) { return sample.stress[k]; },
           scale_.stress, unchecked, stress_conditioning);
+      last().expected_fall = stress_fall;
     }
   }
 }

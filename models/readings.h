@@ -63,6 +63,9 @@ class Readings {
 
   static constexpr double displacement_allowance = 10;
   static constexpr double stress_allowance = 100;
+  /// See solver::Reading::expected_fall.
+  static constexpr double displacement_fall = 0.08;
+  static constexpr double stress_fall = 0.2;
   static constexpr double unchecked = std::numeric_limits<double>::infinity();
 
  private:

@@ -150,6 +150,7 @@ void read_gauges(const TriaxialCase& specimen, const SpecimenState& state, const
                  Readings::stress_allowance);
     // The maximum moves, so the stresses along the top of the zone stand in for its neighbours.
     readings.last().noise *= 100;
+    readings.last().expected_fall = Readings::stress_fall;
     for (int i = 0; i <= 16; ++i) {
       const Sample sample = state.field.at({radius * i / 16, specimen.height / 3}).value();
       for (const double stress : sample.stress) {

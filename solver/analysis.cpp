@@ -93,6 +93,7 @@ class Analysis::Iteration {
   void commit() {
     for (CellIntegrals& cell : cells_) cell.commit();
     for (ContactSet& contact : contacts_) contact.commit();
+    past_work_scale_ = std::max(past_work_scale_, work_scale_);
     state_.committed = total();
     last_step_ = std::exchange(state_.increment, std::vector<double>(space_->size));
   }
@@ -106,7 +107,7 @@ class Analysis::Iteration {
 
   Proposal propose(const Unknowns& unknowns) {
     auto [change, work] = system_.correct(unknowns, state_.imbalance);
-    return {std::move(change), work == 0 ? 0 : std::sqrt(work / work_scale_)};
+    return {std::move(change), work == 0 ? 0 : std::sqrt(work / std::max(work_scale_, past_work_scale_))};
   }
 
   void apply(const std::vector<double>& change, double factor = 1) {
@@ -260,6 +261,7 @@ class Analysis::Iteration {
   StepState state_;
   std::vector<double> last_step_;
   double work_scale_ = 0;
+  double past_work_scale_ = 0;  ///< The largest committed; an unloaded body has none of its own.
 };
 
 Analysis::Analysis(meshes::Mesh mesh, int degree, Materials materials, const Voigt& initial_stress)

@@ -28,10 +28,9 @@ double error_from(const Reading& finest, const Reading& middle, const Reading& c
   const double last = distance(finest, middle);
   const double before = distance(middle, coarsest);
   if (last == unbounded || before == unbounded) return unbounded;
-  const double expected_fall = std::max(finest.expected_fall, finest.nearby.empty() ? 0 : 0.2);
   const double fall = before > 0 ? std::min(last / before, 0.8) : 0.8;
   const double tail = std::max(1.0, 1.5 * fall / (1 - fall));
-  return std::max(tail * last, expected_fall * before) + finest.noise;
+  return std::max(tail * last, finest.expected_fall * before) + finest.noise;
 }
 
 double excess_of(const Readings& readings, const std::vector<double>& errors) {

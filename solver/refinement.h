@@ -41,7 +41,7 @@ struct Reading {
   /// changes sign within a cell, so two solutions may agree at the point alone by chance.
   std::vector<double> nearby;
   /// The least share of one change from degree to degree that the next is taken to be. Energies
-  /// converge fastest; point values half as fast; and anything under friction fitfully.
+  /// converge fastest, as here; displacements and then stresses at a point more slowly.
   double expected_fall = 0.03;
 };
 

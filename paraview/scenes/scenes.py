@@ -27,10 +27,11 @@ SIZE = (1500, 760)
 def deformed_section(fields: Fields, shown: Shown, title: str, share: float) -> Proxy:
     view = stage.new_view()
     factor = fields.magnification()
-    body = stage.both_sides(stage.deformed(stage.scaled(fields.source, shown), factor))
+    half = pv.Tetrahedralize(Input=stage.deformed(stage.scaled(fields.source, shown), factor))
+    body = pv.Reflect(Input=half, Plane="X", Center=0)
     stage.paint(body, view, shown)
     stage.caption(view, f"{title}, displacements x {factor:g}")
-    stage.face_on(view, fields.data.GetBounds(), share * SIZE[0] / SIZE[1])
+    stage.face_on(view, body, share * SIZE[0] / SIZE[1])
     return view
 
 
@@ -73,10 +74,10 @@ def comparison(file: Path, field: str) -> Proxy:
     views = []
     for shown, title in (computed, "FE"), (exact, named), (difference, "FE less analytical"):
         views.append(stage.new_view())
-        stage.paint(stage.both_sides(stage.scaled(fields.source, shown)), views[-1], shown,
-                    diverging=shown is difference)
+        section = pv.Tetrahedralize(Input=stage.scaled(fields.source, shown))
+        stage.paint(section, views[-1], shown, diverging=shown is difference)
         stage.caption(views[-1], title)
-        stage.face_on(views[-1], fields.data.GetBounds(), SIZE[0] / 3 / SIZE[1])
+        stage.face_on(views[-1], section, SIZE[0] / 3 / SIZE[1])
     return stage.side_by_side(views, [1, 1, 1])
 
 
@@ -96,6 +97,7 @@ def cutaway(file: Path, field: str) -> Proxy:
     pv.Render(view)
     view.CameraFocalPoint, view.CameraPosition = [0, 0, 0], [1, 0.55, 1.3]
     view.ResetCamera()
+    view.CameraViewAngle *= 1.2  # Leaves room for the legend.
     return stage.side_by_side([view], [1])
 
 

@@ -70,9 +70,11 @@ class Fields:
         return middle - span / 2, middle + span / 2
 
     def magnification(self) -> float:
-        """A round factor that makes the largest displacement about a fifth of the radius."""
+        """A round factor that makes the deformation plain to see."""
         largest = float(np.abs(self.values("displacement")).max())
-        return float(f"{0.2 * self.radius / largest:.1g}") if largest > 0 else 1.0
+        bottom, top = self.data.GetBounds()[2:4]
+        wanted = 0.25 * (top - bottom if self.text("model") == "triaxial" else self.radius)
+        return float(f"{wanted / largest:.1g}") if largest > 0 else 1.0
 
 
 @dataclass
@@ -111,13 +113,6 @@ def deformed(source: Proxy, magnification: float) -> Proxy:
                            ScaleFactor=magnification)
 
 
-def both_sides(section: Proxy) -> Proxy:
-    """A section in linear cells, with its mirror image across the axis."""
-    fine = pv.Tessellate(Input=section, ChordError=1e-12, MaximumNumberofSubdivisions=1,
-                         MergePoints=0)
-    return pv.Reflect(Input=fine, Plane="X", Center=0)
-
-
 def new_view() -> Proxy:
     pv.LoadPalette(paletteName="WhiteBackground")
     view = pv.CreateView("RenderView")
@@ -128,7 +123,7 @@ def new_view() -> Proxy:
 
 def paint(source: Proxy, view: Proxy, shown: Shown, diverging: bool = False,
           lit: bool = False) -> None:
-    """Colours the source, with a legend, and with contour lines unless it is a lit solid."""
+    """Colours the source, with a legend, and with contour lines on a plain section."""
     display = pv.Show(source, view)
     pv.ColorBy(display, ("POINTS", shown.title))
     display.Ambient, display.Diffuse = (0.45, 0.6) if lit else (1.0, 0.0)
@@ -145,13 +140,13 @@ def paint(source: Proxy, view: Proxy, shown: Shown, diverging: bool = False,
     legend.TitleColor = legend.LabelColor = INK
     legend.TitleFontSize = legend.LabelFontSize = 16
     legend.AddRangeLabels = 0
-    if lit:
+    if lit or diverging:
         return
     levels = np.linspace(shown.low, shown.high, 12)[1:-1].tolist()
     lines = pv.Show(pv.Contour(Input=source, ContourBy=["POINTS", shown.title],
                                Isosurfaces=levels, ComputeNormals=0), view)
     lines.ColorArrayName = ["POINTS", ""]
-    lines.AmbientColor = lines.DiffuseColor = INK if diverging else [1.0, 1.0, 1.0]
+    lines.AmbientColor = lines.DiffuseColor = [1.0, 1.0, 1.0]
     lines.Ambient, lines.Diffuse, lines.Opacity = 1.0, 0.0, 0.6
 
 
@@ -160,14 +155,15 @@ def caption(view: Proxy, text: str) -> None:
     display.WindowLocation, display.FontSize, display.Color = "Upper Center", 18, INK
 
 
-def face_on(view: Proxy, bounds: tuple[float, ...], aspect: float) -> None:
-    """Fits a section and its mirror image into a view of this width over height."""
-    _, right, bottom, top = bounds[:4]
-    half = max(0.72 * (top - bottom), 1.25 * right / aspect)
-    middle = (top + bottom) / 2 - 0.1 * half
+def face_on(view: Proxy, source: Proxy, aspect: float) -> None:
+    """Fits a section into a view of this width over height."""
+    source.UpdatePipeline(view.ViewTime)
+    left, right, bottom, top = source.GetDataInformation().GetBounds()[:4]
+    half = max(0.66 * (top - bottom), 0.55 * (right - left) / aspect)
+    x, y = (left + right) / 2, (top + bottom) / 2 - 0.08 * half
     view.InteractionMode, view.CameraParallelProjection = "2D", 1
     pv.Render(view)  # The first rendering resets the camera.
-    view.CameraFocalPoint, view.CameraPosition = [0, middle, 0], [0, middle, 10 * half]
+    view.CameraFocalPoint, view.CameraPosition = [x, y, 0], [x, y, 10 * half]
     view.CameraParallelScale = half
 
 

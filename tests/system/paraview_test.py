@@ -10,7 +10,7 @@ from pathlib import Path
 from harness import SKIPPED, SOURCE, ScratchTest
 
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-sys.path.append(str(CACHE / "platen/paraview-python/usr/lib/python3/dist-packages"))
+sys.path.insert(0, str(CACHE / "platen/paraview-python/usr/lib/python3/dist-packages"))
 try:
     import numpy as np
     import paraview.simple as pv
