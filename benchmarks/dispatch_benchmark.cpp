@@ -13,7 +13,9 @@ template <typename Task>
 double microseconds_each(int count, Task task) {
   const auto start = std::chrono::steady_clock::now();
   for (int i = 0; i < count; ++i) task();
-  return std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start).count() / count;
+  return std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start)
+             .count() /
+         count;
 }
 
 }  // namespace
@@ -28,8 +30,10 @@ int main() {
     io::prepare_folder(folder.path() / "store");
     app::JournalWriter journal(folder.path());
     app::StoredCase stored{"ok"};
-    for (int i = 0; i < 10; ++i) stored.results["result_number_" + std::to_string(i)] = {1.0 / 3, 1e-7 / 3};
+    for (int i = 0; i < 10; ++i)
+      stored.results["result_number_" + std::to_string(i)] = {1.0 / 3, 1e-7 / 3};
     const double store = microseconds_each(count, [&] { journal.append({}, stored); });
-    std::printf("%s: claim %.2f us, store %.1f us\n", team->is_leader() ? "leader" : "member", claim, store);
+    std::printf("%s: claim %.2f us, store %.1f us\n", team->is_leader() ? "leader" : "member",
+                claim, store);
   });
 }

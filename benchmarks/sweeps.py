@@ -71,11 +71,11 @@ def measure(folder: Path, freefem: str | None, large: int) -> None:
                         for words in (["--version"], ["solve", str(folder / "one.toml")]))
     print(f"Start-up: {loading:.3f} s to load, and {solving - loading:.3f} s more for one case")
 
-    several = specimens(folder / "several", 4000)
+    several = specimens(folder / "several", 10000)
     one, two = (run("mpirun", "-n", ranks, *sweep(several, f"ranks{ranks}"))[0] for ranks in (1, 2))
-    print(f"4,000 specimens: {one:.1f} s on one rank; two are {one / two:.2f} times as fast")
+    print(f"10,000 specimens: {one:.1f} s on one rank; two are {one / two:.2f} times as fast")
     serial = run(*sweep(several, "ranks2"))[0] - run(*sweep(thousand, "alone"))[0]
-    print(f"The leader's own work: {serial / 3000 * 1e6:.0f} us a case", flush=True)
+    print(f"The leader's own work: {serial / 9000 * 1e6:.0f} us a case", flush=True)
     subprocess.run(["mpirun", "-n", "2", BIN / "dispatch_benchmark"], env=ENVIRONMENT, check=True)
     if large:
         seconds, memory = run(*sweep(specimens(folder / "many", large), "large", "--jobs", "1"))

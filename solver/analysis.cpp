@@ -107,7 +107,8 @@ class Analysis::Iteration {
 
   Proposal propose(const Unknowns& unknowns) {
     auto [change, work] = system_.correct(unknowns, state_.imbalance);
-    return {std::move(change), work == 0 ? 0 : std::sqrt(work / std::max(work_scale_, past_work_scale_))};
+    return {std::move(change),
+            work == 0 ? 0 : std::sqrt(work / std::max(work_scale_, past_work_scale_))};
   }
 
   void apply(const std::vector<double>& change, double factor = 1) {

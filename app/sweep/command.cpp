@@ -166,6 +166,9 @@ ExitStatus run_sweep_command(const SweepOptions& options) {
       throw io::InputError(fmt::format("--shard: found \"{}\"; expected I/N, with I from 0 to N",
                                        io::excerpt(options.shard)));
     }
+    if (options.collect && !std::filesystem::is_directory(job.folder / "store")) {
+      throw io::InputError(fmt::format("--collect: found no sweep in \"{}\"", options.folder));
+    }
     if (options.folder.empty() && !options.dry_run) throw io::InputError("sweep needs -o DIR");
   };
   return run_sweep(job, [&](const SweepPlan& plan, const SweepTally& tally) {

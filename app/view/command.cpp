@@ -145,8 +145,8 @@ ExitStatus run_view(ViewOptions options) {
   command.push_back("--screenshot=" + draft.string());
   if (!has_screen && is_on_path("xvfb-run")) {
     // ParaView opens and closes the display several times, and fails if it resets in between.
-    command.insert(command.begin(),
-                   {"xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1000x24 -noreset"});
+    command.insert(command.begin(), {"xvfb-run", "--auto-servernum",
+                                     "--server-args=-screen 0 1600x1000x24 -noreset"});
   }
   const int status = run_and_wait(command);
   if (status == static_cast<int>(ExitStatus::bad_input)) return ExitStatus::bad_input;
