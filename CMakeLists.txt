@@ -29,8 +29,9 @@ add_executable(platen_command app/main.cpp)
 platen_link_folders(platen_command app)
 target_link_libraries(platen_command PRIVATE platen platen_warnings)
 # Most of the start-up is the loader's search for deal.II's symbols, so that library goes first.
+list(GET DEAL_II_LIBRARIES_RELEASE 0 dealii_library)
 target_link_options(platen_command PRIVATE
-  LINKER:--push-state,--no-as-needed $<TARGET_FILE:${DEAL_II_TARGET_RELEASE}> LINKER:--pop-state)
+  LINKER:--push-state,--no-as-needed "${dealii_library}" LINKER:--pop-state)
 set_target_properties(platen_command PROPERTIES OUTPUT_NAME platen)
 
 include(cmake/install.cmake)

@@ -244,7 +244,12 @@ TextTable read_table(std::string_view text) {
   const auto declared = declared_separator(text);
   const char separator = declared ? *declared : header_separator(text);
   const auto is_remark = [](const DelimitedReader& reader) {
-    return trim(reader.source()).starts_with('#');
+    // A row that starts with a spreadsheet's error, such as #DIV/0! or #N/A, is no remark.
+    const std::string_view first = reader.cells().empty() ? "" : reader.cells().front();
+    const bool is_error =
+        first.find(' ') == std::string_view::npos &&
+        (first.ends_with('!') || first.ends_with('?') || first == "#N/A" || first == "#NV");
+    return trim(reader.source()).starts_with('#') && !is_error;
   };
   std::size_t header_width = 1;
   for (DelimitedReader reader(text, separator); header_width == 1 && reader.next();) {

@@ -37,7 +37,7 @@ add_dependencies(app_test platen_command)
 platen_link_folders(app_test app)
 
 # The solver again, on deal.II's debug library: most of its checks are compiled into that one only.
-if(TARGET ${DEAL_II_TARGET_DEBUG})
+if(DEAL_II_BUILD_TYPE MATCHES "Debug")
   platen_folder(solver/elements AS dealii_debug USES Platen::dealii_debug)
   target_compile_options(platen_dealii_debug PRIVATE -O0)
   add_executable(debug_test debug/models_test.cpp)
@@ -45,6 +45,8 @@ if(TARGET ${DEAL_II_TARGET_DEBUG})
   target_link_libraries(debug_test PRIVATE platen_headers platen_warnings GTest::gtest_main)
   target_compile_options(debug_test PRIVATE -O0)
   platen_test(dealii-debug debug_test --gtest_brief=1)
+else()
+  message(WARNING "deal.II has no debug library here, so the test that links it is left out")
 endif()
 
 add_executable(own_mpi_test library/own_mpi_test.cpp)

@@ -112,7 +112,9 @@ toml::table parse_toml(const std::string& text, const std::string& file) {
 
 CaseFile read_case_file(const std::filesystem::path& file) {
   CaseFile read{{file.string()}};
-  Flattener(read).add("", parse_toml(io::read_text(file, largest_case_file), file.string()));
+  // A no-break space, pasted from a document, is white space to the eye but not to TOML.
+  const std::string text = io::replace_all(io::read_text(file, largest_case_file), "\u00A0", " ");
+  Flattener(read).add("", parse_toml(text, file.string()));
   return read;
 }
 

@@ -58,6 +58,13 @@ struct Interval {
   }
 };
 
+/// Whether a table's column only names its cases or remarks on them.
+bool is_for_people(std::string_view heading) {
+  const std::set<std::string> headings{"id",    "case",    "name",     "label",  "note",
+                                       "notes", "comment", "comments", "remark", "remarks"};
+  return headings.contains(io::lower(heading));
+}
+
 class AxisReader {
  public:
   AxisReader(const CaseFile& file, Model model, std::vector<std::string>& warnings)
@@ -214,6 +221,7 @@ class AxisReader {
     for (std::size_t column = 0; column < table.header.size(); ++column) {
       // "specimen.height (mm)" gives the unit of the column's bare numbers.
       std::string_view heading = table.header[column];
+      if (is_for_people(heading)) continue;
       std::string unit;
       if (const auto open = heading.find_last_of("([");
           open != std::string_view::npos && (heading.ends_with(')') || heading.ends_with(']'))) {

@@ -108,13 +108,15 @@ class SweepTest(ScratchTest):
     def test_a_table_may_come_from_any_spreadsheet(self):
         (self.folder / "a.csv").write_text("specimen.height,platens.contact\n0.0625,smooth\n,\n"
                                            "0.075,\n")
-        (self.folder / "b.csv").write_text("Specimen.Height (mm);Platens.Contact\r\n"
-                                           "62,5;SMOOTH\r\n7,5 cm;\r\n", encoding="utf-16")
+        (self.folder / "b.csv").write_text("Specimen.Height (mm);Platens.Contact;Remarks\r\n"
+                                           "62,5;SMOOTH;wet\r\n7,5 cm;\r\n", encoding="utf-16")
         self.sweep('table = "a.csv"', out="a")
         self.sweep('table = "b.csv"', out="b")
         self.assertEqual(self.table("a"), self.table("b"))
         self.assertEqual([row["platens.contact"] for row in self.rows("a/results.csv")],
                          ["smooth", "rough"])
+        (self.folder / "c.csv").write_text("specimen.height\n0.05\n#DIV/0!\n")
+        self.assertIn("c.csv:3", self.sweep('table = "c.csv"', status=2).stderr)
 
     def test_samples_fill_every_slice_and_follow_their_seed(self):
         axes = ('"material.poissons_ratio" = { from = 0, to = 0.4 }\nsamples = 8\n'

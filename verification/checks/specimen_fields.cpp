@@ -35,7 +35,11 @@ Check filon_field(Bench& bench) {
   for (const analytical::FilonSpecimen filon :
        {analytical::FilonSpecimen{0.5, 0.5, 0.2}, analytical::FilonSpecimen{2, 0.3, 0}}) {
     const analytical::FilonSeries series(filon);
-    const auto exact = [series](double r, double z) { return series.at(r, z, 1e-9).state; };
+    // Near the rim, where nothing is compared, nine digits would take thousands of terms.
+    const auto exact = [series, height = 2 * filon.slenderness](double r, double z) {
+      const bool is_near_rim = std::hypot(1 - r, std::min(z, height - z)) < 0.045;
+      return series.at(r, z, is_near_rim ? 1e-5 : 1e-9).state;
+    };
     const auto [s, nu, gamma, phi] = filon;
     models::TriaxialCase specimen = filon_specimen(filon);
     specimen.accuracy = {.tolerance = 1e-8, .whole_field = true};
