@@ -80,7 +80,7 @@ void print_table(TriaxialCase specimen, PunchCase punch) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   TriaxialCase specimen{.diameter = 2, .height = 4, .material = Isotropic{1, 0.3}, .load = {1e-3}};
   PunchCase punch{.diameter = 2, .layers = {{Isotropic{1, 0.3}}}, .load = {1e-3}};
   solve(specimen);
@@ -95,4 +95,7 @@ int main(int argc, char** argv) {
     std::printf("specimen %g %g %.15g\npunch %g %g %.15g\n", tolerance, specimen_time,
                 specimen_result.eta.value, tolerance, punch_time, punch_result.stiffness.value);
   }
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
 }

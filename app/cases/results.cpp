@@ -7,10 +7,8 @@
 namespace platen::app {
 namespace {
 
-using ResultKind = NamedResult::Kind;
-
 NamedResults name_results(const models::TriaxialCase& input, const models::TriaxialResult& r) {
-  using enum ResultKind;
+  using enum NamedResult::Kind;
   NamedResults named{{"axial_stress", stress, r.axial_stress, "mean on the ends"},
                      {"axial_strain", strain, r.axial_strain, "platen to platen"},
                      {"radial_strain_mid", strain, r.radial_strain_mid, "at mid-height"},
@@ -44,7 +42,7 @@ NamedResults name_results(const models::TriaxialCase& input, const models::Triax
 }
 
 NamedResults name_results(const models::PunchCase& input, const models::PunchResult& r) {
-  using enum ResultKind;
+  using enum NamedResult::Kind;
   NamedResults named{{"force", force, r.force, ""},
                      {"pressure", stress, r.pressure, "force over area"},
                      {"settlement", length, r.settlement, "at the centre"},
@@ -59,7 +57,7 @@ NamedResults name_results(const models::PunchCase& input, const models::PunchRes
 }
 
 NamedResults name_stage(const models::TriaxialStageResult& r) {
-  using enum ResultKind;
+  using enum NamedResult::Kind;
   return {{"deviator", stress, r.deviator},
           {"axial_strain", strain, r.axial_strain},
           {"radial_strain_mid", strain, r.radial_strain_mid},
@@ -67,8 +65,8 @@ NamedResults name_stage(const models::TriaxialStageResult& r) {
 }
 
 NamedResults name_stage(const models::PunchStageResult& r) {
-  return {{"pressure", ResultKind::stress, r.pressure},
-          {"settlement", ResultKind::length, r.settlement}};
+  return {{"pressure", NamedResult::Kind::stress, r.pressure},
+          {"settlement", NamedResult::Kind::length, r.settlement}};
 }
 
 std::size_t stage_count(const models::TriaxialCase& input) {
@@ -91,7 +89,7 @@ bool has_strength(const models::PunchCase& input) {
 
 template <typename Input, typename Result>
 Solved name_all(const Input& input, Result result) {
-  using enum ResultKind;
+  using enum NamedResult::Kind;
   Solved solved{name_results(input, result)};
   result.probes.resize(input.probes.size());
   for (std::size_t i = 0; i < input.probes.size(); ++i) {
@@ -163,7 +161,7 @@ double value_of(const Solved& solved, std::string_view name) {
 
 io::DisplayUnit display_unit(NamedResult::Kind kind, double magnitude) {
   using enum io::Dimension;
-  if (kind == ResultKind::strain) return io::percent();
+  if (kind == NamedResult::Kind::strain) return io::percent();
   constexpr std::array dimensions{ratio, ratio, length, force, stress, stiffness};
   return io::engineering_unit(dimensions.at(static_cast<int>(kind)), magnitude);
 }
