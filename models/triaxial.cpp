@@ -162,9 +162,9 @@ void read_gauges(const TriaxialCase& specimen, const SpecimenState& state, const
 
 void explain(const TriaxialCase& specimen, const SpecimenState& state, TriaxialResult& result) {
   if (!result.eta.is_defined()) {
-    result.warnings.emplace_back(
-        "eta and apparent_modulus are undefined: under these stresses a uniform specimen keeps its "
-        "height, or fails");
+    result.warnings.emplace_back(std::string("eta and apparent_modulus are undefined: under these "
+                                             "stresses a uniform specimen keeps its height") +
+                                 (has_path(specimen) ? ", or fails" : ""));
   } else if (!result.apparent_modulus.is_defined()) {
     result.warnings.emplace_back("apparent_modulus is infinite: the axial strain is zero");
   }

@@ -2,8 +2,13 @@
 
 #include <dlfcn.h>
 #include <petscsys.h>
+#include <unistd.h>
 
 #include <cstdlib>
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
 
 #include "platen/solver/error.h"
 
@@ -21,6 +26,29 @@ void ask_for_lone_start() {
   setenv("HWLOC_COMPONENTS", "-linuxio,-pci,-opencl,-gl,-cuda,-nvml,-x86", keep_users_choice);
   setenv("HWLOC_PLUGINS_PATH", "", keep_users_choice);
 }
+
+/// Hides Slurm's variables while it lives. Open MPI takes them for a launch that it should join,
+/// and aborts if srun was not told to offer one.
+class HiddenSlurm {
+ public:
+  HiddenSlurm() {
+    for (char** entry = environ; *entry != nullptr; ++entry) {
+      const std::string setting = *entry;
+      const std::size_t equals = setting.find('=');
+      if (setting.starts_with("SLURM_"))
+        hidden_[setting.substr(0, equals)] = setting.substr(equals + 1);
+    }
+    for (const auto& [name, value] : hidden_) unsetenv(name.c_str());
+  }
+  HiddenSlurm(const HiddenSlurm&) = delete;
+  HiddenSlurm& operator=(const HiddenSlurm&) = delete;
+  ~HiddenSlurm() {
+    for (const auto& [name, value] : hidden_) setenv(name.c_str(), value.c_str(), 1);
+  }
+
+ private:
+  std::map<std::string, std::string> hidden_;
+};
 
 void end_mpi() {
   int ended = 0;
@@ -45,14 +73,18 @@ void start_mpi() {
   int started = 0;
   MPI_Initialized(&started);
   if (started != 0) return;
-  if (!is_launched()) ask_for_lone_start();
+  std::optional<HiddenSlurm> hidden;
+  if (!is_launched()) {
+    ask_for_lone_start();
+    hidden.emplace();
+  }
   if (MPI_Init(nullptr, nullptr) != MPI_SUCCESS) throw SolveError("MPI did not start");
   std::atexit(end_mpi);
 }
 
 void start_runtime() {
-  static const bool blas_is_held = (hold_blas_to_one_thread(), true);
-  static_cast<void>(blas_is_held);
+  static bool is_blas_held = false;
+  if (!std::exchange(is_blas_held, true)) hold_blas_to_one_thread();
   if (PetscInitializeCalled == PETSC_TRUE) return;
   start_mpi();
   // PETSc is never finalised: that would have to precede an MPI_Finalize which may be the

@@ -102,7 +102,7 @@ std::vector<io::Figure> contour_figures(const paraview::Section& section) {
 }
 
 io::Figure profile_figure(const paraview::Section& section, const Profile& profile,
-                          const std::vector<Plotted>& quantities, std::string label,
+                          const std::vector<Plotted>& quantities, const std::string& label,
                           std::string caption) {
   const bool runs_down = profile.solution.front().point.z != profile.solution.back().point.z;
   double low = 0;

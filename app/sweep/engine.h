@@ -40,7 +40,7 @@ struct SweepTally {
 /// Solves what the folder lacks, with all processes of the job. Then one of them calls `conclude`,
 /// whose status is the job's; the others return ExitStatus::done.
 ExitStatus run_sweep(
-    const SweepJob& job,
+    const SweepJob& given,
     const std::function<ExitStatus(const SweepPlan&, const SweepTally&)>& conclude);
 
 /// One case of a sweep, as its folder has it.

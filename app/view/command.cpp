@@ -107,6 +107,31 @@ std::string find_python() {
       (data_folder() / "paraview-python").string()));
 }
 
+bool has_screen() {
+  return !environment("DISPLAY").empty() || !environment("WAYLAND_DISPLAY").empty();
+}
+
+/// Runs the scenes' script, which makes a picture or a ParaView state, by the name's ending.
+/// Returns false if the script has refused its input, and said why.
+bool make_scene(const ViewOptions& options, const fs::path& file, const fs::path& made) {
+  Words command{find_python(), data_folder() / "scenes/scenes.py", file, "--field=" + options.field,
+                (made.extension() == ".png" ? "--screenshot=" : "--state=") + made.string()};
+  if (!options.scene.empty()) command.push_back("--scene=" + options.scene);
+  if (!has_screen() && is_on_path("xvfb-run")) {
+    // ParaView opens and closes the display several times, and fails if it resets in between.
+    command.insert(command.begin(), {"xvfb-run", "--auto-servernum",
+                                     "--server-args=-screen 0 1600x1000x24 -noreset"});
+  }
+  const int status = run_and_wait(command);
+  if (status == static_cast<int>(ExitStatus::bad_input)) return false;
+  if (status != 0 || !fs::exists(made)) {
+    throw std::runtime_error(
+        "ParaView made no scene. Without a screen it needs xvfb-run: sudo apt-get install xvfb "
+        "xauth");
+  }
+  return true;
+}
+
 ExitStatus run_view(ViewOptions options) {
   const Words scenes{"", "specimen", "bulb", "comparison", "cutaway"};
   if (std::ranges::count(scenes, options.scene) == 0) {
@@ -114,50 +139,32 @@ ExitStatus run_view(ViewOptions options) {
         fmt::format("--scene: found \"{}\"; expected specimen, bulb, comparison or cutaway",
                     io::excerpt(options.scene)));
   }
-  Words arguments{file_to_view(options), "--field=" + options.field};
-  if (!options.scene.empty()) arguments.push_back("--scene=" + options.scene);
-  const bool has_screen =
-      !environment("DISPLAY").empty() || !environment("WAYLAND_DISPLAY").empty();
-  const fs::path script = data_folder() / "scenes/scenes.py";
-  Words command{find_python(), script};
-
-  if (options.screenshot.empty()) {
-    if (!has_screen)
-      throw io::InputError("there is no screen to open ParaView on; use --screenshot FILE.png");
-    if (!is_on_path("paraview"))
-      throw std::runtime_error(
-          "paraview is not on the PATH; on Debian: sudo apt-get install paraview");
-    setenv("PLATEN_SCENES", script.parent_path().c_str(), 1);
-    setenv("PLATEN_SCENE", fmt::format("{}", fmt::join(arguments, "\n")).c_str(), 1);
-    return run_and_wait({"paraview", "--script=" + script.string()}) == 0 ? ExitStatus::done
-                                                                          : ExitStatus::failed;
+  const fs::path file = file_to_view(options);
+  const bool is_picture = !options.screenshot.empty();
+  if (!is_picture && !has_screen()) {
+    throw io::InputError("there is no screen to open ParaView on; use --screenshot FILE.png");
   }
-
-  if (io::lower(fs::path(options.screenshot).extension().string()) != ".png") {
+  if (is_picture && io::lower(fs::path(options.screenshot).extension().string()) != ".png") {
     throw io::InputError(
         fmt::format("--screenshot: found \"{}\"; expected a name that ends in .png",
                     io::excerpt(options.screenshot)));
   }
-  io::prepare_folder(fs::absolute(options.screenshot).parent_path());
+  if (is_picture) io::prepare_folder(fs::absolute(options.screenshot).parent_path());
+
   const io::TemporaryFolder scratch;
-  const fs::path draft = scratch.path() / "scene.png";
-  command.insert(command.end(), arguments.begin(), arguments.end());
-  command.push_back("--screenshot=" + draft.string());
-  if (!has_screen && is_on_path("xvfb-run")) {
-    // ParaView opens and closes the display several times, and fails if it resets in between.
-    command.insert(command.begin(), {"xvfb-run", "--auto-servernum",
-                                     "--server-args=-screen 0 1600x1000x24 -noreset"});
+  const fs::path made = scratch.path() / (is_picture ? "scene.png" : "scene.pvsm");
+  if (!make_scene(options, file, made)) return ExitStatus::bad_input;
+  if (is_picture) {
+    io::write_atomically(options.screenshot, io::read_bytes(made, 100'000'000));
+    fmt::print("Wrote {}.\n", options.screenshot);
+    return ExitStatus::done;
   }
-  const int status = run_and_wait(command);
-  if (status == static_cast<int>(ExitStatus::bad_input)) return ExitStatus::bad_input;
-  if (status != 0 || !fs::exists(draft)) {
+  if (!is_on_path("paraview")) {
     throw std::runtime_error(
-        "ParaView made no picture. Without a screen it needs xvfb-run: sudo apt-get install xvfb "
-        "xauth");
+        "paraview is not on the PATH; on Debian: sudo apt-get install paraview");
   }
-  io::write_atomically(options.screenshot, io::read_bytes(draft, 100'000'000));
-  fmt::print("Wrote {}.\n", options.screenshot);
-  return ExitStatus::done;
+  return run_and_wait({"paraview", "--state=" + made.string()}) == 0 ? ExitStatus::done
+                                                                     : ExitStatus::failed;
 }
 
 Command view_command() {

@@ -2,21 +2,18 @@
 
     pvpython scenes.py FILE [--scene NAME] [--field NAME] [--screenshot PNG] [--state PVSM]
 
-FILE is a .vtu or .pvd file of Platen's. Inside ParaView itself, where a script gets no arguments,
-they are read from PLATEN_SCENE, one to a line. `platen view` does all this for you.
+FILE is a .vtu or .pvd file of Platen's. `platen view` runs this for you.
 """
 
 import argparse
-import os
 import sys
 from dataclasses import replace
 from pathlib import Path
 
-ARGUMENTS = os.environ["PLATEN_SCENE"].split("\n") if "PLATEN_SCENE" in os.environ else sys.argv[1:]
-sys.dont_write_bytecode = True
-sys.path.insert(0, os.environ.get("PLATEN_SCENES") or str(Path(sys.argv[0]).parent))
+import paraview.simple as pv
 
-import paraview.simple as pv  # noqa: E402
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).parent))  # pvpython does not add the script's own folder.
 
 import stage  # noqa: E402
 from stage import Fields, Proxy, SceneError, Shown  # noqa: E402
@@ -109,7 +106,7 @@ def main() -> None:
     parser.add_argument("--field", default="")
     parser.add_argument("--screenshot")
     parser.add_argument("--state")
-    options = parser.parse_args(ARGUMENTS)
+    options = parser.parse_args()
     name = options.scene
     if name is None:
         first_look = Fields.open(options.file)

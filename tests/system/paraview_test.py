@@ -7,7 +7,7 @@ import sys
 import unittest
 from pathlib import Path
 
-from harness import SKIPPED, SOURCE, ScratchTest
+from harness import PLATEN, SKIPPED, SOURCE, ScratchTest
 
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
 sys.path.insert(0, str(CACHE / "platen/paraview-python/usr/lib/python3/dist-packages"))
@@ -107,6 +107,12 @@ class ParaViewTest(ScratchTest):
         self.assertTrue(0 < abs(point_values(fields, "difference_sigma_z")[away]).max() < 10)
         self.assert_picture("out")
         self.assert_picture("out", "--scene", "comparison")
+        # With a screen, the scene reaches ParaView as a state; a stand-in keeps that for a look.
+        (self.folder / "paraview").write_text('#!/bin/sh\ncp "${1#--state=}" scene.pvsm\n')
+        (self.folder / "paraview").chmod(0o755)
+        self.run_command("xvfb-run", "-a", "-s", "-screen 0 800x600x24 -noreset", PLATEN, "view",
+                         "out", env=dict(os.environ, PATH=f"{self.folder}:{os.environ['PATH']}"))
+        self.assertIn("PlotOverLine", (self.folder / "scene.pvsm").read_text())
         self.assertIn("sigma_z", self.platen("view", "out", "--field", "nonsense", "--screenshot",
                                              "picture.png", status=2).stderr)
 

@@ -1,5 +1,6 @@
 """Sweeps and formula checks, with real processes."""
 
+import os
 import re
 import resource
 import subprocess
@@ -52,6 +53,13 @@ class SweepTest(ScratchTest):
         self.assertEqual(self.solved_now(self.sweep(GRID, "--shard", "2/2", out="shards")), 5)
         for out in "jobs", "ranks", "shards":
             self.assertEqual(self.table(out), self.table("out"), out)
+
+    def test_tasks_that_srun_starts_without_mpi_act_as_shards(self):
+        for task in "01":
+            step = dict(os.environ, SLURM_NODELIST="node", SLURM_JOBID="1", SLURM_STEP_ID="0",
+                        SLURM_STEP_NUM_TASKS="2", SLURM_PROCID=task)
+            self.assertEqual(self.solved_now(self.sweep(GRID, env=step)), 5)
+        self.assertEqual({row["status"] for row in self.rows("out/results.csv")}, {"ok"})
 
     def test_an_extended_sweep_reuses_results_and_a_changed_one_does_not(self):
         self.sweep(GRID)
