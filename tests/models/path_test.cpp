@@ -17,7 +17,7 @@ const DuncanChang hyperbola{300, 0.5, 0.85, 5 * kpa, std::numbers::pi / 6, 100 *
 const double strength = 2 * std::sqrt(3) * 5 * kpa + 400 * kpa;
 const double initial_modulus = 300 * 100 * kpa * std::sqrt(2);
 
-TriaxialCase on_path(const Law& law, Platen platen, std::vector<TriaxialStage> stages) {
+TriaxialCase on_path(const Law& law, const Platen& platen, std::vector<TriaxialStage> stages) {
   return {.diameter = 0.05,
           .height = 0.1,
           .material = law,

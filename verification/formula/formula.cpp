@@ -46,7 +46,7 @@ std::string in_plain_signs(std::string text) {
   std::size_t place = std::clamp<int>(error.GetPos(), 0, static_cast<int>(text.size()));
   if (error.GetCode() == mu::ecUNASSIGNABLE_TOKEN &&
       std::isalpha(static_cast<unsigned char>(text[place])) != 0) {
-    const std::string name = error.GetToken();
+    const std::string& name = error.GetToken();
     const auto nearest = io::nearest_word(name, names);
     point_at(text, place,
              fmt::format("unknown name \"{}\"{}; the names are {}", io::excerpt(name),

@@ -14,7 +14,7 @@ class Formula {
  public:
   /// Throws io::InputError, with a caret under the place, unless the text is one expression in
   /// `names`, pi and the usual functions.
-  Formula(const std::string& text, const std::vector<std::string>& names);
+  Formula(const std::string& given, const std::vector<std::string>& names);
   Formula(const Formula&) = delete;
   Formula& operator=(const Formula&) = delete;
   ~Formula();
