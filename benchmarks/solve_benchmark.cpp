@@ -31,16 +31,17 @@ auto timed(const Case& input) {
   return std::pair{seconds[seconds.size() / 2], result};
 }
 
+double first_seconds = 0;  ///< Of the first row, which the others are compared with.
+
 template <typename Case>
 void print_row(const char* name, Case input, double tolerance) {
-  static double unit = 0;
   input.accuracy.tolerance = tolerance;
   const auto [seconds, result] = timed(input);
-  if (unit == 0) unit = seconds;
+  if (first_seconds == 0) first_seconds = seconds;
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
   std::printf("%-34s %7.0e %-4s %10.1f %8.1f %8ld\n", name, tolerance,
-              result.is_accurate ? "yes" : "NO", 1e3 * seconds, seconds / unit,
+              result.is_accurate ? "yes" : "NO", 1e3 * seconds, seconds / first_seconds,
               usage.ru_maxrss / 1024);
   std::fflush(stdout);
 }

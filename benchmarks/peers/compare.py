@@ -87,7 +87,7 @@ def peer_runs(peer: str, model: str, folder: Path) -> list[Run]:
     for parts, core, spread in itertools.product(all_parts, (1e-1, 1e-3, 1e-5, 1e-7), (0.15, 0.35)):
         mesh = ring_mesh.specimen if model == "specimen" else ring_mesh.punch
         quads = mesh(parts, spread ** (1 / parts), core)
-        if len(quads) > 2500:
+        if len(quads) > (500 if peer == "FreeFEM" else 2500):
             continue
         try:
             seconds, force = solve(model, quads, folder)
