@@ -25,9 +25,9 @@ ENVIRONMENT = dict(os.environ, FF_LOADPATH="/usr/lib/freefem++", OPENBLAS_NUM_TH
 Run = tuple[float, float]  # Seconds, and the force or the error.
 
 
-def output_of(words: list[str], folder: Path) -> str:
+def output_of(words: list[str], folder: Path, timeout: float = 4) -> str:
     return subprocess.run(words, cwd=folder, env=ENVIRONMENT, check=True, text=True,
-                          capture_output=True).stdout
+                          capture_output=True, timeout=timeout).stdout
 
 
 def freefem(model: str, quads: list[Quad], folder: Path) -> Run:
@@ -84,14 +84,15 @@ def best_of(runs: list[Run]) -> list[Run]:
 def peer_runs(peer: str, model: str, folder: Path) -> list[Run]:
     solve, all_parts = (freefem, (1, 2, 3)) if peer == "FreeFEM" else (calculix, (1, 2, 4, 8))
     runs = []
-    for parts, core, spread in itertools.product(all_parts, (1e-1, 1e-3, 1e-5, 1e-7), (0.15, 0.35)):
+    cores = 1e-1, 1e-2, 1e-4, 1e-7
+    for parts, core, spread in itertools.product(all_parts, cores, (0.15, 0.35)):
         mesh = ring_mesh.specimen if model == "specimen" else ring_mesh.punch
         quads = mesh(parts, spread ** (1 / parts), core)
         if len(quads) > (500 if peer == "FreeFEM" else 2500):
             continue
         try:
             seconds, force = solve(model, quads, folder)
-        except (subprocess.CalledProcessError, ValueError, IndexError):
+        except (subprocess.SubprocessError, ValueError, IndexError):
             print(f"{peer} fails on the {model} with a core of {core:g}", file=sys.stderr)
             continue
         value = math.pi / (2 * force) if model == "specimen" else force
@@ -103,7 +104,7 @@ def main(target: Path) -> None:
     target.mkdir(parents=True, exist_ok=True)
     curves: dict[tuple[str, str], list[Run]] = {}
     benchmark = HERE.parents[1] / "build/bin/solve_benchmark"
-    for row in output_of([str(benchmark), "accuracy"], target).splitlines():
+    for row in output_of([str(benchmark), "accuracy"], target, timeout=300).splitlines():
         model, _, seconds, value = row.split()
         error = max(abs(float(value) / TRUTH[model] - 1), 1e-10)
         curves.setdefault((model, "Platen"), []).append((float(seconds), error))
