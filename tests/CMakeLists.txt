@@ -60,3 +60,5 @@ foreach(name sweep paraview docs package)
   set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT "PLATEN_BUILD=${PROJECT_BINARY_DIR}")
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
+# Two xvfb-run at once can choose the same display. These two take longest, so they start first.
+set_tests_properties(paraview package PROPERTIES RESOURCE_LOCK display COST 1000)

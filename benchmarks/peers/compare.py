@@ -115,7 +115,7 @@ def main(target: Path) -> None:
     script = ["set terminal svg size 960,400 font 'sans,13' background 'white'",
               "set output 'peers.svg'", "set multiplot layout 1,2", "set logscale xy", "set grid",
               "set xlabel 'seconds'", "set ylabel 'relative error'", "set format y '1e%T'",
-              "set yrange [5e-11:0.1]"]
+              "set yrange [5e-11:0.1]", "set key top left"]
     for model in TRUTH:
         own = {code: best_of(runs) for (name, code), runs in curves.items() if name == model}
         script += [f"set title '{model}'", "plot " + ", ".join(
