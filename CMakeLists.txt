@@ -16,7 +16,8 @@ platen_folder(solver EXCEPT solver/elements USES fmt::fmt Platen::petsc LAPACK::
 platen_folder(solver/elements USES Platen::dealii_release)
 platen_folder(models USES fmt::fmt Boost::boost)
 platen_folder(paraview USES fmt::fmt Platen::vtk)
-platen_folder(lab USES fmt::fmt Boost::boost Platen::eigen ICU::uc libzip pugixml::pugixml)
+platen_folder(lab USES fmt::fmt Boost::boost Platen::eigen ICU::uc ICU::i18n libzip
+              pugixml::pugixml PkgConfig::freexl)
 platen_folder(verification USES fmt::fmt Boost::boost Platen::eigen muparser::muparser)
 platen_folder(app EXCEPT app/main.cpp USES fmt::fmt Boost::boost CLI11::CLI11 MPI::MPI_C
               nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)

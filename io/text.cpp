@@ -36,12 +36,25 @@ const char* unmarked_wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
+/// Null for UTF-8 and for code pages.
+const char* wide_encoding(std::string_view bytes) {
+  UErrorCode status = U_ZERO_ERROR;
+  const char* const marked = ucnv_detectUnicodeSignature(
+      bytes.data(), static_cast<int32_t>(bytes.size()), nullptr, &status);
+  if (marked == nullptr) return unmarked_wide_encoding(bytes);
+  return std::string_view(marked) == "UTF-8" ? nullptr : marked;
+}
+
 std::string convert_to_utf8(std::string_view bytes, const char* encoding) {
   std::string text(3 * bytes.size() + 4, '\0');
   UErrorCode status = U_ZERO_ERROR;
   const int32_t length =
       ucnv_convert("UTF-8", encoding, text.data(), static_cast<int32_t>(text.size()), bytes.data(),
                    static_cast<int32_t>(bytes.size()), &status);
+  if (status == U_FILE_ACCESS_ERROR) {
+    throw InputError("found \"" + excerpt(encoding) +
+                     "\"; expected a code page, such as windows-1251, GB18030 or Shift_JIS");
+  }
   if (U_FAILURE(status) != 0) throw InputError(std::string("the text is not valid ") + encoding);
   text.resize(length);
   return text;
@@ -75,18 +88,17 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-std::string decode_text(std::string_view bytes) {
-  UErrorCode status = U_ZERO_ERROR;
-  const char* encoding = ucnv_detectUnicodeSignature(
-      bytes.data(), static_cast<int32_t>(bytes.size()), nullptr, &status);
-  if (encoding == nullptr) encoding = unmarked_wide_encoding(bytes);
+bool is_unicode(std::string_view bytes) {
+  return wide_encoding(bytes) != nullptr || is_utf8(bytes);
+}
 
+std::string decode_text(std::string_view bytes, const std::string& code_page) {
   std::string text;
-  if (encoding != nullptr && std::string_view(encoding) != "UTF-8") {
+  if (const char* const encoding = wide_encoding(bytes)) {
     text = convert_to_utf8(bytes, encoding);
   } else {
     if (bytes.starts_with(byte_order_mark)) bytes.remove_prefix(byte_order_mark.size());
-    text = is_utf8(bytes) ? std::string(bytes) : convert_to_utf8(bytes, "windows-1252");
+    text = is_utf8(bytes) ? std::string(bytes) : convert_to_utf8(bytes, code_page.c_str());
   }
   if (text.starts_with(byte_order_mark)) text.erase(0, byte_order_mark.size());
   if (text.ends_with('\x1A')) text.pop_back();  // DOS end-of-file mark

@@ -8,8 +8,12 @@
 namespace platen::io {
 
 /// Turns the bytes of a text file into UTF-8 with LF line ends. UTF-8, UTF-16 and UTF-32 are
-/// recognised with or without a byte-order mark; anything else is taken as Windows-1252.
-std::string decode_text(std::string_view bytes);
+/// recognised with or without a byte-order mark; anything else is taken to be in `code_page`.
+/// Throws InputError if there is no code page of that name.
+std::string decode_text(std::string_view bytes, const std::string& code_page = "windows-1252");
+
+/// Whether decode_text needs no code page for these bytes.
+bool is_unicode(std::string_view bytes);
 
 /// Without leading and trailing white space, no-break spaces included.
 std::string_view trim(std::string_view text);

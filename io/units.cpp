@@ -51,14 +51,18 @@ const std::map<std::string, std::string, std::less<>>& spellings() {
       {"feet", "ft"}, {"ml", "mL"}, {"cc", "mL"}, {"l", "L"},
       {"n", "N"}, {"kn", "kN"}, {"mn", "MN"}, {"gn", "GN"}, {"dan", "daN"}, {"kgf", "kgf"},
       {"kg", "kgf"}, {"tf", "1000 kgf"}, {"lb", "lbf"}, {"lbs", "lbf"}, {"lbf", "lbf"},
-      {"kip", "kip"}, {"kips", "kip"},
+      {"kip", "kip"}, {"kips", "kip"}, {"millin", "mN"}, {"un", "uN"}, {"gf", "0.001 kgf"},
       {"pa", "Pa"}, {"hpa", "hPa"}, {"kpa", "kPa"}, {"mpa", "MPa"}, {"gpa", "GPa"}, {"bar", "bar"},
       {"atm", "atm"}, {"psi", "psi"}, {"ksi", "ksi"}, {"psf", "lbf/ft^2"}, {"ksf", "kip/ft^2"},
       {"tsf", "2 kip/ft^2"}, {"pcf", "lbf/ft^3"}, {"pci", "lbf/inch^3"},
       {"deg", "arc_degree"}, {"degree", "arc_degree"}, {"degrees", "arc_degree"}, {"rad", "rad"},
-      {"s", "s"}, {"sec", "s"}, {"min", "min"}, {"h", "h"}, {"hr", "h"},
+      {"s", "s"}, {"sec", "s"}, {"min", "min"}, {"h", "h"}, {"hr", "h"}, {"ms", "ms"},
       {"percent", "percent"}, {"pct", "percent"}, {"permille", "0.001"}, {"strain", "1"},
-      {"millistrain", "0.001"}, {"microstrain", "1e-6"}, {"ustrain", "1e-6"}, {"ue", "1e-6"}};
+      {"millistrain", "0.001"}, {"microstrain", "1e-6"}, {"ustrain", "1e-6"}, {"ue", "1e-6"},
+      {"me", "0.001"}, {"mstrain", "0.001"},
+      {"мкм", "um"}, {"мм", "mm"}, {"см", "cm"}, {"м", "m"}, {"Н", "N"}, {"кН", "kN"}, {"МН", "MN"},
+      {"кгс", "kgf"}, {"Па", "Pa"}, {"кПа", "kPa"}, {"МПа", "MPa"}, {"ГПа", "GPa"}, {"с", "s"},
+      {"мин", "min"}};
   // clang-format on
   return table;
 }
@@ -77,8 +81,10 @@ std::optional<std::string> udunits_expression(std::string_view unit) {
                                                               {"·", "*"},
                                                               {"^", ""},
                                                               {".", ""}}};
-  std::string text = lower(unit);
+  std::string text(unit);
   for (const auto& [sign, spelt] : signs) text = replace_all(text, sign, spelt);
+  const bool is_millinewton = text.starts_with("mN") && text != "mN/m2" && text != "mN/m3";
+  text = lower(is_millinewton ? "millin" + text.substr(2) : text);
 
   std::string expression;
   for (std::string_view rest = text;;) {

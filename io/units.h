@@ -26,7 +26,8 @@ std::string_view dimension_name(Dimension dimension);
 std::string_view si_unit(Dimension dimension);
 
 /// The SI value of one `unit`, or nothing if it is not a unit of that dimension.
-/// Letter case is free and laboratory usage holds: "lb" is a force, and "mpa" is MPa.
+/// Letter case is free and laboratory usage holds: "lb" is a force, and "mpa" is MPa. But "mN" is
+/// a millinewton, except in mN/m2 and mN/m3, where only MN can be meant.
 std::optional<double> unit_factor(std::string_view unit, Dimension dimension);
 
 /// The dimension that `unit` measures, if it is a known unit.

@@ -1,11 +1,13 @@
 // platen reference
 #include <fmt/format.h>
 
+#include <map>
 #include <memory>
 
 #include "platen/app/cases/schema.h"
 #include "platen/app/command.h"
 #include "platen/io/text.h"
+#include "platen/lab/records/vocabulary.h"
 #include "platen/version.h"
 
 namespace platen::app {
@@ -71,22 +73,24 @@ complete -o default -F _platen platen
 }
 
 ExitStatus run_reference(const std::string& what) {
-  if (what != "keys" && what != "man" && what != "completion") {
+  const std::map<std::string, std::string (*)()> pages{{"keys", key_reference},
+                                                       {"headings", lab::heading_reference},
+                                                       {"man", manual_page},
+                                                       {"completion", bash_completion}};
+  if (!pages.contains(what)) {
     throw io::InputError(
-        fmt::format("found \"{}\"; expected keys, man or completion", io::excerpt(what)));
+        fmt::format("found \"{}\"; expected keys, headings, man or completion", io::excerpt(what)));
   }
-  fmt::print("{}", what == "keys"  ? key_reference()
-                   : what == "man" ? manual_page()
-                                   : bash_completion());
+  fmt::print("{}", pages.at(what)());
   return ExitStatus::done;
 }
 
 Command reference_command() {
   const auto what = std::make_shared<std::string>();
   return {"reference",
-          "Print the case keys, the manual page or the bash completion",
+          "Print the case keys, the lab headings, the manual page or the bash completion",
           "  platen reference keys",
-          {{"WHAT", "", "keys, man or completion", what.get(), true}},
+          {{"WHAT", "", "keys, headings, man or completion", what.get(), true}},
           [what] { return run_reference(*what); }};
 }
 

@@ -90,7 +90,10 @@ std::optional<Assumption> assume_stress_unit(const Table& table, const CurveSize
   for (const Column& column : table.columns) {
     const std::string& unit = column.heading.unit;
     if (term_of(column.role).dimension != io::Dimension::stress || unit.empty()) continue;
-    if (shared && io::lower(shared->unit) != io::lower(unit)) return {};
+    const auto factor = [](const std::string& name) {
+      return column_unit_factor(name, io::Dimension::stress);
+    };
+    if (shared && factor(shared->unit) != factor(unit)) return {};
     shared = {unit, "the other stresses are"};
   }
   if (shared || !strain_unit || load_column(table)->role == Role::force) return shared;
@@ -102,23 +105,9 @@ std::optional<Assumption> assume_stress_unit(const Table& table, const CurveSize
                                        size.peak, 100 * strain)};
 }
 
-std::string_view example_unit(io::Dimension dimension) {
-  switch (dimension) {
-    case io::Dimension::ratio:
-      return "%";
-    case io::Dimension::length:
-      return "mm";
-    case io::Dimension::volume:
-      return "cm3";
-    case io::Dimension::force:
-      return "kN";
-    default:
-      return "kPa";
-  }
-}
-
+/// Any unit in its place would pass for one that was found.
 std::string unit_option(const ColumnUse& use) {
-  return column_option(use.role, use.reference, example_unit(term_of(use.role).dimension));
+  return column_option(use.role, use.reference, "UNIT");
 }
 
 }  // namespace
@@ -145,16 +134,24 @@ Provenance settle_units(const Table& table, std::span<const std::size_t> rows) {
       if (use.is_unit_assumed) use.unit = assumed->value_or(Assumption{}).unit;
       if (!use.is_unit_assumed) options_needed.push_back(unit_option(use));
     } else if (!column_unit_factor(use.unit, term.dimension)) {
-      throw io::InputError(fmt::format(
-          "column {} \"{}\" is the {}, but \"{}\" is no known unit of {}; give its unit, as in {}",
-          column.position + 1, io::excerpt(use.heading), term.name, io::excerpt(use.unit),
-          io::dimension_name(term.dimension), unit_option(use)));
+      throw io::InputError(
+          fmt::format("column {} \"{}\" is the {}, but \"{}\" is no known unit of {}; put its true "
+                      "unit for UNIT in {}",
+                      column.position + 1, io::excerpt(use.heading), term.name,
+                      io::excerpt(use.unit), io::dimension_name(term.dimension), unit_option(use)));
     }
+  }
+  for (const ColumnUse& use : provenance.columns) {
+    if (use.unit != "mPa" && use.unit != "mN/m2") continue;
+    provenance.warnings.push_back(
+        fmt::format("the {} of \"{}\" was read with M for m: no rig reads millipascals", use.unit,
+                    use.reference));
   }
   if (!options_needed.empty()) {
     throw io::InputError(fmt::format(
-        "the file gives no unit for {} of its columns, and the readings do not settle it; give the "
-        "true units in {} (a strain that is a plain ratio has the unit -)",
+        "the file gives no unit for {} of its columns, and the readings do not settle it; find out "
+        "the true units, and put them for UNIT in {} (a strain that is a plain ratio has the unit "
+        "-)",
         options_needed.size(), fmt::join(options_needed, " ")));
   }
   for (const auto& [dimension, assumed] : {std::pair(io::Dimension::ratio, strain_unit),

@@ -1,9 +1,11 @@
 #include "platen/lab/records/headings.h"
 
+#include <fmt/format.h>
 #include <unicode/normalizer2.h>
 #include <unicode/uchar.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "platen/io/text.h"
@@ -12,7 +14,7 @@ namespace platen::lab {
 namespace {
 
 constexpr std::size_t heading_length_limit = 200;
-constexpr std::size_t unit_length_limit = 16;
+constexpr std::size_t unit_length_limit = 20;
 
 icu::UnicodeString normalised(std::string_view text, bool decomposed) {
   UErrorCode status = U_ZERO_ERROR;
@@ -22,13 +24,21 @@ icu::UnicodeString normalised(std::string_view text, bool decomposed) {
   return form->normalize(icu::UnicodeString::fromUTF8({text.data(), int32_t(text.size())}), status);
 }
 
-/// Full-width brackets, superscripts and the like in their plain forms.
+/// Full-width brackets, superscripts and the like in their plain forms. 10³ becomes 10^3.
 std::string plain_forms(std::string_view text) {
-  std::string plain;
-  return normalised(text, false).toUTF8String(plain);
+  std::string plain(text.substr(0, heading_length_limit));
+  for (const std::string raised : {"¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁻", "⁺"}) {
+    plain = io::replace_all(std::move(plain), "10" + raised, "10^" + raised);
+  }
+  const icu::UnicodeString letters = normalised(plain, false);
+  plain.clear();
+  letters.toUTF8String(plain);
+  std::ranges::replace_if(
+      plain, [](char c) { return c == '\n' || c == '\r'; }, ' ');
+  return plain;
 }
 
-std::string_view usual_word(std::string_view word) {
+const std::map<std::string_view, std::string_view>& usual_words() {
   // clang-format off
   static const std::map<std::string_view, std::string_view> usual{
       {"ε", "eps"}, {"epsilon", "eps"}, {"σ", "sigma"}, {"sig", "sigma"}, {"δ", "delta"},
@@ -36,11 +46,30 @@ std::string_view usual_word(std::string_view word) {
       {"effective", "eff"}, {"/", "over"}, {"+", "plus"}, {"deviatoric", "deviator"},
       {"dev", "deviator"}, {"volume", "vol"}, {"volumetric", "vol"}, {"volumetrica", "vol"},
       {"volumique", "vol"}, {"disp", "displacement"}, {"displ", "displacement"},
-      {"press", "pressure"}, {"gage", "gauge"}, {"deformation", "deform"}, {"def", "deform"},
-      {"deformacao", "deform"}, {"deformacion", "deform"}, {"deformazione", "deform"}};
+      {"press", "pressure"}, {"pres", "pressure"}, {"gage", "gauge"}, {"deformation", "deform"},
+      {"def", "deform"}, {"deformacao", "deform"}, {"deformacion", "deform"},
+      {"deformazione", "deform"}, {"ax", "axial"}, {"vert", "vertical"}, {"rad", "radial"},
+      {"lat", "lateral"}, {"horiz", "horizontal"}, {"hor", "horizontal"}, {"conf", "confining"},
+      {"circ", "circumferential"}, {"circum", "circumferential"}, {"diff", "differential"},
+      {"dia", "diameter"}, {"diam", "diameter"}, {"ht", "height"}, {"chg", "change"},
+      {"defl", "deflection"}, {"sett", "settlement"}, {"settl", "settlement"},
+      {"strn", "strain"}, {"pos", "position"}, {"comp", "compressive"}, {"init", "initial"},
+      {"avg", "average"}, {"av", "average"}, {"corr", "corrected"}, {"eng", "engineering"}};
   // clang-format on
-  const auto found = usual.find(word);
-  return found == usual.end() ? word : found->second;
+  return usual;
+}
+
+/// With a number, these name the logger's input.
+constexpr std::array channel_words{"ch",    "chan", "channel", "kanal",
+                                   "canal", "voie", "ai",      "input"};
+/// These say whose reading it is, or how it was treated, and not what it is.
+constexpr std::array qualifiers{"actual",   "actuator", "corrected", "crosshead", "engineering",
+                                "machine",  "measured", "nominal",   "piston",    "ram",
+                                "specimen", "sample",   "average"};
+
+std::string_view usual_word(std::string_view word) {
+  const auto found = usual_words().find(word);
+  return found == usual_words().end() ? word : found->second;
 }
 
 std::vector<std::string> words_of(std::string_view name) {
@@ -117,8 +146,7 @@ std::vector<RoleMatch> look_up(const std::vector<std::string>& words) {
 }
 
 /// Also "Gauge 2", and a name with its symbol, as in "Cell pressure σ3".
-std::vector<RoleMatch> matches_of(std::string_view name) {
-  const std::vector<std::string> words = words_of(name);
+std::vector<RoleMatch> matches_of_words(const std::vector<std::string>& words) {
   std::vector<RoleMatch> found = look_up(words);
   if (words.size() < 2 || words.size() > 8) return found;
   for (std::size_t cut = words.size(); found.empty() && cut-- > 1;) {
@@ -131,6 +159,41 @@ std::vector<RoleMatch> matches_of(std::string_view name) {
   if (!io::parse_number(words.back())) return found;
   for (const RoleMatch& match : look_up({words.begin(), words.end() - 1})) {
     if (term_of(match.role).content == Content::gauges) found.push_back(match);
+  }
+  return found;
+}
+
+void drop_channel_number(std::vector<std::string>& words) {
+  for (auto word = words.begin(); words.end() - word > 1; ++word) {
+    if (std::ranges::find(channel_words, *word) == channel_words.end()) continue;
+    if (!io::parse_number(word[1])) continue;
+    words.erase(word, word + 2);
+    return;
+  }
+  if (words.size() > 1 && io::parse_number(words[0]) && words[1].size() > 3) {
+    words.erase(words.begin());
+  }
+}
+
+std::vector<RoleMatch> matches_of(std::string_view name) {
+  std::vector<std::string> words = words_of(name);
+  std::vector<RoleMatch> found = matches_of_words(words);
+  const std::size_t count = words.size();
+  if (found.empty()) drop_channel_number(words);
+  if (words.size() < count) found = matches_of_words(words);
+  if (!found.empty()) return found;
+
+  const bool is_average = std::ranges::find(words, "average") != words.end();
+  const auto is_qualifier = [](const std::string& word) {
+    return std::ranges::find(qualifiers, word) != qualifiers.end();
+  };
+  if (std::erase_if(words, is_qualifier) == 0) return found;
+  for (RoleMatch match : matches_of_words(words)) {
+    const Term& term = term_of(match.role);
+    // An "average stress" is that of two directions, and a "machine test" names no specimen.
+    if (term.content == Content::label) continue;
+    if (is_average && term.dimension == io::Dimension::stress) continue;
+    found.push_back({match.role, 1});
   }
   return found;
 }
@@ -187,19 +250,22 @@ std::optional<double> column_unit_factor(std::string_view unit, io::Dimension di
   if (unit.size() == 4 && unit[1] == ' ' && io::lower(unit).ends_with("pa")) {
     return io::unit_factor(io::replace_all(std::string(unit), " ", ""), dimension);  // "k Pa"
   }
-  std::string text = io::replace_all(io::lower(io::trim(unit)), "\u2212", "-");
-  if (text == "e" || text == "ε" || text == "ratio" || text == "fraction" || text == "--") {
-    return io::unit_factor("", dimension);
+  std::string text = io::replace_all(plain_forms(io::trim(unit)), "\u2212", "-");
+  for (const std::string_view ratio : {"e", "ε", "ratio", "fraction", "--"}) {
+    if (io::lower(text) == ratio) return io::unit_factor("", dimension);
   }
-  for (const std::string_view times : {"x", "×", "*"}) {
+  for (const std::string_view times : {"x", "X", "×", "*", "·"}) {
     if (text.starts_with(times)) text = std::string(io::trim(text.substr(times.size())));
   }
   text = io::replace_all(io::replace_all(text, "10^", "1e"), "10-", "1e-");
-  const std::size_t gap = std::min(text.find(' '), text.size());
-  const auto scale = io::parse_number(text.substr(0, gap));
-  const auto factor = io::unit_factor(text.substr(gap), dimension);
-  const bool is_bare = gap == text.size() && !text.starts_with("1e-");
-  if (!scale || !factor || *scale <= 0 || is_bare) return {};
+  const std::size_t digits = std::min(text.find_first_not_of("0123456789.eE+-"), text.size());
+  const auto scale = io::parse_number(text.substr(0, digits));
+  const auto factor = io::unit_factor(text.substr(digits), dimension);
+  const bool is_power = io::lower(text).starts_with("1e");
+  // A number is no unit, nor is "50mm". And 103 is a 10³ that has lost its superscript.
+  const bool is_value = !is_power && (digits == text.size() || text[digits] != ' ');
+  if (!scale || !factor || *scale <= 0 || is_value || (*scale > 100 && *scale < 110)) return {};
+  if (digits == text.size() && *scale >= 1) return {};
   return *scale * *factor;
 }
 
@@ -253,6 +319,20 @@ std::vector<RoleMatch> match_heading(const Heading& heading) {
     fitting.push_back(match);
   }
   return fitting;
+}
+
+std::string spelling_reference() {
+  std::map<std::string_view, std::vector<std::string_view>> spellings;
+  for (const auto& [word, usual] : usual_words()) spellings[usual].push_back(word);
+  std::string text = fmt::format(
+      "The number of a channel, as in `Ch 1 Load`, is passed over; it may follow {}.\n\n"
+      "So are these words, if no column has the heading without them: {}.\n\n"
+      "| Word | Also spelt |\n|---|---|\n",
+      fmt::join(channel_words, ", "), fmt::join(qualifiers, ", "));
+  for (const auto& [usual, words] : spellings) {
+    text += fmt::format("| {} | {} |\n", usual, fmt::join(words, ", "));
+  }
+  return text;
 }
 
 std::vector<std::string> split_spaced_headings(std::string_view line, std::size_t count) {

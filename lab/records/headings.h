@@ -35,6 +35,9 @@ struct RoleMatch {
 /// The roles that the vocabulary gives a heading, leaving out those that its unit rules out.
 std::vector<RoleMatch> match_heading(const Heading& heading);
 
+/// The abbreviations and the words that are passed over, in Markdown.
+std::string spelling_reference();
+
 /// Parts a line whose headings are set apart by blanks, and may hold blanks, into `count` of them.
 /// Returns nothing if no way of parting it gives that many.
 std::vector<std::string> split_spaced_headings(std::string_view line, std::size_t count);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <map>
 #include <optional>
 #include <string>
@@ -42,6 +43,14 @@ ColumnMap parse_column_map(std::string_view text);
 
 enum class AreaRule { automatic, initial, corrected };
 
+/// Rows as an editor or a spreadsheet numbers them, both ends included.
+struct RowRange {
+  std::size_t first = 1;
+  std::size_t last = std::numeric_limits<std::size_t>::max();
+
+  bool contains(std::size_t row) const { return row >= first && row <= last; }
+};
+
 /// What a file does not say, or says wrongly. Each overrides the file.
 struct ReadOptions {
   ColumnMap map;
@@ -56,6 +65,10 @@ struct ReadOptions {
   std::optional<Platens> platens;
   std::optional<std::string> shear_stage;
   AreaRule area = AreaRule::automatic;
+  std::optional<RowRange> rows;  ///< Those of shear, or of a plate's loading, to take as they are.
+  std::string encoding;          ///< The code page, if the text is not in Unicode.
+  /// Whether `diameter` and `height` are those before consolidation, and not at the start of shear.
+  bool is_size_initial = false;
 };
 
 }  // namespace platen::lab

@@ -7,26 +7,27 @@
 #include "platen/io/error.h"
 #include "platen/io/files.h"
 #include "platen/io/text.h"
-#include "platen/lab/records/ags.h"
 #include "platen/lab/records/assembly.h"
+#include "platen/lab/records/formats/ags.h"
+#include "platen/lab/records/formats/code_pages.h"
+#include "platen/lab/records/formats/old_workbook.h"
+#include "platen/lab/records/formats/table_finder.h"
+#include "platen/lab/records/formats/workbook.h"
 #include "platen/lab/records/selection.h"
-#include "platen/lab/records/table_finder.h"
-#include "platen/lab/records/workbook.h"
 
 namespace platen::lab {
 namespace {
 
 std::vector<Table> read_tables(std::string bytes, const ReadOptions& options) {
   if (bytes.starts_with("PK\3\4")) return read_workbook_tables(bytes, options);
-  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw io::InputError(
-        "found an old Excel workbook (xls) or one with a password; save it as xlsx or CSV");
-  }
-  const std::string text = io::decode_text(bytes);
+  if (bytes.starts_with("\xD0\xCF\x11\xE0")) return read_old_workbook_tables(bytes, options);
+  const std::string text = io::is_unicode(bytes)
+                               ? io::decode_text(bytes)
+                               : io::decode_text(bytes, code_page_of(bytes, options));
   std::string().swap(bytes);
   if (io::trim(text).empty()) throw io::InputError("the file is empty");
   if (text.starts_with("%PDF") || text.find('\0') < std::min<std::size_t>(text.size(), 512)) {
-    throw io::InputError("found a binary file; expected text, GDSLAB, AGS4 or xlsx");
+    throw io::InputError("found a binary file; expected text, GDSLAB, AGS4, xlsx or xls");
   }
   return is_ags(text) ? read_ags_tables(text, options) : read_text_tables(text, options);
 }
@@ -51,8 +52,10 @@ std::vector<Fact> shared_facts(const std::vector<Table>& tables) {
       return std::any_of(table.facts.begin(), table.facts.end(),
                          [&](const Fact& other) { return other.role == fact.role; });
     });
-    if (!is_stated_again && term_of(fact.role).dimension == io::Dimension::length) {
+    const bool is_size = term_of(fact.role).dimension == io::Dimension::length;
+    if (is_size && !is_stated_again && !first->is_named) {
       shared.push_back(fact);
+      shared.back().is_borrowed = true;
     }
   }
   std::erase_if(shared, [](const Fact& fact) { return fact.values.empty(); });

@@ -46,6 +46,7 @@ std::vector<Column> chosen_columns(const std::vector<Heading>& headings,
   std::vector<Column> columns;
   for (const std::size_t position : positions) {
     columns.push_back({choice.role, -1, position, headings[position]});
+    columns.back().has_given_unit = !unit.empty();
     if (!unit.empty()) columns.back().heading.unit = unit;
   }
   return columns;
@@ -146,7 +147,18 @@ bool has_curve(const Table& table) {
   return load_column(table) != nullptr && deformation_column(table) != nullptr;
 }
 
+std::string describe_oedometer(std::string_view evidence) {
+  return fmt::format(
+      "this is an oedometer test, or one-dimensional consolidation: {}. It has no peak, and gives "
+      "the constrained modulus, not E and ν",
+      evidence);
+}
+
 std::string describe_lack(const Table& table, const ReadOptions& options) {
+  if (deformation_column(table) == nullptr && find_column(table, {Role::void_ratio}) != nullptr &&
+      find_column(table, {Role::deviator}) == nullptr && load_column(table) != nullptr) {
+    return describe_oedometer("it has a void ratio against a stress, and no strain");
+  }
   std::vector<std::string> lacks;
   if (deformation_column(table) == nullptr)
     lacks.emplace_back("the axial strain, shortening or settlement");
@@ -161,15 +173,15 @@ std::string describe_lack(const Table& table, const ReadOptions& options) {
   std::string example;
   if (!has_header) {
     example =
-        "--column axial_strain=1:% --column deviator=2:kPa, or --column shortening=1:mm --column "
-        "force=2:kN with --diameter and --height";
+        "--column axial_strain=N:UNIT --column deviator=N:UNIT, or --column shortening=N:UNIT "
+        "--column force=N:UNIT with --diameter and --height, where N counts from 1";
   } else if (is_raw) {
     example = "--column shortening=NAME --column diameter_change=NAME --column force=NAME";
     if (!options.diameter || !options.height) {
       example += "; such readings also need the specimen's size, by --diameter and --height";
     }
   } else {
-    example = "--column axial_strain=NAME --column radial_strain=NAME --column deviator=NAME:kPa";
+    example = "--column axial_strain=NAME --column radial_strain=NAME --column deviator=NAME";
   }
   return fmt::format(
       "cannot tell which column is {}; {}. Name them by heading or position with --column "

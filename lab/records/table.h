@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,7 @@ struct Column {
   Heading heading;
   std::vector<double> values;  ///< For a column of labels, indices into `labels`.
   std::vector<std::string> labels;
+  bool has_given_unit = false;  ///< Whether the heading's unit is the user's.
 };
 
 /// A line such as "Diameter: 38 mm" outside the table. It may have a value for each test.
@@ -23,6 +25,7 @@ struct Fact {
   Role role;
   Heading heading;
   std::vector<std::string> values;
+  bool is_borrowed = false;  ///< From an earlier test of the file.
 };
 
 /// A header and the rows of numbers below it.
@@ -33,8 +36,10 @@ struct Table {
   TestKind kind = TestKind::triaxial;
   std::vector<Column> columns;
   std::size_t row_count = 0;
+  std::vector<std::uint32_t> lines;  ///< Where each row stands in the file or on its sheet.
   std::vector<Fact> facts;
   bool says_compression_positive = false;
+  bool says_oedometer = false;
   std::vector<std::string> warnings;
   std::string fault;  ///< Why it cannot be read, if so.
 };
@@ -54,6 +59,8 @@ const Column* deformation_column(const Table& table);
 
 /// Whether the table has both a load and a deformation.
 bool has_curve(const Table& table);
+
+std::string describe_oedometer(std::string_view evidence);
 
 /// What a table without a curve lacks, and the options that would supply it.
 std::string describe_lack(const Table& table, const ReadOptions& options);

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "platen/io/units.h"
@@ -47,6 +48,9 @@ enum class Role {
   sensor_displacement,
   indicator,
   trial_poissons_ratio,
+  consolidated_diameter,
+  consolidated_height,
+  seating_load,
 };
 
 enum class TestKind { any, triaxial, plate };
@@ -69,6 +73,10 @@ struct Term {
 };
 
 std::span<const Term> vocabulary();
+
+/// The manual's page of known headings, in Markdown.
+std::string heading_reference();
+
 const Term& term_of(Role role);
 
 /// The role that --column calls `name`. Throws InputError, listing the roles, if there is none.

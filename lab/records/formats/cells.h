@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -28,6 +29,8 @@ class CellReader {
   double read_label(std::string_view cell, Column& column);
   double read_number(std::string_view cell, std::size_t line, std::size_t row);
 
+  void settle_percent(Column& column, const std::string& name, Table& table) const;
+
   struct Doubt {
     std::uint32_t row;
     io::DecimalMark mark;  ///< The one in the cell, with which it was read.
@@ -38,9 +41,23 @@ class CellReader {
   bool has_hundreds_ = false;  ///< Whole numbers such as 500, which may go on to 1.000.
   std::string unit_;
   std::string unit_conflict_;
+  std::vector<bool> has_unit_;  ///< For each row, up to the last that has one.
   std::size_t unreadable_ = 0;
   std::string first_unreadable_;
   std::unordered_map<std::string, std::size_t> label_indices_;
+};
+
+/// Reads rows of cells into the columns of a table that has its roles.
+class TableFiller {
+ public:
+  explicit TableFiller(const Table& table = {}) : readers_(table.columns.size()) {}
+
+  void add(std::span<const std::string_view> cells, std::size_t line, Table& table);
+  /// `mark` is the decimal mark that the user gave.
+  void finish(std::optional<io::DecimalMark> mark, Table& table) const;
+
+ private:
+  std::vector<CellReader> readers_;
 };
 
 }  // namespace platen::lab

@@ -1,4 +1,4 @@
-#include "platen/lab/records/table_finder.h"
+#include "platen/lab/records/formats/table_finder.h"
 
 #include <fmt/format.h>
 
@@ -57,6 +57,7 @@ void TableFinder::add(std::span<const std::string_view> cells, std::string_view 
   const auto numbers = std::count_if(cells.begin(), cells.end(), holds_number);
   const bool is_labelled = !holds_number(first_filled(cells)) && !continues &&
                            !facts_in(cells, source, separator_).empty();
+  if (numbers > 0 && !continues && is_header(cells)) return add_text(cells, source, line);
   if (numbers > 0 && !is_remark(cells) && !is_labelled && start_table(cells, numbers)) {
     return add_readings(cells, line);
   }
@@ -86,6 +87,21 @@ bool TableFinder::continues_table(std::span<const std::string_view> cells) const
   return numbers > 0 && (words == 0 || facts_in(cells, "", no_separator).empty());
 }
 
+/// Gauges may be named by their serial numbers, beside the headings of a curve.
+bool TableFinder::is_header(std::span<const std::string_view> cells) const {
+  if (cells.size() > 256) return false;
+  Table table;
+  for (const std::string_view cell : cells) {
+    const bool is_word = !cell.empty() && !holds_number(cell);
+    table.headings.push_back(is_word ? parse_heading(cell) : Heading{});
+  }
+  assign_roles(table, options_.map);
+  const auto is_serial = [](std::string_view cell) {
+    return !holds_number(cell) || cell.find_first_not_of("0123456789") == cell.npos;
+  };
+  return has_curve(table) && std::ranges::all_of(cells, is_serial);
+}
+
 bool TableFinder::start_table(std::span<const std::string_view> cells, std::size_t numbers) {
   const auto filled = std::count_if(cells.begin(), cells.end(), [](auto c) { return !c.empty(); });
   const bool is_numeric = numbers >= 2 && 2 * numbers >= static_cast<std::size_t>(filled);
@@ -110,8 +126,9 @@ bool TableFinder::start_table(std::span<const std::string_view> cells, std::size
   table.headings = std::move(header.headings);
   table.facts = std::exchange(facts_, {});
   table.says_compression_positive = says_compression_positive_;
+  table.says_oedometer = std::exchange(says_oedometer_, false);
   assign_roles(table, options_.map);
-  readers_.assign(table.columns.size(), {});
+  filler_ = TableFiller(table);
   has_curve_ = has_curve(table);
   is_open_ = true;
   text_rows_.clear();
@@ -124,11 +141,11 @@ void TableFinder::add_text(std::span<const std::string_view> cells, std::string_
   const std::vector<Fact> facts = facts_in(cells, source, separator_);
   if (facts_.size() < fact_count_limit) facts_.insert(facts_.end(), facts.begin(), facts.end());
   const std::string_view text = source.empty() ? first_filled(cells) : source;
-  const std::string words =
-      io::lower(text).find("positive") == std::string::npos ? "" : name_key(text);
-  says_compression_positive_ = says_compression_positive_ ||
-                               words.find("compressionpositive") != std::string::npos ||
-                               words.find("compressionispositive") != std::string::npos;
+  const std::string words = name_key(text);
+  const auto says = [&](std::string_view phrase) { return words.find(phrase) != words.npos; };
+  says_compression_positive_ =
+      says_compression_positive_ || says("compressionpositive") || says("compressionispositive");
+  says_oedometer_ = says_oedometer_ || says("edomet") || says("odomet");
   if (is_open_ && !text.starts_with("```")) pass_over(text, line);
 
   if (text_rows_.size() == text_rows_kept) text_rows_.erase(text_rows_.begin());
@@ -137,7 +154,8 @@ void TableFinder::add_text(std::span<const std::string_view> cells, std::string_
   const auto numbers = std::count_if(cells.begin(), cells.end(), holds_number);
   // A row of values is no header, though it keeps its place among the rows.
   if (numbers > 0 && (separator_ != io::blank_separator || !facts.empty()) &&
-      static_cast<std::size_t>(2 * numbers) >= cells.size() && !unit_in_cell(first_filled(cells))) {
+      static_cast<std::size_t>(2 * numbers) >= cells.size() && !unit_in_cell(first_filled(cells)) &&
+      !is_header(cells)) {
     row = {};
   }
 }
@@ -152,11 +170,7 @@ void TableFinder::add_readings(std::span<const std::string_view> cells, std::siz
         line, cells.size(), table.headings.size(),
         separator_ == ',' ? "; decimal commas need quotes, or another separator" : "");
   }
-  for (std::size_t i = 0; i < table.columns.size(); ++i) {
-    Column& column = table.columns[i];
-    readers_[i].read(column.position < cells.size() ? cells[column.position] : "", line, column);
-  }
-  ++table.row_count;
+  filler_.add(cells, line, table);
   readings_ += table.columns.size();
   if (readings_ > limits::readings) {
     throw io::InputError(
@@ -172,13 +186,7 @@ void TableFinder::pass_over(std::string_view text, std::size_t line) {
 void TableFinder::close_table() {
   if (!is_open_) return;
   Table& table = tables_.back();
-  std::optional<io::DecimalMark> mark = options_.decimal_mark;
-  for (const CellReader& reader : readers_) {
-    if (!mark) mark = reader.mark();
-  }
-  for (std::size_t i = 0; i < readers_.size(); ++i) {
-    readers_[i].finish(table.columns[i], mark, table);
-  }
+  filler_.finish(options_.decimal_mark, table);
   if (passed_over_ > 0) {
     table.warnings.push_back(fmt::format("rows that are not readings were passed over: {}, from {}",
                                          passed_over_, first_passed_over_));
@@ -187,14 +195,15 @@ void TableFinder::close_table() {
   is_open_ = false;
 }
 
-void TableFinder::end_sheet(const std::string& name) {
+std::span<Table> TableFinder::end_sheet(const std::string& name) {
   close_table();
   if (!facts_.empty()) tables_.push_back({.facts = std::exchange(facts_, {})});
   for (std::size_t i = sheet_start_; i < tables_.size() && !name.empty(); ++i) {
     tables_[i].name = io::excerpt(name);
   }
-  sheet_start_ = tables_.size();
   text_rows_.clear();
+  says_oedometer_ = false;
+  return std::span(tables_).subspan(std::exchange(sheet_start_, tables_.size()));
 }
 
 std::vector<Table> read_text_tables(std::string_view text, const ReadOptions& options) {

@@ -1,4 +1,4 @@
-#include "platen/lab/records/cells.h"
+#include "platen/lab/records/formats/cells.h"
 
 #include <fmt/format.h>
 
@@ -14,6 +14,29 @@ constexpr double largest_reading = 1e20;
 
 std::string cite_cell(std::string_view cell, std::size_t line) {
   return fmt::format("\"{}\" on line {}", io::excerpt(cell, 30), line);
+}
+
+bool is_same_unit(std::string_view a, std::string_view b) {
+  const auto dimension = io::dimension_of(a);
+  return dimension ? io::unit_factor(a, *dimension) == io::unit_factor(b, *dimension) : a == b;
+}
+
+/// The sum of the changes from one reading to the next.
+double path_length(std::span<const double> values) {
+  double length = 0;
+  double last = first_reading(values);
+  for (const double value : values) {
+    if (!std::isnan(value)) length += std::abs(value - std::exchange(last, value));
+  }
+  return length;
+}
+
+double largest_step(std::span<const double> values) {
+  double largest = 0;
+  for (std::size_t i = 1; i < values.size(); ++i) {
+    largest = std::fmax(largest, std::abs(values[i] - values[i - 1]));
+  }
+  return largest;
 }
 
 }  // namespace
@@ -51,9 +74,13 @@ double CellReader::read_number(std::string_view cell, std::size_t line, std::siz
         value.reset();
       } else if (unit_.empty()) {
         unit_ = parts.unit;
-      } else if (io::lower(unit_) != io::lower(parts.unit)) {
+      } else if (!is_same_unit(unit_, parts.unit)) {
         unit_conflict_ = cite_cell(cell, line);
       }
+    }
+    if (value && !parts.unit.empty()) {
+      has_unit_.resize(row + 1);
+      has_unit_[row] = true;
     }
   }
   if (!value || std::abs(*value) > largest_reading) {
@@ -80,6 +107,30 @@ double CellReader::read_number(std::string_view cell, std::size_t line, std::siz
   return io::parse_cell(number, shown).value_or(missing);
 }
 
+/// A spreadsheet shows a stored 0.005 as 0.5 % only in the cells that have that format.
+void CellReader::settle_percent(Column& column, const std::string& name, Table& table) const {
+  if (unit_ != "%") return;
+  std::vector<double> stored = column.values;
+  bool is_mixed = false;
+  for (std::size_t row = 0; row < stored.size(); ++row) {
+    const bool is_percent = row < has_unit_.size() && has_unit_[row];
+    is_mixed = is_mixed || (!is_percent && std::abs(stored[row]) > 0);
+    if (is_percent) stored[row] /= 100;
+  }
+  const auto roughness = [](const std::vector<double>& values) {
+    return (path_length(values) + largest_step(values)) / extent(values);
+  };
+  if (!is_mixed || !(roughness(stored) < roughness(column.values))) return;
+  if (column.has_given_unit) {
+    column.values = std::move(stored);
+    return;
+  }
+  table.fault = fmt::format(
+      "{} shows some of its cells in percent, a hundred times the others; give them one format, or "
+      "put the unit of the stored numbers (- or %) for UNIT in {}",
+      name, column_option(column.role, std::to_string(column.position + 1), "UNIT"));
+}
+
 void CellReader::finish(Column& column, std::optional<io::DecimalMark> mark, Table& table) const {
   const std::string name =
       fmt::format("column {} \"{}\"", column.position + 1, io::excerpt(column.heading.text));
@@ -97,12 +148,13 @@ void CellReader::finish(Column& column, std::optional<io::DecimalMark> mark, Tab
     if (doubt.mark != mark) column.values[doubt.row] = std::round(1000 * column.values[doubt.row]);
   }
 
+  settle_percent(column, name, table);
   const Term& term = term_of(column.role);
   if (column.heading.unit.empty()) column.heading.unit = unit_;
   if (!unit_conflict_.empty()) {
     table.fault = fmt::format("{} is in {}, but has {}; expected one unit in a column", name,
                               io::excerpt(unit_), unit_conflict_);
-  } else if (!unit_.empty() && column.rank >= 0 &&
+  } else if (!unit_.empty() && !column.has_given_unit &&
              column_unit_factor(unit_, term.dimension) !=
                  column_unit_factor(column.heading.unit, term.dimension)) {
     column.heading.unit = unit_;
@@ -112,6 +164,24 @@ void CellReader::finish(Column& column, std::optional<io::DecimalMark> mark, Tab
     table.warnings.push_back(fmt::format(
         "{}: passed over {} that cannot be read as a number: {}", name,
         unreadable_ == 1 ? "a cell" : fmt::format("{} cells", unreadable_), first_unreadable_));
+  }
+}
+
+void TableFiller::add(std::span<const std::string_view> cells, std::size_t line, Table& table) {
+  for (std::size_t i = 0; i < table.columns.size(); ++i) {
+    Column& column = table.columns[i];
+    readers_[i].read(column.position < cells.size() ? cells[column.position] : "", line, column);
+  }
+  ++table.row_count;
+  table.lines.push_back(static_cast<std::uint32_t>(line));
+}
+
+void TableFiller::finish(std::optional<io::DecimalMark> mark, Table& table) const {
+  for (const CellReader& reader : readers_) {
+    if (!mark) mark = reader.mark();
+  }
+  for (std::size_t i = 0; i < readers_.size(); ++i) {
+    readers_[i].finish(table.columns[i], mark, table);
   }
 }
 

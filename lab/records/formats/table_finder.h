@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "platen/lab/records/cells.h"
-#include "platen/lab/records/preamble.h"
+#include "platen/lab/records/formats/cells.h"
+#include "platen/lab/records/formats/preamble.h"
 #include "platen/lab/records/table.h"
 
 namespace platen::lab {
@@ -21,13 +21,14 @@ class TableFinder {
 
   /// Takes the next row that is not blank. Throws InputError past a limit.
   void add(std::span<const std::string_view> cells, std::string_view source, std::size_t line);
-  /// Ends a sheet, or the file. A sheet that has only facts gives a table without rows.
-  void end_sheet(const std::string& name);
+  /// Ends a sheet, or the file, and returns its tables. Facts alone give a table without rows.
+  std::span<Table> end_sheet(const std::string& name);
 
   std::vector<Table> take() { return std::move(tables_); }
 
  private:
   bool continues_table(std::span<const std::string_view> cells) const;
+  bool is_header(std::span<const std::string_view> cells) const;
   bool start_table(std::span<const std::string_view> cells, std::size_t numbers);
   void add_text(std::span<const std::string_view> cells, std::string_view source, std::size_t line);
   void add_readings(std::span<const std::string_view> cells, std::size_t line);
@@ -45,12 +46,13 @@ class TableFinder {
   std::vector<TextRow> text_rows_;
   std::vector<Fact> facts_;
   bool says_compression_positive_ = false;
+  bool says_oedometer_ = false;
 
   // The open table, which is the last.
   bool is_open_ = false;
   bool has_curve_ = false;
   bool may_be_wider_ = false;
-  std::vector<CellReader> readers_;
+  TableFiller filler_;
   std::size_t passed_over_ = 0;
   std::string first_passed_over_;
 };

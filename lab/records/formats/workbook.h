@@ -7,7 +7,7 @@
 
 namespace platen::lab {
 
-/// The tables on all sheets of an xlsx file. Formulas give the values that were saved with them.
+/// The tables on the visible sheets of an xlsx file. A formula gives the value saved with it.
 /// Throws InputError if the file is damaged or unpacks to more than the limit.
 std::vector<Table> read_workbook_tables(std::string_view bytes, const ReadOptions& options);
 

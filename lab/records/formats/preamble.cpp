@@ -1,4 +1,4 @@
-#include "platen/lab/records/preamble.h"
+#include "platen/lab/records/formats/preamble.h"
 
 #include <algorithm>
 
@@ -19,7 +19,8 @@ std::optional<Fact> fact_named(std::string_view key) {
   const Heading heading = parse_heading(key);
   for (const RoleMatch& match : match_heading(heading)) {
     for (const Role role : {test, drainage, platens, diameter, height, gauge_length, cell_strain,
-                            cell_pressure, effective_cell_pressure, back_pressure}) {
+                            cell_pressure, effective_cell_pressure, back_pressure,
+                            consolidated_diameter, consolidated_height, seating_load}) {
       if (match.role == role && match.rank != 1) return Fact{role, heading, {}};
     }
   }
@@ -82,11 +83,39 @@ std::vector<Heading> headings_of(const std::vector<std::string>& names,
   return headings;
 }
 
-/// "Axial" above "strain" is one heading.
+Header header_of(const std::vector<std::string>& names, const std::vector<std::string>& units,
+                 const ColumnMap& map) {
+  Header header{headings_of(names, units)};
+  header.known = count_known(header.headings, map);
+  return header;
+}
+
+/// Whether a known heading is another one in `fuller`, as "axial stress" is below "Effective".
+bool refines(const Header& fuller, const Header& header) {
+  for (std::size_t i = 0; i < header.headings.size(); ++i) {
+    const Heading& heading = fuller.headings[i];
+    const bool differs =
+        heading.name != header.headings[i].name || heading.unit != header.headings[i].unit;
+    if (differs && !match_heading(heading).empty()) return true;
+  }
+  return false;
+}
+
+/// "Axial" above "strain" is one heading. A known heading below other words stands by itself.
 std::vector<std::string> stacked(const std::vector<std::string>& upper,
                                  std::vector<std::string> lower) {
   lower.resize(std::max(lower.size(), upper.size()));
-  for (std::size_t i = 0; i < upper.size(); ++i) lower[i] = io::trim(upper[i] + ' ' + lower[i]);
+  const auto is_known = [](const std::string& text) {
+    return !match_heading(parse_heading(text)).empty();
+  };
+  for (std::size_t i = 0; i < upper.size(); ++i) {
+    // The unit may stand with the group: "Stress (kPa)" above "axial" and "radial".
+    const Heading group = parse_heading(upper[i]);
+    const bool lends_unit = unit_in_cell(group.unit) && parse_heading(lower[i]).unit.empty();
+    const std::string own = lends_unit ? lower[i] + " (" + group.unit + ')' : lower[i];
+    const std::string both(io::trim((lends_unit ? group.name : upper[i]) + ' ' + own));
+    lower[i] = is_known(both) || !is_known(own) ? both : own;
+  }
   return lower;
 }
 
@@ -130,16 +159,16 @@ Header find_header(std::span<const TextRow> rows, std::size_t width, char separa
       continue;
     }
     if (cells[i].size() < 2) continue;
-    std::vector<std::vector<std::string>> trials{cells[i]};
-    if (i > 0 && cells[i - 1].size() > 1) trials.push_back(stacked(cells[i - 1], cells[i]));
-    for (const std::vector<std::string>& names : trials) {
-      Header header{headings_of(names, units)};
-      header.known = count_known(header.headings, map);
-      if (!best.headings.empty() && header.known <= best.known) continue;
-      header.is_open_ended = rows[i].source.ends_with(separator);
-      if (i > 0 && rows[i - 1].cells.size() == 1) header.title = rows[i - 1].cells.front();
-      best = std::move(header);
+    Header header = header_of(cells[i], units, map);
+    if (i > 0 && cells[i - 1].size() > 1) {
+      Header both = header_of(stacked(cells[i - 1], cells[i]), units, map);
+      const bool says_more = both.known == header.known && refines(both, header);
+      if (both.known > header.known || says_more) header = std::move(both);
     }
+    if (!best.headings.empty() && header.known <= best.known) continue;
+    header.is_open_ended = rows[i].source.ends_with(separator);
+    if (i > 0 && rows[i - 1].cells.size() == 1) header.title = rows[i - 1].cells.front();
+    best = std::move(header);
   }
   return best;
 }

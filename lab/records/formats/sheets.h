@@ -1,0 +1,82 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "platen/lab/records/formats/ags.h"
+#include "platen/lab/records/formats/table_finder.h"
+
+/// What xlsx and xls workbooks have in common.
+namespace platen::lab {
+
+[[noreturn]] void refuse_workbook(std::string_view fault);
+
+/// What a cell's number format adds to its meaning.
+struct NumberFormat {
+  double scale = 1;  ///< Shown over stored.
+  std::string unit;
+};
+
+/// The number formats of a workbook, by their ids.
+class NumberFormats {
+ public:
+  /// Adds a format code such as `0.0%` or `#,##0," kPa"` (ECMA-376, Part 1, 18.8.31).
+  void define(int id, std::string_view code);
+  NumberFormat operator[](int id) const;
+
+ private:
+  std::map<int, NumberFormat> formats_{{9, {100, "%"}}, {10, {100, "%"}}};
+};
+
+/// A stored number as the sheet shows it, with all its digits and no doubtful decimal mark.
+std::string shown_number(std::string stored, const NumberFormat& format);
+
+/// Cells of one row that are merged into one. Rows count from 1 and columns from 0.
+struct MergedCells {
+  std::size_t row = 0;
+  std::size_t first = 0;
+  std::size_t last = 0;
+};
+
+/// Turns the rows of a workbook's sheets into tables.
+class SheetTables {
+ public:
+  /// `recalculates` is the workbook's request to calculate its formulas when it is opened.
+  SheetTables(const ReadOptions& options, bool recalculates);
+
+  void skip_hidden_sheet(const std::string& name);
+  void begin_sheet(const std::string& name, const std::vector<MergedCells>& merged);
+  /// Tells of a formula, and the value that was saved with it, if any.
+  void add_formula(std::size_t column, const std::optional<std::string>& saved);
+  /// Takes the cells of a row, and may change them.
+  void add_row(std::vector<std::string>& texts, std::size_t row);
+  void end_sheet();
+
+  std::vector<Table> take();
+
+ private:
+  void spread_merged_text(std::vector<std::string>& texts, std::size_t row) const;
+  void check_formulas(std::span<Table> tables);
+
+  const ReadOptions& options_;
+  bool recalculates_;
+  TableFinder finder_;
+  AgsFile ags_;
+  std::vector<std::string> hidden_;
+  std::vector<std::string> uncalculated_;  ///< Sheets with formulas that lack their values.
+  std::vector<std::string_view> cells_;
+
+  struct Sheet {
+    std::string name;
+    std::multimap<std::size_t, MergedCells> merged;
+    std::optional<bool> is_ags;  ///< Known from its first row.
+    std::set<std::size_t> valueless_columns;
+    std::set<std::size_t> zero_columns;
+    bool has_calculated_formula = false;
+  } sheet_;
+};
+
+}  // namespace platen::lab
