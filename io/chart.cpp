@@ -13,6 +13,7 @@
 #include <cstdio>
 #include <limits>
 #include <memory>
+#include <set>
 #include <stdexcept>
 
 #include "platen/io/files.h"
@@ -196,6 +197,23 @@ std::string series_style(Stroke stroke, int colour) {
   return fmt::format("linespoints lw 1.8 ps 0.6 pt {} {}", markers[index] + 1, ink);
 }
 
+/// Appends the bands to `script`, and their entries in the legend to `clauses`.
+void add_bands(const std::vector<Band>& bands, std::string& script,
+               std::vector<std::string>& clauses, StandIns& text) {
+  constexpr std::array colours{"#e8e8e8", "#e6d2b5", "#c9f0f0", "#c9dcf5",
+                               "#ddcdf0", "#d3edc9", "#fbefb0", "#f7cbc6"};
+  std::set<std::string> labels;
+  for (const Band& band : bands) {
+    const std::string fill = fmt::format("fc rgb '{}' fs solid 1 noborder",
+                                         colours.at(static_cast<std::size_t>(band.shade)));
+    script += fmt::format("set object rect from {:e},graph 0 to {:e},graph 1 behind {}\n",
+                          band.from, band.to, fill);
+    if (!labels.insert(band.label).second) continue;
+    clauses.push_back(
+        fmt::format("keyentry with boxes {} title {}", fill, text.quoted(band.label)));
+  }
+}
+
 /// Empty if the chart has no point to draw.
 std::string gnuplot_script(const Chart& chart, StandIns& text) {
   std::string script = fmt::format(
@@ -236,6 +254,7 @@ std::string gnuplot_script(const Chart& chart, StandIns& text) {
                                   text.quoted(series.label)));
   }
   if (clauses.empty()) return {};
+  add_bands(chart.bands, script, clauses, text);
   // With equal scales a tall body is drawn narrow, which leaves room for few ticks.
   const double aspect =
       chart.equal_aspect && !x.flat() && !y.flat() ? (x.high - x.low) / (y.high - y.low) : 1;

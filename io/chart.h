@@ -42,6 +42,16 @@ struct ColourMap {
   bool diverging = false;  ///< Blue through white to red, centred on zero.
 };
 
+enum class Shade { grey, brown, cyan, blue, purple, green, yellow, red };
+
+/// A pale strip behind the curves, over the whole height. Each label is in the legend once.
+struct Band {
+  std::string label;
+  double from = 0;
+  double to = 0;
+  Shade shade = Shade::grey;
+};
+
 struct Chart {
   std::string title;
   Axis x;
@@ -49,8 +59,9 @@ struct Chart {
   std::vector<Series> series;
   std::optional<ColourMap> map;  ///< Lies beneath the series. Needs linear axes.
   bool equal_aspect = false;
-  int width = 520;  ///< In pixels.
+  int width = 520;  ///< In pixels. A page gives a chart of over 800 a row to itself.
   int height = 380;
+  std::vector<Band> bands;
 };
 
 /// An <svg> element for an HTML page, whose ids no other call repeats. If there is nothing to

@@ -41,6 +41,7 @@ td.r { white-space: nowrap; }
 .neutral { background: #e6eaef; color: #394453; }
 .figures { display: flex; flex-wrap: wrap; gap: 18px 24px; margin: 14px 0; }
 figure { margin: 0; width: calc(50% - 12px); }
+figure.wide { width: 100%; }
 figure svg { display: block; width: 100%; height: auto; }
 figcaption { font-size: 13px; color: #566170; }
 .no-chart { padding: 48px 12px; text-align: center; border: 1px dashed #ccd4dd; }
@@ -140,8 +141,9 @@ void HtmlPage::figures(const std::vector<Figure>& figures) {
   if (figures.empty()) return;
   body_ += "<div class=\"figures\">\n";
   for (const Figure& figure : figures) {
-    body_ += fmt::format("<figure>{}<figcaption><b>Figure {}.</b> {}</figcaption></figure>\n",
-                         chart_svg(figure.chart), ++figure_count_, escape_html(figure.caption));
+    body_ += fmt::format("<figure{}>{}<figcaption><b>Figure {}.</b> {}</figcaption></figure>\n",
+                         figure.chart.width > 800 ? " class=\"wide\"" : "", chart_svg(figure.chart),
+                         ++figure_count_, escape_html(figure.caption));
   }
   body_ += "</div>\n";
 }

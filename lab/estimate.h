@@ -18,6 +18,14 @@ struct Estimate {
   bool known() const { return std::isfinite(value) && std::isfinite(error); }
 };
 
+/// The E and ν to use, of all that a test gives.
+struct Recommendation {
+  Estimate youngs_modulus;
+  Estimate poissons_ratio;
+  std::string method;
+  Estimate plate_modulus;  ///< Of a plate: E/(1 − ν²), which needs no ν.
+};
+
 inline Estimate undetermined(std::string reason) { return {missing, 0, std::move(reason)}; }
 
 }  // namespace platen::lab

@@ -9,6 +9,9 @@
 
 namespace platen::app::interpret {
 
+/// Every column against the rows of the file, over its phases.
+io::Figure raw_figure(const std::string& id, const lab::RawLog& raw);
+
 /// q against ε1 and ε1 − ε3, p against εv, a loop up close, and the tangent modulus.
 std::vector<io::Figure> triaxial_figures(const lab::TriaxialRecord& record,
                                          const lab::TriaxialResult& result);

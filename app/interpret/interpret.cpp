@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <deque>
 #include <memory>
@@ -33,6 +34,11 @@ void add_test(lab::LabTest test, const std::string& file, const Settings& settin
   if (const auto* plate = std::get_if<lab::PlateRecord>(&test.record)) {
     const lab::PlateResult result = lab::interpret_plate(*plate, settings.plate);
     report.kind = "plate";
+    const auto pressure = [](const lab::StepResult& step) { return step.pressure.value; };
+    report.headline = {.peak = std::ranges::max(result.steps, {}, pressure).pressure,
+                       .first_strain_modulus = result.first_loading.modulus,
+                       .second_strain_modulus = result.second_loading.modulus,
+                       .recommended = result.recommended};
     report.listings = list_plate(result);
     if (draws) report.figures = plate_figures(result);
     warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
@@ -42,11 +48,16 @@ void add_test(lab::LabTest test, const std::string& file, const Settings& settin
     lab::TriaxialResult result = lab::interpret_triaxial(record, settings.triaxial);
     report.kind = "triaxial";
     report.drainage = drainages.at(static_cast<std::size_t>(record.drainage));
+    report.headline = {result.cell_pressure, result.peak_deviator, result.secant_modulus_50};
+    report.headline.recommended = result.recommended;
+    lab::mark_unloadings(result, test.raw);
     report.listings = list_triaxial(result, record.drainage);
     if (draws) report.figures = triaxial_figures(record, result);
     warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
     if (record.drainage != lab::Drainage::undrained) batch.drained.push_back(std::move(result));
   }
+  report.listings.insert(report.listings.begin(), list_phases(test.raw));
+  if (draws) report.raw_figure = raw_figure(test.id, test.raw);
   batch.report.tests.push_back(std::move(report));
 }
 
@@ -82,7 +93,7 @@ void add_laws(const Settings& settings, Batch& batch) {
   report.figures = law_figures(tests, laws);
   report.warnings = laws.warnings;
   try {
-    report.material = material_table(laws, settings.law);
+    report.material = material_table(laws, settings.law, report.warnings);
   } catch (const io::InputError& error) {
     report.refusals.push_back({"--law", error.what()});
   }

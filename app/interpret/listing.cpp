@@ -57,6 +57,13 @@ Entry first_loading_entry(const lab::TriaxialResult& r) {
       }};
 }
 
+Listing list_recommended(const lab::Recommendation& best) {
+  const Entry entry{{{"method", "Method", best.method}},
+                    {{"youngs_modulus", "Recommended E", stress, best.youngs_modulus},
+                     {"poissons_ratio", "Recommended ν", number, best.poissons_ratio}}};
+  return {"recommended", "Recommended", Shape::single, {entry}};
+}
+
 Entry step_entry(const lab::StepResult& step, bool has_sensor) {
   constexpr std::array branches{"loading", "unloading", "reloading"};
   Entry entry{{{"branch", "Branch", branches.at(static_cast<std::size_t>(step.branch))}},
@@ -114,7 +121,8 @@ std::vector<Listing> list_triaxial(const lab::TriaxialResult& result, lab::Drain
     add_stretch(cycle, entry);
     cycles.entries.push_back(std::move(entry));
   }
-  return {{"results", "First loading" + mark, Shape::single, {first_loading_entry(result)}},
+  return {list_recommended(result.recommended),
+          {"results", "First loading" + mark, Shape::single, {first_loading_entry(result)}},
           std::move(start),
           std::move(tangents),
           std::move(cycles)};
@@ -137,7 +145,23 @@ std::vector<Listing> list_plate(const lab::PlateResult& result) {
       trials.entries.push_back(trial_entry(steps.entries.size(), trial));
     }
   }
-  return {{"results", "Results", Shape::single, {summary}}, std::move(steps), std::move(trials)};
+  Listing best = list_recommended(result.recommended);
+  best.entries[0].quantities.push_back(
+      {"plate_modulus", "E/(1 − ν²)", stress, result.recommended.plate_modulus});
+  return {std::move(best),
+          {"results", "Results", Shape::single, {summary}},
+          std::move(steps),
+          std::move(trials)};
+}
+
+Listing list_phases(const lab::RawLog& raw) {
+  Listing phases{"phases", "Phases", Shape::rows};
+  for (const lab::Phase& phase : raw.phases) {
+    phases.entries.push_back({{{"kind", "Phase", std::string(lab::phase_name(phase.kind))},
+                               {"first_row", "From row", std::size_t{raw.rows[phase.first]}},
+                               {"last_row", "To row", std::size_t{raw.rows[phase.last]}}}});
+  }
+  return phases;
 }
 
 Listing list_laws(const lab::Laws& laws) {

@@ -8,6 +8,7 @@
 #include "platen/io/format.h"
 #include "platen/lab/methods/laws.h"
 #include "platen/lab/methods/plate.h"
+#include "platen/lab/records/raw_log.h"
 
 /// The results under their published names. The text, JSON, CSV and HTML are all made from these.
 namespace platen::app::interpret {
@@ -43,6 +44,7 @@ struct Listing {
 
 std::vector<Listing> list_triaxial(const lab::TriaxialResult& result, lab::Drainage drainage);
 std::vector<Listing> list_plate(const lab::PlateResult& result);
+Listing list_phases(const lab::RawLog& raw);
 Listing list_laws(const lab::Laws& laws);
 
 }  // namespace platen::app::interpret

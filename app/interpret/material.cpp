@@ -6,9 +6,13 @@
 
 #include "platen/app/interpret/tables.h"
 #include "platen/io/error.h"
+#include "platen/models/key.h"
+#include "platen/models/law.h"
 
 namespace platen::app::interpret {
 namespace {
+
+constexpr double assumed_ratio = 0.3;
 
 struct MaterialKey {
   std::string_view name;
@@ -20,88 +24,157 @@ struct MaterialKey {
 struct MaterialLaw {
   std::string_view name;  ///< Empty for Hooke's law, which is the default.
   std::vector<MaterialKey> keys;
+  models::Law constants;
+  lab::Estimate exponent;
 };
+
+/// A value that lies past a limit by less than its error is put on the limit.
+lab::Estimate within(lab::Estimate estimate, double lowest, double highest) {
+  const double nearest = std::clamp(estimate.value, lowest, highest);
+  if (std::abs(nearest - estimate.value) <= estimate.error) estimate.value = nearest;
+  return estimate;
+}
 
 MaterialLaw material_law(const lab::Laws& laws, LawChoice choice) {
   using enum Measure;
-  const MaterialKey reference{"reference_pressure", stress, {laws.reference_pressure}};
-  MaterialKey ratio{"poissons_ratio", number, laws.poissons_ratio, false};
-  if (ratio.estimate.value > 0.5 || ratio.estimate.value <= -1) {
-    ratio.estimate =
-        lab::undetermined(fmt::format("the readings give {:.3g}", ratio.estimate.value));
-  }
-  const lab::DuncanChangFit& fit = laws.duncan_chang;
+  const double pressure = laws.reference_pressure;
+  const MaterialKey reference{"reference_pressure", stress, {pressure}};
+  // The laws leave out a ν that is clearly past 1/2, so what is left of that is noise.
+  const double nu =
+      laws.poissons_ratio.known()
+          ? std::min(laws.poissons_ratio.value, choice == LawChoice::linear ? 0.5 : 0.495)
+          : assumed_ratio;
+  const MaterialKey ratio{"poissons_ratio", number, {nu, 0, laws.poissons_ratio.reason}};
   switch (choice) {
-    case LawChoice::duncan_chang:
+    case LawChoice::duncan_chang: {
+      const lab::DuncanChangFit& fit = laws.duncan_chang;
+      const lab::Estimate exponent = within(fit.modulus_exponent, 0, 1);
+      const lab::Estimate failure{std::min(fit.failure_ratio.value, 1.0)};
+      models::DuncanChang law;
+      law.modulus_number = fit.modulus_number.value;
+      law.modulus_exponent = exponent.value;
+      law.failure_ratio = failure.value;
+      law.cohesion = fit.cohesion.value;
+      law.friction_angle = fit.friction_angle.value;
+      law.reference_pressure = pressure;
+      law.poissons_ratio = nu;
+      if (fit.unloading_modulus_number.known())
+        law.unloading_modulus_number = fit.unloading_modulus_number.value;
       return {"duncan-chang",
               {{"modulus_number", number, fit.modulus_number},
-               {"modulus_exponent", number, fit.modulus_exponent},
+               {"modulus_exponent", number, exponent},
                {"unloading_modulus_number", number, fit.unloading_modulus_number, false},
-               {"failure_ratio", number, {std::min(fit.failure_ratio.value, 1.0)}},
+               {"failure_ratio", number, failure},
                {"cohesion", stress, fit.cohesion},
                {"friction_angle", angle, fit.friction_angle},
                reference,
-               ratio}};
-    case LawChoice::power:
+               ratio},
+              law,
+              fit.modulus_exponent};
+    }
+    case LawChoice::power: {
+      const lab::PowerLawFit& fit = laws.power;
+      const lab::Estimate exponent = within(fit.modulus_exponent, 0, 1);
       return {"power",
-              {{"reference_modulus", stress, laws.power.reference_modulus},
-               {"modulus_exponent", number, laws.power.modulus_exponent},
+              {{"reference_modulus", stress, fit.reference_modulus},
+               {"modulus_exponent", number, exponent},
                reference,
-               ratio}};
-    case LawChoice::lade_nelson:
+               ratio},
+              models::PowerLaw{.reference_modulus = fit.reference_modulus.value,
+                               .modulus_exponent = exponent.value,
+                               .reference_pressure = pressure,
+                               .poissons_ratio = nu},
+              fit.modulus_exponent};
+    }
+    case LawChoice::lade_nelson: {
+      const lab::LadeNelsonFit& fit = laws.lade_nelson;
+      const lab::Estimate exponent = within(fit.modulus_exponent, 0, 0.5);
       return {"lade-nelson",
-              {{"modulus_number", number, laws.lade_nelson.modulus_number},
-               {"modulus_exponent", number, laws.lade_nelson.modulus_exponent},
+              {{"modulus_number", number, fit.modulus_number},
+               {"modulus_exponent", number, exponent},
                reference,
-               ratio}};
+               ratio},
+              models::LadeNelson{.modulus_number = fit.modulus_number.value,
+                                 .modulus_exponent = exponent.value,
+                                 .reference_pressure = pressure,
+                                 .poissons_ratio = nu},
+              fit.modulus_exponent};
+    }
     case LawChoice::linear:
       break;
   }
-  return {"", {{"youngs_modulus", stress, laws.youngs_modulus}, ratio}};
+  return {"",
+          {{"youngs_modulus", stress, laws.youngs_modulus}, ratio},
+          models::Isotropic{laws.youngs_modulus.value, nu}};
 }
 
-const MaterialKey* lacking_key(const MaterialLaw& law) {
-  const auto found = std::find_if(law.keys.begin(), law.keys.end(), [](const MaterialKey& key) {
-    return key.is_needed && !key.estimate.known();
-  });
-  return found == law.keys.end() ? nullptr : &*found;
+/// Why a case file could not have the law, or nothing.
+std::optional<std::string> fault_of(const MaterialLaw& law) {
+  for (const MaterialKey& key : law.keys) {
+    if (!key.is_needed || key.estimate.known()) continue;
+    return fmt::format("{} cannot be fitted: {}", key.name, key.estimate.reason);
+  }
+  try {
+    models::validate(law.constants, "material");
+  } catch (const models::KeyError& error) {
+    return fmt::format("the fitted law is not one that a case may have: {}", error.what());
+  }
+  return {};
+}
+
+/// Whether the tests show that the modulus grows with the pressure.
+bool has_clear_exponent(const MaterialLaw& law) {
+  return law.exponent.value > law.exponent.error + 1e-6;
 }
 
 std::string format_law(const MaterialLaw& law) {
   std::string text = "[material]\n";
   if (!law.name.empty()) text += fmt::format("law = \"{}\"\n", law.name);
-  for (const MaterialKey& key : law.keys) {
-    const io::DisplayUnit unit = display_unit(key.measure, key.estimate.value);
-    const double value = key.estimate.value / unit.factor + 0.0;
-    if (!key.estimate.known()) {
-      text += fmt::format("# {} is not determined: {}\n", key.name, key.estimate.reason);
+  for (const auto& [name, measure, estimate, is_needed] : law.keys) {
+    const io::DisplayUnit unit = display_unit(measure, estimate.value);
+    const double value = estimate.value / unit.factor + 0.0;
+    if (!estimate.known()) {
+      text += fmt::format("# {} is not determined: {}\n", name, estimate.reason);
+    } else if (!estimate.reason.empty()) {
+      text += fmt::format("# The next is assumed, and not from the tests: {}\n{} = {}\n",
+                          estimate.reason, name, value);
     } else if (unit.name.empty()) {
-      text += fmt::format("{} = {:.6g}\n", key.name, value);
+      text += fmt::format("{} = {:.6g}\n", name, value);
     } else {
-      text += fmt::format("{} = \"{:.6g} {}\"\n", key.name, value, unit.name);
+      text += fmt::format("{} = \"{:.6g} {}\"\n", name, value, unit.name);
     }
   }
   return text;
 }
 
+std::optional<MaterialLaw> best_law(const lab::Laws& laws) {
+  using enum LawChoice;
+  for (const LawChoice candidate : {duncan_chang, power, linear}) {
+    MaterialLaw law = material_law(laws, candidate);
+    // Cycles at one cell pressure often leave the exponent all but unknown.
+    if (candidate == power && !(law.exponent.error < 0.25)) continue;
+    if (!fault_of(law) && (candidate == linear || has_clear_exponent(law))) return law;
+  }
+  return {};
+}
+
 }  // namespace
 
-std::string material_table(const lab::Laws& laws, std::optional<LawChoice> choice) {
-  using enum LawChoice;
-  if (choice) {
-    const MaterialLaw law = material_law(laws, *choice);
-    if (const MaterialKey* const key = lacking_key(law)) {
-      throw io::InputError(fmt::format("{} cannot be fitted: {}", key->name, key->estimate.reason));
-    }
-    return format_law(law);
+std::string material_table(const lab::Laws& laws, std::optional<LawChoice> choice,
+                           std::vector<std::string>& warnings) {
+  const std::optional<MaterialLaw> law = choice ? material_law(laws, *choice) : best_law(laws);
+  if (!law) return "";
+  if (const auto fault = fault_of(*law)) throw io::InputError(*fault);
+  if (!law->name.empty() && !has_clear_exponent(*law)) {
+    warnings.emplace_back(
+        "the interval of the law's exponent covers zero, so --law linear fits as well");
   }
-  for (const LawChoice candidate : {duncan_chang, power, linear}) {
-    // Cycles at one cell pressure often leave the exponent all but unknown.
-    if (candidate == power && !(laws.power.modulus_exponent.error < 0.25)) continue;
-    const MaterialLaw law = material_law(laws, candidate);
-    if (lacking_key(law) == nullptr) return format_law(law);
+  if (!laws.poissons_ratio.known()) {
+    warnings.push_back(fmt::format(
+        "the tests give no ν, so [material] has an assumed {}; --poissons-ratio sets another",
+        assumed_ratio));
   }
-  return "";
+  return format_law(*law);
 }
 
 }  // namespace platen::app::interpret

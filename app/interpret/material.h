@@ -8,8 +8,10 @@
 
 namespace platen::app::interpret {
 
-/// The fitted law as the [material] table of a case file. Without a choice, it is the first of
-/// LawChoice that could be fitted, or empty. Throws io::InputError if the chosen one could not.
-std::string material_table(const lab::Laws& laws, std::optional<LawChoice> choice);
+/// The fitted law as a [material] table that a case file accepts. Without a choice, it is the first
+/// of Duncan and Chang's, the power and the linear law that the tests bear out, or empty.
+/// Throws io::InputError if the chosen one could not be fitted.
+std::string material_table(const lab::Laws& laws, std::optional<LawChoice> choice,
+                           std::vector<std::string>& warnings);
 
 }  // namespace platen::app::interpret

@@ -31,10 +31,16 @@ std::string report_html(const Report& report) {
   for (const Refusal& refusal : report.refusals) {
     page.note(fmt::format("Not interpreted: {}: {}", refusal.file, refusal.message), io::Tone::bad);
   }
+  add_grid(page, "E and ν are the recommended values", tabulate_headlines(report.tests));
+  for (const std::string& warning : gather_warnings(report)) page.note(warning);
+  std::vector<io::Figure> logs;
+  for (const TestReport& test : report.tests) {
+    if (test.raw_figure) logs.push_back(*test.raw_figure);
+  }
+  page.figures(logs);
   for (const TestReport& test : report.tests) {
     page.heading(test.id);
     page.paragraph(fmt::format("From {}: {}.", test.file, describe_kind(test)));
-    for (const std::string& warning : test.provenance.warnings) page.note(warning);
     if (!test.figures.empty()) page.figures(test.figures);
     add_listings(page, test.listings);
     page.subheading("How the file was read");
@@ -42,7 +48,6 @@ std::string report_html(const Report& report) {
     if (!test.provenance.notes.empty()) page.list(test.provenance.notes);
   }
   if (report.laws) page.heading("Across the tests");
-  for (const std::string& warning : report.warnings) page.note(warning);
   if (!report.figures.empty()) page.figures(report.figures);
   if (report.laws) add_listings(page, {*report.laws});
   if (!report.material.empty()) page.preformatted(report.material);

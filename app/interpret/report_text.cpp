@@ -44,20 +44,20 @@ std::string listings_text(const std::vector<Listing>& listings) {
 
 std::string report_text(const Report& report) {
   if (report.tests.empty()) return "";
-  std::string text;
+  std::string text = grid_text(tabulate_headlines(report.tests));
+  text += "\nE and ν are the recommended values. ± is half the 95 % interval.\n";
+  text += items_text("Warnings", gather_warnings(report));
   for (const TestReport& test : report.tests) {
-    text +=
-        fmt::format("== {}: {}, from {} ==\n\nRead as\n", test.id, describe_kind(test), test.file);
+    text += fmt::format("\n== {}: {}, from {} ==\n\nRead as\n", test.id, describe_kind(test),
+                        test.file);
     text += grid_text(tabulate_columns(test.provenance)) + items_text("", test.provenance.notes);
-    text += listings_text(test.listings) + items_text("Warnings", test.provenance.warnings) + '\n';
+    text += listings_text(test.listings);
   }
   if (report.laws) {
-    text += "== Across the tests ==\n" + listings_text({*report.laws});
-    text += items_text("Warnings", report.warnings) + '\n';
-    if (!report.material.empty()) text += report.material + '\n';
+    text += "\n== Across the tests ==\n" + listings_text({*report.laws});
+    if (!report.material.empty()) text += '\n' + report.material;
   }
-  return text +
-         "± is half the 95 % interval, from the scatter and the resolution of the readings.\n";
+  return text;
 }
 
 }  // namespace platen::app::interpret

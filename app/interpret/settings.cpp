@@ -65,6 +65,24 @@ std::vector<std::string> parts_from(std::string_view text, std::size_t count,
   return parts;
 }
 
+/// A whole number from 1.
+std::size_t number_from(std::string_view part, std::string_view text, std::string_view form) {
+  const double number = io::parse_number(part).value_or(0);
+  if (number < 1 || number > 1e9 || number != std::floor(number)) refuse_value(text, form);
+  return static_cast<std::size_t>(number);
+}
+
+lab::RowRange rows_from(std::string_view text) {
+  constexpr std::string_view form =
+      "FROM:TO in rising order, such as 120:480, or 120: for the rest";
+  const std::vector<std::string> parts = parts_from(text, 2, form);
+  lab::RowRange rows;
+  if (!io::trim(parts[0]).empty()) rows.first = number_from(parts[0], text, form);
+  if (!io::trim(parts[1]).empty()) rows.last = number_from(parts[1], text, form);
+  if (rows.first >= rows.last) refuse_value(text, form);
+  return rows;
+}
+
 lab::ReadOptions reading_options(const Arguments& given) {
   lab::ReadOptions options;
   with_option("--columns", given.column_map, [&](auto& file) {
@@ -102,6 +120,14 @@ lab::ReadOptions reading_options(const Arguments& given) {
   with_option("--area", given.area, [&](auto& text) {
     options.area = choice_from<lab::AreaRule>(text, {"auto", "initial", "corrected"});
   });
+  with_option("--rows", given.rows, [&](auto& text) { options.rows = rows_from(text); });
+  with_option("--size-at", given.size_at, [&](auto& text) {
+    options.is_size_initial = choice_from<int>(text, {"start", "shear"}) == 0;
+  });
+  with_option("--encoding", given.encoding, [&](auto& text) {
+    io::decode_text("\xE0", text);  // Throws if there is no such code page.
+    options.encoding = text;
+  });
   if (!given.stage.empty()) options.shear_stage = given.stage;
   return options;
 }
@@ -109,12 +135,7 @@ lab::ReadOptions reading_options(const Arguments& given) {
 lab::Unloading unloading_from(const std::string& text) {
   constexpr std::string_view form = "FROM:TO, the numbers of two readings, or \"none\"";
   const std::vector<std::string> parts = parts_from(text, 2, form);
-  const auto index = [&](const std::string& part) {
-    const double number = io::parse_number(part).value_or(0);
-    if (number < 1 || number > 1e9 || number != std::floor(number)) refuse_value(text, form);
-    return static_cast<std::size_t>(number) - 1;
-  };
-  return {index(parts[0]), index(parts[1])};
+  return {number_from(parts[0], text, form) - 1, number_from(parts[1], text, form) - 1};
 }
 
 lab::TriaxialOptions triaxial_options(const Arguments& given) {
@@ -191,9 +212,12 @@ std::optional<lab::Sensor> sensor_options(const Arguments& given) {
 
 std::vector<Option> declare_options(Arguments& a) {
   return {
-      {"FILE", "", "Lab records: delimited text, xlsx, GDSLAB or AGS4", &a.files, true},
+      {"FILE", "", "Lab records: delimited text, xlsx, xls, GDSLAB or AGS4", &a.files, true},
       {"--diameter", "Q", "Of the specimen or the plate, such as \"38 mm\"", &a.diameter},
       {"--height", "Q", "Of the specimen", &a.height},
+      {"--size-at", "WHEN", "start of the log, or shear (the default): when it had that size",
+       &a.size_at},
+      {"--rows", "FROM:TO", "The file's rows that hold the loading, to take as they are", &a.rows},
       {"--platens", "KIND", "smooth or rough; also of a plate on layers", &a.platens},
       {"--poissons-ratio", "X", "For plates, and specimens whose width is not read",
        &a.poissons_ratio},
@@ -201,6 +225,8 @@ std::vector<Option> declare_options(Arguments& a) {
       {"--sign", "ROLE=keep|reverse", "A column's sign; compression is positive", &a.signs},
       {"--columns", "FILE", "A saved column map, as -o writes it", &a.column_map},
       {"--decimal", "MARK", "point or comma, where 1,234 leaves it in doubt", &a.decimal},
+      {"--encoding", "NAME", "The code page, such as windows-1251, if it is misjudged",
+       &a.encoding},
       {"--cell-pressure", "Q", "The effective cell pressure", &a.cell_pressure},
       {"--cell-strain", "X", "The axial strain under the cell pressure, or \"first\" reading",
        &a.cell_strain},

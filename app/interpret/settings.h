@@ -15,7 +15,7 @@ struct Arguments {
   std::vector<std::string> files, columns, signs, unloadings, layers;
   std::string column_map, decimal, diameter, height, gauge_length, cell_pressure, cell_strain;
   std::string drainage, stage, area, platens, poissons_ratio, lateral, least_drop, stretch;
-  std::string law, reference_pressure;
+  std::string rows, size_at, encoding, law, reference_pressure;
   std::string sensor, sensor_face, trial_ratios, indicator_step, indicator_zero, soil_spring;
   std::string folder;
   bool json = false;

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
+#include <map>
 
 namespace platen::app::interpret {
 namespace {
@@ -28,6 +30,21 @@ struct GridLine {
   std::vector<std::string> cells;
 };
 
+/// Nothing if none of them is known.
+std::optional<GridLine> line_of(std::string_view label, Measure measure,
+                                const std::vector<lab::Estimate>& estimates) {
+  std::vector<double> sizes;
+  for (const lab::Estimate& estimate : estimates) {
+    if (estimate.known()) sizes.push_back(std::abs(estimate.value));
+  }
+  if (sizes.empty()) return {};
+  const io::DisplayUnit unit = display_unit(measure, lab::median(sizes));
+  GridLine line{std::string(label), unit.name};
+  for (const lab::Estimate& estimate : estimates)
+    line.cells.push_back(format_estimate(estimate, unit.factor));
+  return line;
+}
+
 std::vector<GridLine> grid_lines(const std::vector<Entry>& entries) {
   std::vector<GridLine> lines;
   for (std::size_t i = 0; i < entries.front().tags.size(); ++i) {
@@ -35,18 +52,12 @@ std::vector<GridLine> grid_lines(const std::vector<Entry>& entries) {
     for (const Entry& entry : entries) line.cells.push_back(format_tag(entry.tags[i]));
   }
   for (std::size_t i = 0; i < entries.front().quantities.size(); ++i) {
-    std::vector<double> sizes;
-    for (const Entry& entry : entries) {
-      const lab::Estimate& estimate = entry.quantities[i].estimate;
-      if (estimate.known()) sizes.push_back(std::abs(estimate.value));
-    }
-    if (sizes.empty()) continue;
+    std::vector<lab::Estimate> estimates;
+    estimates.reserve(entries.size());
+    for (const Entry& entry : entries) estimates.push_back(entry.quantities[i].estimate);
     const Quantity& first = entries.front().quantities[i];
-    const io::DisplayUnit unit = display_unit(first.measure, lab::median(sizes));
-    GridLine& line = lines.emplace_back(GridLine{std::string(first.label), unit.name});
-    for (const Entry& entry : entries) {
-      line.cells.push_back(format_estimate(entry.quantities[i].estimate, unit.factor));
-    }
+    if (auto line = line_of(first.label, first.measure, estimates))
+      lines.push_back(*std::move(line));
   }
   return lines;
 }
@@ -99,16 +110,75 @@ io::DisplayUnit display_unit(Measure measure, double magnitude) {
 
 std::vector<TextGrid> tabulate(const Listing& listing) {
   const std::size_t count = listing.entries.size();
-  if (count == 0) return {};
+  if (count == 0 || listing.key == "recommended") return {};  // That is in the headline.
   const std::vector<GridLine> lines = grid_lines(listing.entries);
   if (lines.empty()) return {};
-  if (listing.shape == Listing::Shape::rows) return {entries_as_rows(lines, count)};
+  if (listing.shape == Listing::Shape::rows) {
+    TextGrid grid = entries_as_rows(lines, count);
+    const std::vector<Tag>& tags = listing.entries.front().tags;
+    if (!tags.empty() && std::holds_alternative<std::string>(tags[0].value))
+      grid.alignment[1] = 'l';
+    return {grid};
+  }
   std::vector<TextGrid> grids;
   for (std::size_t first = 0; first < count; first += entries_across) {
     grids.push_back(entries_as_columns(lines, first, std::min(first + entries_across, count)));
   }
   if (listing.shape == Listing::Shape::single) grids.front().header.clear();
   return grids;
+}
+
+TextGrid tabulate_headlines(const std::vector<TestReport>& tests) {
+  std::vector<GridLine> lines{{"Test"}, {"Kind"}};
+  GridLine methods{"Method"};
+  for (const TestReport& test : tests) {
+    lines[0].cells.push_back(test.id);
+    lines[1].cells.emplace_back(
+        test.drainage.empty() || test.drainage == "unknown" ? test.kind : test.drainage);
+    methods.cells.push_back(test.headline.recommended.method);
+  }
+  const auto add = [&](std::string_view label, Measure measure, const auto& estimate_of) {
+    std::vector<lab::Estimate> estimates;
+    estimates.reserve(tests.size());
+    for (const TestReport& test : tests)
+      estimates.push_back(std::invoke(estimate_of, test.headline));
+    if (auto line = line_of(label, measure, estimates)) lines.push_back(*std::move(line));
+  };
+  using enum Measure;
+  add("σ3'", stress, &Headline::cell_pressure);
+  add("Peak", stress, &Headline::peak);
+  add("E50", stress, &Headline::secant_modulus_50);
+  add("Ev1", stress, &Headline::first_strain_modulus);
+  add("Ev2", stress, &Headline::second_strain_modulus);
+  add("E/(1 − ν²)", stress, [](const Headline& h) { return h.recommended.plate_modulus; });
+  add("E", stress, [](const Headline& h) { return h.recommended.youngs_modulus; });
+  add("ν", number, [](const Headline& h) { return h.recommended.poissons_ratio; });
+  lines.push_back(std::move(methods));
+
+  TextGrid grid = entries_as_rows(lines, tests.size());
+  grid.header.erase(grid.header.begin());
+  for (std::vector<std::string>& row : grid.rows) row.erase(row.begin());
+  grid.alignment = "ll" + std::string(lines.size() - 3, 'r') + 'l';
+  return grid;
+}
+
+std::vector<std::string> gather_warnings(const Report& report) {
+  std::vector<std::string> texts;
+  std::map<std::string, std::vector<std::string_view>> tests_with;
+  for (const TestReport& test : report.tests) {
+    for (const std::string& warning : test.provenance.warnings) {
+      if (!tests_with.contains(warning)) texts.push_back(warning);
+      tests_with[warning].push_back(test.id);
+    }
+  }
+  for (std::string& text : texts) {
+    const std::vector<std::string_view>& ids = tests_with[text];
+    if (report.tests.size() == 1) continue;
+    text = ids.size() == report.tests.size() ? "all tests: " + text
+                                             : fmt::format("{}: {}", fmt::join(ids, ", "), text);
+  }
+  texts.insert(texts.end(), report.warnings.begin(), report.warnings.end());
+  return texts;
 }
 
 TextGrid tabulate_columns(const lab::Provenance& provenance) {

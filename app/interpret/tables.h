@@ -17,6 +17,12 @@ struct TextGrid {
 /// The listing as one table, or as several if it is wide. What no entry determines is left out.
 std::vector<TextGrid> tabulate(const Listing& listing);
 
+/// One row a test.
+TextGrid tabulate_headlines(const std::vector<TestReport>& tests);
+
+/// The warnings of all tests, each once and with the tests that it is about, and then the report's.
+std::vector<std::string> gather_warnings(const Report& report);
+
 TextGrid tabulate_columns(const lab::Provenance& provenance);
 
 /// A line for each reason why something is undetermined, naming what by its key or by its label.

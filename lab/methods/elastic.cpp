@@ -75,10 +75,12 @@ std::vector<std::size_t> chosen_part(const Channel& load, Unloading unloading,
   return readings_of(part);
 }
 
-Estimate secant_between(const Channel& load, const Channel& strain) {
+Estimate secant_between(const Channel& load, const Channel& strain,
+                        const Correlation& correlation) {
   const double recovery = strain[0] - strain.values.back();
   if (!(recovery > 0)) return undetermined("the specimen does not lengthen as the load falls");
-  const double error = 2.1 * std::sqrt(2.0) * scatter_about_chords(load, strain);
+  const double error = 2.1 * std::sqrt(2.0) * scatter_about_chords(load, strain) *
+                       correlation.widening_of_difference(load.size() - 1);
   return derive({{load[0] - load.values.back(), 0.78 * load.resolution}, {recovery, error}},
                 [](auto v) { return v[0] / v[1]; });
 }
@@ -122,11 +124,11 @@ ElasticResult apparent_constants(const TriaxialRecord& record, Stretch stretch,
   return result;
 }
 
-ElasticResult elastic_constants(const TriaxialRecord& record, Lateral gauge,
-                                std::span<const std::size_t> readings,
-                                std::optional<double> known_ratio) {
-  ElasticResult result =
-      apparent_constants(record, fit_stretch(record, gauge, readings), known_ratio);
+ElasticResult elastic_constants(const FitSetting& setting, Stretch stretch,
+                                std::span<const std::size_t> readings) {
+  const auto& [record, options, gauge, correlations] = setting;
+  const std::optional<double> known_ratio = options.poissons_ratio;
+  ElasticResult result = apparent_constants(record, std::move(stretch), known_ratio);
   if (!result.youngs_modulus.known()) {
     result.corrected = {result.youngs_modulus, result.youngs_modulus};
     result.nayak = {result.youngs_modulus, result.corrected, result.corrected};
@@ -145,26 +147,28 @@ ElasticResult elastic_constants(const TriaxialRecord& record, Lateral gauge,
   return result;
 }
 
-Cycle interpret_cycle(const TriaxialRecord& record, Lateral gauge, Unloading unloading,
-                      const TriaxialOptions& options) {
+Cycle interpret_cycle(const FitSetting& setting, Unloading unloading) {
+  const auto& [record, options, gauge, correlations] = setting;
   const std::vector<std::size_t> branch = readings_of(unloading);
   std::vector<std::size_t> part = branch;
   if (options.stretch) {
     part = chosen_part(record.deviator, unloading, *options.stretch);
   } else {
-    part.resize(straight_count(record, gauge, branch));
+    part.resize(straight_count(record, gauge, branch, correlations));
   }
-  Cycle cycle{elastic_constants(record, gauge, part, options.poissons_ratio), unloading};
+  Stretch stretch = setting.fit(part);
+  const Estimate compliance = stretch.lines.slopes[Stretch::axial];
+  allow_for_bend(record, part, correlations, stretch);
+  Cycle cycle{elastic_constants(setting, std::move(stretch), part), unloading};
   const Channel load = pick(record.deviator, branch);
-  const double error = 2 * uncertainty_of(load);
+  const double error = 2 * std::max(uncertainty_of(load), wander_of(load.values));
   cycle.from_deviator = {load[0], error};
   cycle.to_deviator = {load.values.back(), error};
-  const Estimate compliance = cycle.stretch.lines.slopes[Stretch::axial];
   // If all of it is straight, every reading and not just two can give the secant.
   cycle.unload_reload_modulus =
       part.size() == branch.size() && !options.stretch && compliance.value > 0
           ? derive({compliance}, [](auto c) { return 1 / c[0]; })
-          : secant_between(load, pick(record.axial_strain, branch));
+          : secant_between(load, pick(record.axial_strain, branch), correlations[Stretch::axial]);
   return cycle;
 }
 

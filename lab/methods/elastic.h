@@ -8,13 +8,23 @@ namespace platen::lab {
 ElasticResult apparent_constants(const TriaxialRecord& record, Stretch stretch,
                                  std::optional<double> known_ratio);
 
-/// All that a straight stretch gives.
-ElasticResult elastic_constants(const TriaxialRecord& record, Lateral gauge,
-                                std::span<const std::size_t> readings,
-                                std::optional<double> known_ratio);
+/// What the methods know of a record before they fit any part of it.
+struct FitSetting {
+  const TriaxialRecord& record;
+  const TriaxialOptions& options;
+  Lateral gauge;
+  Correlations correlations;
+
+  Stretch fit(std::span<const std::size_t> readings) const {
+    return fit_stretch(record, gauge, readings, correlations);
+  }
+};
+
+/// All that a straight stretch of these readings gives.
+ElasticResult elastic_constants(const FitSetting& setting, Stretch stretch,
+                                std::span<const std::size_t> readings);
 
 /// The first stage of an unloading, and its secant.
-Cycle interpret_cycle(const TriaxialRecord& record, Lateral gauge, Unloading unloading,
-                      const TriaxialOptions& options);
+Cycle interpret_cycle(const FitSetting& setting, Unloading unloading);
 
 }  // namespace platen::lab

@@ -13,11 +13,9 @@ namespace {
 constexpr double lowest_ratio = -0.9;
 /// A little past 1/2, so that noise does not cost an incompressible specimen its result.
 constexpr double highest_ratio = 0.52;
-/// Of the FE model and of interpolating it: relative for E, and absolute for ν.
-constexpr double specimen_error = 1e-5;
 
 /// The strains depend on the shape, the gauges and ν alone, so one lattice serves every cycle.
-std::vector<double> rough_response(const TriaxialRecord& record, bool is_isotropic, double ratio) {
+Lattice& rough_response(const TriaxialRecord& record, bool is_isotropic) {
   const double height = record.height.value_or(missing);
   const double slenderness = height / record.diameter.value_or(missing);
   const double span = record.is_local ? record.gauge_length.value_or(missing) / height : 1;
@@ -25,8 +23,29 @@ std::vector<double> rough_response(const TriaxialRecord& record, bool is_isotrop
   const auto simulate = [=](double nu) {
     return simulate_rough_specimen(slenderness, span, is_isotropic, nu);
   };
-  return lattices.try_emplace({slenderness, span, is_isotropic}, simulate, 0.025, lowest_ratio, 0.5)
-      .first->second(ratio);
+  // A flat specimen stiffens ever faster as ν nears 1/2.
+  const double spacing = slenderness < 1 ? 0.00625 : 0.025;
+  return lattices
+      .try_emplace({slenderness, span, is_isotropic}, simulate, spacing, lowest_ratio, 0.5)
+      .first->second;
+}
+
+/// Bounds on the errors of rough_strains: the solver's own, and that of interpolating its
+/// solutions.
+GaugeStrains rough_errors(const TriaxialRecord& record, double ratio, double deviator,
+                          double cell_pressure) {
+  std::array<double, 3> errors{};
+  for (const bool is_isotropic : {false, true}) {
+    const double load = std::abs(is_isotropic ? cell_pressure : deviator);
+    if (load == 0) continue;
+    Lattice& response = rough_response(record, is_isotropic);
+    const std::vector<double> solved = response(ratio);
+    const std::vector<double> interpolated = response.error(ratio);
+    // Two such bounds are added as squares later, which twice their size makes up for.
+    for (std::size_t i = 0; i < 3; ++i)
+      errors.at(i) += 2 * load * (std::abs(solved[i + 3]) + interpolated[i]);
+  }
+  return {errors[0], errors[1], errors[2]};
 }
 
 /// The flexibility 1/E at which a trial ν gives the axial reading, and the lateral one it then
@@ -51,14 +70,6 @@ Trial try_ratio(const TriaxialRecord& record, const Stretch& stretch,
   return {smooth_part + rough_part, smooth_part * smooth.*lateral + rough_part * rough.*lateral};
 }
 
-Constants with_model_error(const TriaxialRecord& record, Constants constants) {
-  if (record.platens == Platens::smooth) return constants;
-  Estimate& modulus = constants.youngs_modulus;
-  if (modulus.known()) modulus.error = std::hypot(modulus.error, specimen_error * modulus.value);
-  constants.poissons_ratio.error = std::hypot(constants.poissons_ratio.error, specimen_error);
-  return constants;
-}
-
 Constants uncorrected(const std::string& reason) {
   return {undetermined(reason), undetermined(reason)};
 }
@@ -79,7 +90,7 @@ GaugeStrains rough_strains(const TriaxialRecord& record, double poissons_ratio, 
   for (const bool is_isotropic : {false, true}) {
     const double load = is_isotropic ? cell_pressure : deviator;
     if (load == 0) continue;
-    const std::vector<double> unit = rough_response(record, is_isotropic, poissons_ratio);
+    const std::vector<double> unit = rough_response(record, is_isotropic)(poissons_ratio);
     strains = {strains.axial + load * unit[0], strains.radial + load * unit[1],
                strains.volumetric + load * unit[2]};
   }
@@ -96,6 +107,21 @@ std::optional<std::string> lacks_geometry(const TriaxialRecord& record) {
   const double slenderness = *record.height / *record.diameter;
   if (slenderness >= 0.1 && slenderness <= 10) return {};
   return "the FE correction needs a height from 0.1 to 10 diameters";
+}
+
+Joint with_model_error(const TriaxialRecord& record, const Stretch& stretch, double ratio) {
+  Joint slopes = stretch.lines.slopes;
+  if (record.platens == Platens::smooth || !std::isfinite(ratio)) return slopes;
+  const double cell = slopes.values[Stretch::cell];
+  const double flexibility =
+      slopes.values[Stretch::axial] / rough_strains(record, ratio, 1, cell).axial;
+  const GaugeStrains errors = rough_errors(record, ratio, 1, cell);
+  slopes.deviations.push_back({flexibility * errors.axial, 0, 0, 0});
+  slopes.deviations.push_back(
+      {0,
+       flexibility * (stretch.lateral_gauge == Lateral::radial ? errors.radial : errors.volumetric),
+       0, 0});
+  return slopes;
 }
 
 Constants correct_stretch(const TriaxialRecord& record, const Stretch& stretch,
@@ -133,11 +159,12 @@ Constants correct_stretch(const TriaxialRecord& record, const Stretch& stretch,
         is_found ? ratio_for(s) : known_ratio.value_or(s[Stretch::cell] == 0 ? 0 : missing);
     return 1 / try_ratio(record, stretch, s, ratio).flexibility;
   };
-  const Constants constants{
-      propagate(slopes, modulus_for),
-      is_found ? propagate(slopes, ratio_for) : undetermined("ν was taken as known, not measured")};
-  if (!(constants.youngs_modulus.value > 0)) return uncorrected(not_elastic);
-  return with_model_error(record, constants);
+  const Joint uncertain = with_model_error(
+      record, stretch, is_found ? ratio_for(slopes.values) : known_ratio.value_or(0));
+  const Constants constants{propagate(uncertain, modulus_for),
+                            is_found ? propagate(uncertain, ratio_for)
+                                     : undetermined("ν was taken as known, not measured")};
+  return constants.youngs_modulus.value > 0 ? constants : uncorrected(not_elastic);
 }
 
 Constants correct_intercept(const TriaxialRecord& record, const Estimate& modulus,
@@ -160,7 +187,16 @@ Constants correct_intercept(const TriaxialRecord& record, const Estimate& modulu
   const Estimate ratio = derive({modulus, cell_compliance}, ratio_for);
   if (!ratio.known()) return uncorrected(not_elastic);
   const auto modulus_for = [&](auto v) { return v[0] * axial(ratio_for(v), 1, 0); };
-  return with_model_error(record, {derive({modulus, cell_compliance}, modulus_for), ratio});
+  std::vector<Estimate> inputs{modulus, cell_compliance};
+  if (!is_smooth) {
+    const double unit_strain = axial(ratio.value, 1, 0);
+    const auto error = [&](double deviator, double cell) {
+      return rough_errors(record, ratio.value, deviator, cell).axial / unit_strain;
+    };
+    inputs[0].error = std::hypot(modulus.error, modulus.value * error(1, 0));
+    inputs[1].error = std::hypot(cell_compliance.error, error(0, 1) / modulus.value);
+  }
+  return {derive(inputs, modulus_for), derive(inputs, ratio_for)};
 }
 
 }  // namespace platen::lab

@@ -31,6 +31,10 @@ GaugeStrains rough_strains(const TriaxialRecord& record, double poissons_ratio, 
 /// Why the FE specimen cannot be built for this record, or nothing if it can.
 std::optional<std::string> lacks_geometry(const TriaxialRecord& record);
 
+/// The stretch's slopes, with the error that the FE specimen has in each at this ν as one more way
+/// in which they may be off.
+Joint with_model_error(const TriaxialRecord& record, const Stretch& stretch, double ratio);
+
 /// The E and ν for which the FE specimen gives the stretch's readings. The platens are the
 /// record's; if it does not say, they slip as much as the end gauge shows, or else are rough.
 /// `known_ratio` serves where no gauge shows the width; ν is then not determined.

@@ -2,27 +2,8 @@
 
 #include <algorithm>
 
-#include "platen/lab/methods/reversals.h"
-
 namespace platen::lab {
 namespace {
-
-Lines tangent_between(const LoadingCurve& curve, std::size_t first, std::size_t last) {
-  return fit_lines(slice(curve.deviator, first, last), {slice(curve.strain, first, last)});
-}
-
-/// The 95 % error of one reading's strain at a given load.
-double reading_error(const LoadingCurve& curve) {
-  const std::size_t last = curve.reaching(0.75);
-  const double compliance =
-      (curve.strain[last] - curve.strain[0]) / (curve.deviator[last] - curve.deviator[0]);
-  const double of_gauges = std::hypot(curve.strain_noise, compliance * curve.deviator_noise);
-  const double of_curve =
-      scatter_about_chords(slice(curve.deviator, 0, last), slice(curve.strain, 0, last));
-  // Among few readings, the curve's own bend would pass for scatter.
-  if (last < 4 && std::isfinite(of_gauges)) return 2.1 * of_gauges;
-  return 2.1 * (last < 20 ? std::fmin(of_gauges, of_curve) : of_curve);
-}
 
 struct Crossing {
   Estimate strain;
@@ -39,9 +20,12 @@ Crossing crossing_at(const LoadingCurve& curve, double share, double error) {
   const std::size_t first = curve.reaching(share - 2 * band);
   const std::size_t last = curve.reaching(share);
   if (last >= first + 30) {
-    const Lines line = tangent_between(curve, first, last);
+    const Lines line = curve.line_between(first, last);
     const double slope = line.slopes.values[0];
-    return {{line.y_means[0] + slope * (level - line.x_mean), 2 * error / std::sqrt(last - first)},
+    const double averaging = 2 * curve.correlation.widening_of_slope(last - first) /
+                             curve.correlation.widening_of_difference(last) /
+                             std::sqrt(last - first);
+    return {{line.y_means[0] + slope * (level - line.x_mean), error * std::min(averaging, 1.0)},
             slope};
   }
   const std::size_t i = std::max<std::size_t>(curve.reaching(share), 1);
@@ -56,15 +40,13 @@ Crossing crossing_at(const LoadingCurve& curve, double share, double error) {
       above == below ? 0 : (compliance(above) - compliance(below)) / (above - below);
   const double sag =
       std::fmin(std::abs(bend * (q[i] - q[i - 1])) / 2, std::abs(strain[i] - strain[i - 1]));
+  // Only the noise that two neighbours do not share is averaged between them.
+  const double unshared = std::pow(
+      curve.correlation.widening_of_difference(1) / curve.correlation.widening_of_difference(i), 2);
   return {{std::lerp(strain[i - 1], strain[i], weight),
-           std::hypot(error * std::hypot(weight, 1 - weight), weight * (1 - weight) * sag)},
+           std::hypot(error * std::sqrt(1 - 2 * weight * (1 - weight) * std::min(unshared, 1.0)),
+                      weight * (1 - weight) * sag)},
           compliance(i)};
-}
-
-Estimate modulus_from(const Estimate& compliance) {
-  if (!(compliance.value > 0))
-    return undetermined("the specimen does not shorten as the load rises");
-  return derive({compliance}, [](auto c) { return 1 / c[0]; });
 }
 
 /// The line ε/q = a + bε through the readings from `first` to `last`.
@@ -76,7 +58,7 @@ Joint transformed_line(const LoadingCurve& curve, std::size_t first, std::size_t
     strains.push_back(curve.strain[i] - zero);
     ratios.push_back(strains.back() / (curve.deviator[i] - curve.deviator[0]));
   }
-  return fit_terms(powers_of(strains, 1), ratios, 0, powers_of_order(strains.size(), 1));
+  return fit_readings(powers_of(strains, 1), ratios, 0, curve.correlation);
 }
 
 }  // namespace
@@ -88,10 +70,30 @@ std::size_t LoadingCurve::reaching(double share) const {
   return i;
 }
 
+Lines LoadingCurve::line_between(std::size_t first, std::size_t last) const {
+  return fit_lines(slice(deviator, first, last), {slice(strain, first, last)}, {&correlation, 1});
+}
+
+double LoadingCurve::reading_error() const {
+  const std::size_t last = reaching(0.75);
+  const double compliance = (strain[last] - strain[0]) / (deviator[last] - deviator[0]);
+  const double of_gauges = std::hypot(strain_noise, compliance * deviator_noise);
+  const double of_curve = scatter_about_chords(slice(deviator, 0, last), slice(strain, 0, last));
+  // Among few readings, the curve's own bend would pass for scatter.
+  if (last < 4 && std::isfinite(of_gauges)) return 2.1 * of_gauges;
+  return 2.1 * (last < 20 ? std::fmin(of_gauges, of_curve) : of_curve);
+}
+
+Estimate modulus_from(const Estimate& compliance) {
+  if (!(compliance.value > 0))
+    return undetermined("the specimen does not shorten as the load rises");
+  return derive({compliance}, [](auto c) { return 1 / c[0]; });
+}
+
 Estimate peak_of(const Channel& deviator, std::size_t end) {
   const auto begin = deviator.values.begin();
   const double peak = *std::max_element(begin, begin + end);
-  const double noise = noise_of(deviator.values);
+  const double noise = wander_of(deviator.values);
   const auto rivals =
       std::count_if(begin, begin + end, [&](double q) { return q >= peak - 4 * noise; });
   const double spread = std::max(2.0, std::sqrt(2 * std::log(rivals)) + 0.7);
@@ -99,7 +101,8 @@ Estimate peak_of(const Channel& deviator, std::size_t end) {
 }
 
 Estimate secant_modulus_50(const LoadingCurve& curve, double peak_error, const Estimate& bedding) {
-  const double error = reading_error(curve);
+  const double error = curve.reading_error() * curve.correlation.widening_of_difference(
+                                                   std::max<std::size_t>(curve.reaching(0.5), 1));
   const Crossing half = crossing_at(curve, 0.5, error);
   if (!(half.strain.value - curve.strain[0] - bedding.value > 0)) {
     return bedding.known() ? modulus_from({}) : bedding;
@@ -118,15 +121,16 @@ Bedding find_bedding(const LoadingCurve& curve) {
     Lines line;
     double most_compliance;
   };
-  const double error = reading_error(curve);
+  const double error = curve.reading_error();
   std::vector<Window> windows;
   for (int step = 0; step <= 26; ++step) {
     const double share = 0.025 * step;
     const std::size_t last = std::max<std::size_t>(curve.reaching(share + 0.1), 1);
     const std::size_t first = std::min(curve.reaching(share), last - 1);
-    Lines line = tangent_between(curve, first, last);
+    Lines line = curve.line_between(first, last);
     const Estimate compliance = line.slopes[0];
-    const double ends_error = error / (curve.deviator[last] - curve.deviator[first]);
+    const double ends_error = error * curve.correlation.widening_of_difference(last - first) /
+                              (curve.deviator[last] - curve.deviator[first]);
     const double most = compliance.value + (last < first + 5 ? 1.4 * ends_error : compliance.error);
     if (compliance.value > 0) windows.push_back({share, first, std::move(line), most});
   }
@@ -145,8 +149,10 @@ Bedding find_bedding(const LoadingCurve& curve) {
 
   const Estimate compliance = tangent.line.slopes[0];
   const double lever = tangent.line.x_mean - curve.deviator[0];
-  const Estimate offset{tangent.line.y_means[0] - compliance.value * lever - curve.strain[0],
-                        std::hypot((tangent.most_compliance - compliance.value) * lever, error)};
+  const Estimate offset{
+      tangent.line.y_means[0] - compliance.value * lever - curve.strain[0],
+      std::hypot((tangent.most_compliance - compliance.value) * lever,
+                 error * curve.correlation.widening_of_difference(tangent.first + 1))};
   // It counts if it makes the first tenth of the loading look a quarter softer.
   if (!(offset.value > std::max(compliance.value * curve.rise() / 30, 1.5 * offset.error)))
     return bedding;
@@ -156,35 +162,6 @@ Bedding find_bedding(const LoadingCurve& curve) {
   }
   return {offset, modulus_from({compliance.value, tangent.most_compliance - compliance.value}),
           tangent.first};
-}
-
-Estimate initial_tangent_modulus(const LoadingCurve& curve) {
-  std::size_t last = curve.reaching(1.0 / 3);
-  if (last < 4) last = std::min<std::size_t>(4, curve.reaching(0.6));
-  if (last >= 3) {
-    // ε = c + aq + bqε, which is a straight line if b = 0.
-    Terms terms(3);
-    std::vector<double> strains;
-    for (std::size_t i = 0; i <= last; ++i) {
-      strains.push_back(curve.strain[i] - curve.strain[0]);
-      terms[0].push_back(1);
-      terms[1].push_back(curve.deviator[i] - curve.deviator[0]);
-      terms[2].push_back(terms[1].back() * strains.back());
-    }
-    const Estimate compliance = fit_terms(terms, strains, 0.57 * curve.strain.resolution,
-                                          powers_of_order(strains.size(), 2))[1];
-    if (compliance.value > compliance.error) return modulus_from(compliance);
-  }
-  last = std::max<std::size_t>(curve.reaching(last >= 8 ? 1.0 / 3 : 0.1), 1);
-  Estimate compliance = tangent_between(curve, 0, last).slopes[0];
-  if (last < 3 && curve.deviator.size() > last + 1) {
-    // A first secant is off the tangent by about as much as the next one is off it.
-    const double next = tangent_between(curve, 0, last + 1).slopes.values[0];
-    compliance.error =
-        std::hypot(next - compliance.value,
-                   1.4 * reading_error(curve) / (curve.deviator[last] - curve.deviator[0]));
-  }
-  return modulus_from(compliance);
 }
 
 Hyperbola fit_hyperbola(const LoadingCurve& curve, double bedding_strain, double peak_error) {
@@ -199,7 +176,9 @@ Hyperbola fit_hyperbola(const LoadingCurve& curve, double bedding_strain, double
 
   const double zero = curve.strain[0] + bedding_strain;
   Joint line = transformed_line(curve, first, last, zero);
-  const Joint shifted = transformed_line(curve, first, last, zero + reading_error(curve));
+  const Joint shifted = transformed_line(
+      curve, first, last,
+      zero + curve.reading_error() * curve.correlation.widening_of_difference(first));
   line.deviations.push_back(
       {shifted.values[0] - line.values[0], shifted.values[1] - line.values[1]});
   const Estimate slope = line[1];

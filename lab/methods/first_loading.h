@@ -15,11 +15,18 @@ struct LoadingCurve {
   /// The standard deviations of the two gauges, where a longer record shows them.
   double deviator_noise = missing;
   double strain_noise = missing;
+  Correlation correlation;  ///< Of the strain's scatter at a given load.
 
   double rise() const { return deviator.values.back() - deviator[0]; }
   /// The first reading that reaches this share of the rise.
   std::size_t reaching(double share) const;
+  /// The strain against the deviator, from one reading to a later one.
+  Lines line_between(std::size_t first, std::size_t last) const;
+  /// The 95 % error of one reading's strain at a given load, of the part that its neighbours lack.
+  double reading_error() const;
 };
+
+Estimate modulus_from(const Estimate& compliance);
 
 /// The highest reading. Its error allows for its being the largest of many noisy ones.
 Estimate peak_of(const Channel& deviator, std::size_t end);
@@ -38,7 +45,9 @@ struct Bedding {
 
 Bedding find_bedding(const LoadingCurve& curve);
 
-/// The slope at the first reading, of a hyperbola through the first third of the rise.
+/// The slope at the first reading, of a hyperbola through the first third of the rise, or through
+/// fewer readings if those show another slope. The error takes in how far the curve is from that
+/// shape.
 Estimate initial_tangent_modulus(const LoadingCurve& curve);
 
 /// Duncan and Chang's q = ε/(1/Ei + ε/q_ult).
@@ -46,6 +55,9 @@ struct Hyperbola {
   Estimate initial_modulus;
   Estimate ultimate_deviator;
   Estimate failure_ratio;  ///< Peak over ultimate.
+  /// The part of the initial modulus's relative error that comes from the curve's being no
+  /// hyperbola.
+  double shape_error = 0;
 };
 
 /// Fits ε/q against ε from 70 to 95 % of the rise, where Duncan and Chang take their two points.

@@ -1,8 +1,12 @@
 #include "platen/lab/methods/ground.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <set>
 
 #include "platen/io/error.h"
+#include "platen/io/format.h"
 #include "platen/lab/methods/formulas.h"
 #include "platen/lab/methods/simulations.h"
 
@@ -26,12 +30,11 @@ void check_profile(const Profile& profile) {
 }
 
 LayeredGround::LayeredGround(const Profile& profile, double plate_diameter)
-    : diameter_(plate_diameter),
+    : profile_(profile),
+      diameter_(plate_diameter),
       response_(
           [=](double log_modulus) {
-            const Estimate reaction =
-                simulate_layered_plate(profile, plate_diameter, std::exp(log_modulus));
-            return std::vector{std::log(reaction.value), reaction.error / reaction.value};
+            return simulate_layered_plate(profile, plate_diameter, std::exp(log_modulus)).numbers;
           },
           0.5, 0, 40) {
   check_profile(profile);
@@ -49,11 +52,26 @@ Estimate LayeredGround::modulus_for(const Estimate& reaction) {
     return undetermined(
         "no modulus within 1000 times the plate's gives this settlement; check the other layers");
   }
-  constexpr double interpolation_error = 1e-4;
   const double sensitivity = (misfit(*root + 0.01) - misfit(*root - 0.01)) / 0.02;
-  const double error =
-      std::hypot(reaction.error / reaction.value, response_(*root)[1], interpolation_error);
-  return {std::exp(*root), std::exp(*root) * error / std::abs(sensitivity)};
+  const double model_error = std::abs(response_(*root)[1]) + response_.error(*root)[0];
+  const double modulus = moduli_.emplace_back(std::exp(*root));
+  return {modulus, modulus * std::hypot(reaction.error / reaction.value, model_error) /
+                       std::abs(sensitivity)};
+}
+
+std::vector<std::string> LayeredGround::warnings() const {
+  std::vector<std::string> warnings;
+  if (moduli_.empty()) return warnings;
+  const auto [least, greatest] = std::ranges::minmax(moduli_);
+  for (const double modulus : std::set{least, greatest}) {
+    for (const std::string& warning :
+         simulate_layered_plate(profile_, diameter_, modulus).warnings) {
+      const io::DisplayUnit unit = io::engineering_unit(io::Dimension::stress, modulus);
+      warnings.push_back(fmt::format("with {:.3g} {} in the layer, {}", modulus / unit.factor,
+                                     unit.name, warning));
+    }
+  }
+  return warnings;
 }
 
 }  // namespace platen::lab

@@ -31,8 +31,13 @@ class LayeredGround {
   /// The modulus at which the plate has this subgrade reaction (pressure over settlement).
   Estimate modulus_for(const Estimate& reaction);
 
+  /// The solver's own, at the least and the greatest of the moduli that were found.
+  std::vector<std::string> warnings() const;
+
  private:
+  Profile profile_;
   double diameter_;
+  std::vector<double> moduli_;
   /// ln(reaction) and its error against ln(modulus).
   Lattice response_;
 };

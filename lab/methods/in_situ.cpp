@@ -37,10 +37,15 @@ struct InSituMethod::SpringLine {
 InSituMethod::InSituMethod(const Sensor& sensor, const PlateRecord& record)
     : sensor_(sensor),
       record_(record),
+      model_warnings_(std::make_shared<std::set<std::string>>()),
       // In a half-space σr is linear in ν and u_r quadratic, so four solutions give them exactly.
-      theory_([sensor, diameter = record.diameter](
-                  double ratio) { return simulate_sensor(sensor, diameter, ratio); },
-              0.15, 0, 0.45) {
+      theory_(
+          [sensor, diameter = record.diameter, warnings = model_warnings_](double ratio) {
+            const Simulation simulation = simulate_sensor(sensor, diameter, ratio);
+            warnings->insert(simulation.warnings.begin(), simulation.warnings.end());
+            return simulation.numbers;
+          },
+          0.15, 0, 0.45) {
   if (!(sensor.offset >= 0 && sensor.face_diameter >= 0 &&
         sensor.depth > sensor.face_diameter / 2)) {
     throw io::InputError("the sensor, with all of its face, must lie below the surface");
@@ -140,10 +145,15 @@ InSituResult InSituMethod::interpret(std::size_t step) {
 }
 
 std::vector<std::string> InSituMethod::warnings() const {
-  if (!is_uncorrected_) return {};
-  return {
-      "the sensor's displacement is not known, so its stress was taken as that of undisturbed "
-      "ground, with no spring correction"};
+  std::vector<std::string> warnings;
+  for (const std::string& warning : *model_warnings_)
+    warnings.push_back("at the sensor, " + warning);
+  if (is_uncorrected_) {
+    warnings.emplace_back(
+        "the sensor's displacement is not known, so its stress was taken as that of undisturbed "
+        "ground, with no spring correction");
+  }
+  return warnings;
 }
 
 }  // namespace platen::lab

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -55,6 +57,7 @@ class InSituMethod {
 
   Sensor sensor_;
   const PlateRecord& record_;
+  std::shared_ptr<std::set<std::string>> model_warnings_;
   /// Against ν: u_r E/(pa), σr/p, and the errors of the two.
   Lattice theory_;
   bool is_uncorrected_ = false;

@@ -11,10 +11,23 @@ Lattice::Lattice(Function function, double spacing, double lowest, double highes
       lowest_(static_cast<int>(std::ceil(lowest / spacing - 1e-9))),
       highest_(static_cast<int>(std::floor(highest / spacing + 1e-9))) {}
 
-std::vector<double> Lattice::operator()(double x) {
+std::vector<double> Lattice::operator()(double x) { return cubic_from(first_node(x), x); }
+
+std::vector<double> Lattice::error(double x) {
+  const int first = first_node(x);
+  std::vector<double> errors = cubic_from(first, x);
+  const std::vector<double> other = cubic_from(first > lowest_ ? first - 1 : first + 1, x);
+  for (std::size_t i = 0; i < errors.size(); ++i) errors[i] = std::abs(errors[i] - other[i]);
+  return errors;
+}
+
+int Lattice::first_node(double x) const {
+  return static_cast<int>(
+      std::fmin(std::fmax(std::floor(x / spacing_) - 1, lowest_), highest_ - 3));
+}
+
+std::vector<double> Lattice::cubic_from(int first, double x) {
   const double place = x / spacing_;
-  const int first =
-      static_cast<int>(std::fmin(std::fmax(std::floor(place) - 1, lowest_), highest_ - 3));
   std::vector<double> sum;
   for (int node = first; node < first + 4; ++node) {
     double weight = 1;

@@ -18,7 +18,13 @@ class Lattice {
 
   std::vector<double> operator()(double x);
 
+  /// A bound on the error of interpolation: how much the values change with one node exchanged.
+  std::vector<double> error(double x);
+
  private:
+  int first_node(double x) const;
+  std::vector<double> cubic_from(int first, double x);
+
   Function function_;
   double spacing_;
   int lowest_;

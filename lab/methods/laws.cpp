@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "platen/lab/methods/evidence.h"
 #include "platen/lab/methods/formulas.h"
 
 namespace platen::lab {
@@ -10,12 +11,6 @@ namespace {
 bool spreads(const std::vector<double>& pressures) {
   return pressures.size() > 1 && extent(pressures) >= 0.05 * std::abs(median(pressures)) &&
          extent(pressures) > 0;
-}
-
-double root_mean_square(const std::vector<double>& values) {
-  double square = 0;
-  for (const double value : values) square += value * value;
-  return std::sqrt(square / static_cast<double>(values.size()));
 }
 
 Estimate over(const Estimate& estimate, double divisor) {
@@ -29,12 +24,12 @@ double restraint_factor(const ElasticResult& result) {
 }
 
 /// The Mohr-Coulomb line q = A + Bσ3, where B = 2 sin φ/(1 − sin φ) and A = 2c cos φ/(1 − sin φ).
-void fit_strength(const std::vector<double>& pressures, const std::vector<double>& peaks,
-                  double error, Laws& laws) {
-  Joint line = fit_terms(powers_of(pressures, 1), peaks, error);
+void fit_strength(const std::vector<double>& pressures, const std::vector<Estimate>& peaks,
+                  Laws& laws) {
+  Joint line = fit_weighted(powers_of(pressures, 1), peaks);
   if (line.values[0] < 0) {
-    const Estimate slope = fit_terms({pressures}, peaks, error)[0];
-    if (-line.values[0] > 1e-6 * peaks.front()) {
+    const Estimate slope = fit_weighted({pressures}, peaks)[0];
+    if (-line.values[0] > 1e-6 * peaks.front().value) {
       laws.warnings.emplace_back(
           "the best line through the peaks has a negative cohesion, so it was drawn through zero");
     }
@@ -53,8 +48,8 @@ void fit_strength(const std::vector<double>& pressures, const std::vector<double
 void fit_duncan_chang(std::span<const TriaxialResult* const> tests, Laws& laws) {
   std::vector<double> pressures;
   std::vector<double> peak_pressures;
-  std::vector<double> peaks;
-  std::vector<double> peak_errors;
+  std::vector<Estimate> peaks;
+  double shape_errors = 0;
   std::vector<Estimate> moduli;
   std::vector<Estimate> ratios;
   for (const TriaxialResult* test : tests) {
@@ -63,9 +58,14 @@ void fit_duncan_chang(std::span<const TriaxialResult* const> tests, Laws& laws) 
       continue;
     pressures.push_back(test->cell_pressure.value);
     peak_pressures.push_back(test->cell_pressure_at_peak.value);
-    peaks.push_back(test->peak_deviator.value);
-    peak_errors.push_back(test->peak_deviator.error);
-    moduli.push_back(over(hyperbola.initial_modulus, 1 / restraint_factor(test->initial_loading)));
+    peaks.push_back(test->peak_deviator);
+    // The tests share their shape, so its error belongs to K and not to n.
+    Estimate modulus = hyperbola.initial_modulus;
+    const double shape_error = hyperbola.shape_error * modulus.value;
+    modulus.error =
+        std::sqrt(std::max(modulus.error * modulus.error - shape_error * shape_error, 0.0));
+    shape_errors += hyperbola.shape_error;
+    moduli.push_back(over(modulus, 1 / restraint_factor(test->initial_loading)));
     ratios.push_back(hyperbola.failure_ratio);
   }
   DuncanChangFit& fit = laws.duncan_chang;
@@ -78,13 +78,16 @@ void fit_duncan_chang(std::span<const TriaxialResult* const> tests, Laws& laws) 
   const double reference = laws.reference_pressure;
   const PowerLawFit power = fit_power_law(pressures, moduli, reference);
   fit.modulus_number = over(power.reference_modulus, reference);
+  fit.modulus_number.error =
+      std::hypot(fit.modulus_number.error, fit.modulus_number.value * shape_errors / moduli.size());
   fit.modulus_exponent = power.modulus_exponent;
   fit.failure_ratio = mean_of(ratios);
-  fit_strength(peak_pressures, peaks, root_mean_square(peak_errors), laws);
+  fit_strength(peak_pressures, peaks, laws);
 
   std::vector<Estimate> numbers;
   for (const TriaxialResult* test : tests) {
     for (const Cycle& cycle : test->cycles) {
+      if (cycle.is_after_failure) continue;
       numbers.push_back(derive({cycle.unload_reload_modulus, cycle.cell_pressure}, [&](auto v) {
         return v[0] * restraint_factor(cycle) /
                power_law_modulus(reference, fit.modulus_exponent.value, v[1], reference);
@@ -126,24 +129,30 @@ const Estimate& best_modulus(const ElasticResult& result) {
                                                  : result.youngs_modulus;
 }
 
+Estimate credible_ratio(const ElasticResult& result) {
+  const Estimate& corrected = result.corrected.poissons_ratio;
+  const Estimate& ratio = corrected.known() ? corrected : result.poissons_ratio;
+  if (!ratio.known() || is_credible_ratio(ratio)) return ratio;
+  return undetermined(is_negative(ratio) ? "the readings give a negative ν"
+                                         : "the readings give a ν above 1/2");
+}
+
 PowerLawFit fit_power_law(const std::vector<double>& pressures, const std::vector<Estimate>& moduli,
                           double reference_pressure) {
   std::vector<double> used;
   std::vector<double> x;
-  std::vector<double> y;
-  std::vector<double> errors;
+  std::vector<Estimate> y;
   for (std::size_t i = 0; i < pressures.size(); ++i) {
     if (!(pressures[i] > 0 && moduli[i].value > 0)) continue;
     used.push_back(pressures[i]);
     x.push_back(std::log(pressures[i] / reference_pressure));
-    y.push_back(std::log(moduli[i].value));
-    errors.push_back(moduli[i].error / moduli[i].value);
+    y.push_back({std::log(moduli[i].value), moduli[i].error / moduli[i].value});
   }
   if (!spreads(used)) {
     const Estimate none = undetermined("it needs cycles at two pressures or more");
     return {none, none};
   }
-  const Joint line = fit_terms(powers_of(x, 1), y, root_mean_square(errors));
+  const Joint line = fit_weighted(powers_of(x, 1), y);
   if (!(line[1].error < 3)) {
     const Estimate none = undetermined("the pressures are too close for moduli this uncertain");
     return {none, none};
@@ -159,7 +168,9 @@ Laws fit_laws(std::span<const TriaxialResult* const> tests, double reference_pre
   std::vector<const ElasticResult*> starts;
   for (const TriaxialResult* test : tests) {
     starts.push_back(&test->initial_loading);
-    for (const Cycle& cycle : test->cycles) cycles.push_back(&cycle);
+    for (const Cycle& cycle : test->cycles) {
+      if (!cycle.is_after_failure && best_modulus(cycle).known()) cycles.push_back(&cycle);
+    }
   }
   std::vector<Estimate> moduli;
   std::vector<Estimate> ratios;
@@ -167,8 +178,7 @@ Laws fit_laws(std::span<const TriaxialResult* const> tests, double reference_pre
   for (const ElasticResult* result : cycles.empty() ? starts : cycles) {
     corrected += result->corrected.youngs_modulus.known() ? 1 : 0;
     moduli.push_back(best_modulus(*result));
-    ratios.push_back(result->corrected.poissons_ratio.known() ? result->corrected.poissons_ratio
-                                                              : result->poissons_ratio);
+    ratios.push_back(credible_ratio(*result));
   }
   laws.youngs_modulus = mean_of(moduli);
   laws.poissons_ratio = mean_of(ratios);
@@ -182,6 +192,7 @@ Laws fit_laws(std::span<const TriaxialResult* const> tests, double reference_pre
   }
   fit_cycle_laws(cycles, laws);
   fit_duncan_chang(tests, laws);
+  review(laws);
   return laws;
 }
 

@@ -17,7 +17,8 @@ struct PowerLawFit {
   Estimate modulus_exponent;
 };
 
-/// A straight line through the logarithms. The pressures must differ by 5 % or more.
+/// A straight line through the logarithms, weighted by their errors. The pressures must differ by 5
+/// % or more.
 PowerLawFit fit_power_law(const std::vector<double>& pressures, const std::vector<Estimate>& moduli,
                           double reference_pressure);
 
@@ -52,5 +53,8 @@ Laws fit_laws(std::span<const TriaxialResult* const> tests, double reference_pre
 
 /// The FE-corrected modulus if that is known, or else the apparent one.
 const Estimate& best_modulus(const ElasticResult& result);
+
+/// The same for ν. One that no soil or rock has is not given.
+Estimate credible_ratio(const ElasticResult& result);
 
 }  // namespace platen::lab

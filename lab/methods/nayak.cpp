@@ -66,7 +66,7 @@ NayakResult nayak_iteration(const TriaxialRecord& record, const Stretch& stretch
     const Constants none = refused("Nayak's method needs a radial gauge at mid-height");
     return {none.youngs_modulus, none, none};
   }
-  const Joint& slopes = stretch.lines.slopes;
+  Joint slopes = stretch.lines.slopes;
   const auto friction = [&](std::span<const double> s) {
     return friction_factor_of(record, stretch, s);
   };
@@ -83,13 +83,14 @@ NayakResult nayak_iteration(const TriaxialRecord& record, const Stretch& stretch
     result.by_model = result.published = refused(*lack);
     return result;
   }
-  result.by_model = solve(
-      [&](double ratio, double cell, double factor) {
-        if (factor == 0) return 1.0;
-        const double rough = rough_strains(record, ratio, 1, cell).axial;
-        return std::lerp(1, rough / smooth_strains(ratio, 1, cell).axial, factor);
-      },
-      "no elastic specimen (−1 < ν ≤ 1/2) gives these readings");
+  const EtaSource model_eta = [&](double ratio, double cell, double factor) {
+    if (factor == 0) return 1.0;
+    const double rough = rough_strains(record, ratio, 1, cell).axial;
+    return std::lerp(1, rough / smooth_strains(ratio, 1, cell).axial, factor);
+  };
+  const double found = iterate(slopes.values, friction(slopes.values), model_eta).poissons_ratio;
+  slopes = with_model_error(record, stretch, found > 0.5 ? 0.5 : found);
+  result.by_model = solve(model_eta, "no elastic specimen (−1 < ν ≤ 1/2) gives these readings");
   const double slenderness = record.height.value_or(0) / record.diameter.value_or(1);
   result.published =
       std::abs(slenderness - 2) > 0.2 || record.is_local

@@ -1,36 +1,33 @@
 #include "platen/lab/methods/plate.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "platen/io/error.h"
+#include "platen/lab/methods/evidence.h"
 #include "platen/lab/methods/formulas.h"
+#include "platen/lab/methods/recommendation.h"
 #include "platen/lab/methods/statistics.h"
+#include "platen/lab/records/phases/plate_runs.h"
 
 namespace platen::lab {
 namespace {
 
-/// The steps after `origin`, up to and with `last`.
-struct PlateRun {
-  Branch branch = Branch::loading;
-  std::size_t origin = 0;
-  std::size_t last = 0;
-};
+Branch branch_of(PhaseKind kind) {
+  return kind == PhaseKind::loading     ? Branch::loading
+         : kind == PhaseKind::unloading ? Branch::unloading
+                                        : Branch::reloading;
+}
 
-std::vector<PlateRun> runs_of(const std::vector<PlateStep>& steps) {
-  const auto [lowest, highest] = std::minmax_element(
-      steps.begin(), steps.end(), [](auto& a, auto& b) { return a.pressure < b.pressure; });
-  const double tolerance = 0.02 * (highest->pressure - lowest->pressure);
-  std::vector<PlateRun> runs(1);
-  double extreme = steps.front().pressure;
-  for (std::size_t i = 1; i < steps.size(); ++i) {
-    const bool is_unloading = runs.back().branch == Branch::unloading;
-    const double advance = (steps[i].pressure - extreme) * (is_unloading ? -1 : 1);
-    if (advance < -tolerance)
-      runs.push_back({is_unloading ? Branch::reloading : Branch::unloading, i - 1});
-    if (advance < -tolerance || advance > 0) extreme = steps[i].pressure;
-    runs.back().last = i;
+/// The steps from `first` to `last` that lie on the curve.
+std::vector<PlateStep> steps_between(const PlateRecord& record, const std::vector<bool>& sags,
+                                     std::size_t first, std::size_t last) {
+  std::vector<PlateStep> steps;
+  for (std::size_t i = first; i <= last; ++i) {
+    if (!sags[i]) steps.push_back({record.steps[i].pressure, record.steps[i].settlement});
   }
-  return runs;
+  return steps;
 }
 
 /// Δp/Δs between two steps.
@@ -50,12 +47,12 @@ Estimate half_space_modulus(const Estimate& reaction, double diameter,
                 [&](auto k) { return rigid_plate_modulus(k[0], diameter / 2, 1, *ratio); });
 }
 
-Estimate standard_reaction(const PlateRecord& record, std::size_t last) {
+Estimate standard_reaction(const PlateRecord& record, std::span<const PlateStep> steps) {
   constexpr double standard = 1.25e-3;
   const PlateStep& zero = record.steps.front();
-  for (std::size_t i = 1; i <= last; ++i) {
-    const PlateStep& low = record.steps[i - 1];
-    const PlateStep& high = record.steps[i];
+  for (std::size_t i = 1; i < steps.size(); ++i) {
+    const PlateStep& low = steps[i - 1];
+    const PlateStep& high = steps[i];
     if (high.settlement - zero.settlement < standard * (1 - 1e-12)) continue;
     return derive({{zero.settlement + standard, 0.78 * record.settlement_resolution},
                    {zero.pressure, 0.78 * record.pressure_resolution}},
@@ -68,13 +65,13 @@ Estimate standard_reaction(const PlateRecord& record, std::size_t last) {
   return undetermined("the first loading does not reach a settlement of 1.25 mm");
 }
 
-StrainModulus strain_modulus(const PlateRecord& record, std::size_t first, std::size_t last,
+StrainModulus strain_modulus(const PlateRecord& record, std::span<const PlateStep> steps,
                              double highest) {
   std::vector<double> pressures;
   std::vector<double> settlements;
-  for (std::size_t i = first; i <= last; ++i) {
-    pressures.push_back(record.steps[i].pressure);
-    settlements.push_back(record.steps[i].settlement - record.steps.front().settlement);
+  for (const PlateStep& step : steps) {
+    pressures.push_back(step.pressure);
+    settlements.push_back(step.settlement - record.steps.front().settlement);
   }
   const Joint parabola =
       fit_terms(powers_of(pressures, 2), settlements, 0.57 * record.settlement_resolution);
@@ -96,24 +93,33 @@ PlateResult interpret_plate(const PlateRecord& record, const PlateOptions& optio
   if (options.sensor) in_situ.emplace(*options.sensor, record);
 
   PlateResult result;
-  const std::vector<PlateRun> runs = runs_of(steps);
-  for (const PlateRun& run : runs) {
-    for (std::size_t i = run.origin + 1; i <= run.last; ++i) {
-      const Estimate secant = reaction_between(record, run.origin, i);
+  const std::vector<Phase> runs = plate_runs(steps);
+  const std::vector<bool> sags = sagging_steps(steps);
+  for (const Phase& run : runs) {
+    for (std::size_t i = run.first + 1, previous = run.first; i <= run.last; ++i) {
+      const Estimate sagged = undetermined("the load has sagged, so the reading is off the curve");
+      const Estimate secant = sags[i] ? sagged : reaction_between(record, run.first, i);
+      const Estimate tangent =
+          sags[i] ? sagged : reaction_between(record, std::exchange(previous, i), i);
       StepResult& step = result.steps.emplace_back(StepResult{
-          run.branch,
+          branch_of(run.kind),
           {steps[i].pressure, record.pressure_resolution / 2},
           {steps[i].settlement - steps[0].settlement, 0.78 * record.settlement_resolution},
           half_space_modulus(secant, record.diameter, 0),
           half_space_modulus(secant, record.diameter, options.poissons_ratio),
-          half_space_modulus(reaction_between(record, i - 1, i), record.diameter,
-                             options.poissons_ratio),
+          half_space_modulus(tangent, record.diameter, options.poissons_ratio),
           secant});
       if (ground) step.layer_modulus = ground->modulus_for(secant);
-      if (in_situ && run.branch == Branch::loading) step.in_situ = in_situ->interpret(i);
+      if (in_situ && run.kind == PhaseKind::loading) step.in_situ = in_situ->interpret(i);
     }
   }
   if (in_situ) result.warnings = in_situ->warnings();
+  if (ground) std::ranges::move(ground->warnings(), std::back_inserter(result.warnings));
+  if (const auto sag = std::ranges::find(sags, true); sag != sags.end()) {
+    result.warnings.push_back(fmt::format(
+        "the load sags at step {}: that is no unloading, and it was left out of the fits",
+        sag - sags.begin()));
+  }
   if (options.profile && options.profile->plate == Platens::smooth) {
     result.warnings.emplace_back(
         "the layer's modulus is for a smooth plate; --platens rough bonds it");
@@ -123,16 +129,21 @@ PlateResult interpret_plate(const PlateRecord& record, const PlateOptions& optio
     result.warnings.emplace_back("the sensor's readings were not used; --sensor gives its place");
   }
 
-  const std::size_t top = runs.front().last;
-  result.subgrade_reaction = standard_reaction(record, top);
+  const std::vector<PlateStep> loading = steps_between(record, sags, 0, runs.front().last);
+  const double highest = std::ranges::max(loading, {}, &PlateStep::pressure).pressure;
+  result.subgrade_reaction = standard_reaction(record, loading);
   // The standard leaves the zero out of the first parabola; the second starts where unloading ends.
-  result.first_loading = strain_modulus(record, 1, top, steps[top].pressure);
+  result.first_loading = strain_modulus(record, std::span(loading).subspan(1), highest);
   result.second_loading =
-      runs.size() < 3 ? StrainModulus{undetermined("there is no second loading")}
-                      : strain_modulus(record, runs[2].origin, runs[2].last, steps[top].pressure);
+      runs.size() < 3
+          ? StrainModulus{undetermined("there is no second loading")}
+          : strain_modulus(record, steps_between(record, sags, runs[2].first, runs[2].last),
+                           highest);
   result.strain_modulus_ratio =
       derive({result.second_loading.modulus, result.first_loading.modulus},
              [](auto v) { return v[0] / v[1]; });
+  review(result);
+  result.recommended = recommend(result);
   return result;
 }
 

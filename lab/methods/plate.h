@@ -46,6 +46,7 @@ struct PlateResult {
   StrainModulus second_loading;
   Estimate strain_modulus_ratio;  ///< Ev2/Ev1
   std::vector<std::string> warnings;
+  Recommendation recommended;
 };
 
 /// Every plate method on one record. Throws io::InputError if it has no step besides its zero, or

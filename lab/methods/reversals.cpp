@@ -50,7 +50,11 @@ bool recovers(const TriaxialRecord& record, Unloading fall, double least_recover
   const Channel load = slice(record.deviator, fall.top, fall.bottom);
   if (strain.size() < 6) return strain[0] - strain.values.back() > least_recovery;
   const Estimate compliance = fit_lines(load, {strain}).slopes[0];
-  return compliance.value > 1.5 * compliance.error;
+  // A loop that is strongly curved has a wide interval, and still comes back at every step.
+  const double scatter = scatter_about_chords(load, strain);
+  return compliance.value > 1.5 * compliance.error ||
+         (compliance.value > 0 &&
+          strain[0] - strain.values.back() > std::max(least_recovery, 30 * scatter));
 }
 
 /// Brittle rock may lengthen as it fails, but it goes on widening.
@@ -85,8 +89,8 @@ std::vector<Unloading> find_unloadings(const TriaxialRecord& record,
   const double range = extent(load.values);
   const double noise = uncertainty_of(load);
   const double strain_noise = uncertainty_of(record.axial_strain);
-  // Pure noise spans about 2 √(2 ln n) deviations. Few readings overstate it, by their curvature.
-  double threshold = (2 * std::sqrt(2 * std::log(load.size())) + 1) * noise;
+  // Few readings overstate the noise, by their curvature.
+  double threshold = noise_span(load.size()) * std::max(noise, wander_of(load.values));
   if (load.size() < 60) threshold = std::min(threshold, 0.2 * range);
   // Small dips are the rig's own, unless the record is so quiet that they must be meant.
   threshold = std::max(threshold, std::clamp(100 * noise, 0.002 * range, 0.02 * range));
@@ -121,19 +125,6 @@ std::vector<std::size_t> first_loading_readings(const Channel& deviator,
   }
   drop_wait(deviator, indices);
   return indices;
-}
-
-Channel pick(const Channel& channel, std::span<const std::size_t> indices) {
-  Channel picked{{}, channel.resolution};
-  if (channel.empty()) return picked;
-  picked.values.reserve(indices.size());
-  for (const std::size_t i : indices) picked.values.push_back(channel[i]);
-  return picked;
-}
-
-Channel slice(const Channel& channel, std::size_t first, std::size_t last) {
-  const auto begin = channel.values.begin();
-  return {{begin + first, begin + last + 1}, channel.resolution};
 }
 
 }  // namespace platen::lab

@@ -23,10 +23,4 @@ std::vector<std::size_t> first_loading_readings(const Channel& deviator,
                                                 const std::vector<Unloading>& unloadings,
                                                 std::size_t end);
 
-/// The readings of a channel at these indices; none if it is empty.
-Channel pick(const Channel& channel, std::span<const std::size_t> indices);
-
-/// The readings from `first` to `last`, both included.
-Channel slice(const Channel& channel, std::size_t first, std::size_t last);
-
 }  // namespace platen::lab

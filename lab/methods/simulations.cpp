@@ -20,11 +20,12 @@ std::vector<double> simulate_rough_specimen(double slenderness, double span, boo
       .load = {.axial_stress = 1, .cell_pressure = is_isotropic ? 1.0 : 0}};
   if (span < 1) specimen.gauges.length = span * slenderness;
   const models::TriaxialResult result = models::solve(specimen);
-  return {(span < 1 ? result.local_axial_strain : result.axial_strain).value,
-          result.radial_strain_mid.value, result.volumetric_strain.value};
+  const models::Estimate axial = span < 1 ? result.local_axial_strain : result.axial_strain;
+  return {axial.value, result.radial_strain_mid.value, result.volumetric_strain.value,
+          axial.error, result.radial_strain_mid.error, result.volumetric_strain.error};
 }
 
-Estimate simulate_layered_plate(const Profile& profile, double diameter, double modulus) {
+Simulation simulate_layered_plate(const Profile& profile, double diameter, double modulus) {
   using Contact = models::PunchCase::Contact;
   models::PunchCase punch{
       .diameter = diameter,
@@ -36,12 +37,12 @@ Estimate simulate_layered_plate(const Profile& profile, double diameter, double 
         {models::Isotropic{layer.youngs_modulus.value_or(modulus), layer.poissons_ratio},
          layer.thickness});
   }
-  const models::Estimate settlement = models::solve(punch).settlement;
-  return {1 / settlement.value, settlement.error / (settlement.value * settlement.value)};
+  const models::PunchResult result = models::solve(punch);
+  const models::Estimate settlement = result.settlement;
+  return {{-std::log(settlement.value), settlement.error / settlement.value}, result.warnings};
 }
 
-std::vector<double> simulate_sensor(const Sensor& sensor, double plate_diameter,
-                                    double poissons_ratio) {
+Simulation simulate_sensor(const Sensor& sensor, double plate_diameter, double poissons_ratio) {
   const double radius = plate_diameter / 2;
   models::PunchCase punch{.diameter = 2,
                           .layers = {{models::Isotropic{1, poissons_ratio}}},
@@ -51,9 +52,10 @@ std::vector<double> simulate_sensor(const Sensor& sensor, double plate_diameter,
   punch.accuracy.tolerance = ground_tolerance / 10;
   const bool has_face = sensor.face_diameter > 0;
   if (has_face) punch.probes[0].sensor_diameter = sensor.face_diameter / radius;
-  const models::ProbeResult probe = models::solve(punch).probes[0];
+  const models::PunchResult result = models::solve(punch);
+  const models::ProbeResult& probe = result.probes[0];
   const models::Estimate stress = has_face ? probe.sigma_r_sensor : probe.sigma_r;
-  return {probe.u_r.value, stress.value, probe.u_r.error, stress.error};
+  return {{probe.u_r.value, stress.value, probe.u_r.error, stress.error}, result.warnings};
 }
 
 }  // namespace platen::lab

@@ -8,17 +8,21 @@
 /// The FE problems that the methods invert.
 namespace platen::lab {
 
+struct Simulation {
+  std::vector<double> numbers;  ///< The values, and then the error of each.
+  std::vector<std::string> warnings;
+};
+
 /// The axial, mid-height radial and volumetric strain of a specimen with E = 1 between rough
-/// platens, under a unit deviator or a unit isotropic stress. The axial gauge spans `span` of the
-/// height.
+/// platens, under a unit deviator or a unit isotropic stress, and then their errors. The axial
+/// gauge spans `span` of the height.
 std::vector<double> simulate_rough_specimen(double slenderness, double span, bool is_isotropic,
                                             double poissons_ratio);
 
-/// Pressure over settlement, when the profile's unknown layer has this modulus.
-Estimate simulate_layered_plate(const Profile& profile, double diameter, double modulus);
+/// The logarithm of pressure over settlement, when the profile's unknown layer has this modulus.
+Simulation simulate_layered_plate(const Profile& profile, double diameter, double modulus);
 
-/// u_r E/(pa) and σr/p at a sensor in a half-space under a smooth plate, then the error of each.
-std::vector<double> simulate_sensor(const Sensor& sensor, double plate_diameter,
-                                    double poissons_ratio);
+/// u_r E/(pa) and σr/p at a sensor in a half-space under a smooth plate.
+Simulation simulate_sensor(const Sensor& sensor, double plate_diameter, double poissons_ratio);
 
 }  // namespace platen::lab

@@ -4,6 +4,7 @@
 #include <Eigen/Core>
 #include <Eigen/LU>
 #include <algorithm>
+#include <boost/math/distributions/chi_squared.hpp>
 #include <boost/math/distributions/students_t.hpp>
 #include <numeric>
 
@@ -35,10 +36,108 @@ void add_deviations(const Eigen::Matrix4d& covariance, const Eigen::Vector4d& fa
   }
 }
 
-/// Residuals that follow one another, with correlation ρ, count as n(1 − ρ)/(1 + ρ) readings.
-double widening(double correlation, double count) {
-  if (!(correlation > 2 / std::sqrt(count))) return 1;
-  return std::sqrt(std::min((1 + correlation) / (1 - correlation), count / 2));
+/// The mean of each of `count` blocks of equal length.
+std::vector<double> block_means(std::span<const double> values, std::size_t count) {
+  std::vector<double> means(count);
+  for (std::size_t k = 0; k < count; ++k) {
+    const auto begin = values.begin() + k * values.size() / count;
+    const auto end = values.begin() + (k + 1) * values.size() / count;
+    means[k] = std::accumulate(begin, end, 0.0) / static_cast<double>(end - begin);
+  }
+  return means;
+}
+
+/// The scatter of successive readings about a fit, which has a polynomial in their order for its
+/// instruments. Long runs are judged by the means of blocks, which also shows slower wander.
+class Scatter {
+ public:
+  Scatter(std::span<const double> residuals, int degree, const Correlation& known)
+      : readings_(residuals.size()), count_(readings_ > 2 * blocks ? blocks : readings_) {
+    if (std::ssize(residuals) <= degree + 1) return;
+    fit_ = fit_residuals(block_means(residuals, count_), degree);
+    // These readings are among those that the record's correlation came from, so count them less.
+    PerNoiseKind likelihoods = fit_.likelihoods;
+    for (double& likelihood : likelihoods) likelihood *= count_ < readings_ ? 1 : 0.5;
+    correlation_ = (count_ < readings_ ? Correlation() : known).updated(likelihoods);
+    student_ = student_95(count_ - degree - 1);
+  }
+
+  /// The 95 % error of Σ weight × reading, where the weights are a polynomial in the order.
+  double error_of(std::span<const double> coefficients) const {
+    if (student_ == 0) return 0;
+    std::vector<double> weights(count_);
+    for (std::size_t i = 0; i < count_; ++i) {
+      for (std::size_t k = coefficients.size(); k-- > 0;) {
+        weights[i] = weights[i] * ((2.0 * i + 1) / count_ - 1) + coefficients[k];
+      }
+    }
+    PerNoiseKind variances{};
+    for (std::size_t m = 0; m < noise_kind_count; ++m) {
+      variances[m] = fit_.variances[m] * variance_of_sum(weights, noise_kinds()[m]);
+    }
+    return student_ * correlation_.deviation(variances) * readings_ / count_;
+  }
+
+ private:
+  static constexpr std::size_t blocks = 80;
+
+  std::size_t readings_;
+  std::size_t count_;
+  ResidualFit fit_;
+  Correlation correlation_;
+  double student_ = 0;
+};
+
+/// Each term is scaled to 1 at most, and the rows that are not used hold the identity.
+struct TermFit {
+  std::vector<double> values;
+  std::vector<double> residuals;  ///< Empty if the terms are not independent.
+  Eigen::Vector4d scales = Eigen::Vector4d::Zero();
+  Eigen::Matrix4d inverse;     ///< Turns the sums of instrument × y into the scaled values.
+  Eigen::Matrix4d covariance;  ///< Of those, for white noise of unit variance.
+
+  double square() const {
+    return std::inner_product(residuals.begin(), residuals.end(), residuals.begin(), 0.0);
+  }
+
+  Joint with_errors(const Eigen::Vector4d& errors) const {
+    Joint joint{values};
+    if (!residuals.empty()) add_deviations(covariance, scales.cwiseProduct(errors), joint);
+    return joint;
+  }
+};
+
+TermFit solve_terms(const Terms& terms, const std::vector<double>& y, const Terms& instruments) {
+  const int count = static_cast<int>(terms.size());
+  TermFit fit{std::vector<double>(count, missing)};
+  if (y.size() < terms.size()) return fit;
+  Eigen::Matrix4d normal = Eigen::Matrix4d::Identity();
+  for (int k = 0; k < count; ++k) {
+    for (const double value : terms[k]) fit.scales[k] = std::max(fit.scales[k], std::abs(value));
+    fit.scales[k] = 1 / fit.scales[k];
+    normal(k, k) = 0;
+  }
+  Eigen::Matrix4d spread = Eigen::Matrix4d::Zero();
+  Eigen::Vector4d right = Eigen::Vector4d::Zero();
+  const auto row_of = [&](const Terms& source, std::size_t i) {
+    Eigen::Vector4d row = Eigen::Vector4d::Zero();
+    for (int k = 0; k < count; ++k) row[k] = source[k][i] * (&source == &terms ? fit.scales[k] : 1);
+    return row;
+  };
+  for (std::size_t i = 0; i < y.size(); ++i) {
+    const Eigen::Vector4d weights = row_of(instruments.empty() ? terms : instruments, i);
+    normal += weights * row_of(terms, i).transpose();
+    spread += weights * weights.transpose();
+    right += weights * y[i];
+  }
+  fit.inverse = normal.inverse();
+  if (!(fit.inverse.norm() * y.size() < 1e13)) return fit;
+  const Eigen::Vector4d solution = fit.inverse * right;
+  for (std::size_t i = 0; i < y.size(); ++i)
+    fit.residuals.push_back(y[i] - row_of(terms, i).dot(solution));
+  for (int k = 0; k < count; ++k) fit.values[k] = solution[k] * fit.scales[k];
+  fit.covariance = fit.inverse * spread * fit.inverse.transpose();
+  return fit;
 }
 
 /// Rounding leaves up to a step of error in a change, and 0.78 of one 95 times in 100. More
@@ -89,18 +188,19 @@ Estimate derive(const std::vector<Estimate>& inputs, const Formula& formula) {
 }
 
 Estimate mean_of(const std::vector<Estimate>& estimates) {
-  std::vector<double> values;
-  double square = 0;
-  for (const Estimate& estimate : estimates) {
-    if (!estimate.known()) continue;
-    values.push_back(estimate.value);
-    square += estimate.error * estimate.error;
-  }
-  if (values.empty()) return undetermined(estimates.empty() ? "" : estimates.front().reason);
-  return fit_terms(powers_of(values, 0), values, std::sqrt(square / values.size()))[0];
+  std::vector<Estimate> known;
+  std::ranges::copy_if(estimates, std::back_inserter(known), &Estimate::known);
+  if (known.empty()) return undetermined(estimates.empty() ? "" : estimates.front().reason);
+  if (known.size() == 1) return known.front();
+  return fit_weighted({std::vector(known.size(), 1.0)}, known)[0];
 }
 
 Lines fit_lines(const Channel& x, const std::vector<Channel>& ys) {
+  return fit_lines(x, ys, std::vector<Correlation>(ys.size()));
+}
+
+Lines fit_lines(const Channel& x, const std::vector<Channel>& ys,
+                std::span<const Correlation> correlations) {
   const double count = static_cast<double>(x.size());
   const int channels = static_cast<int>(ys.size());
   const auto moment = [&](const Channel& channel, double mean) {
@@ -117,23 +217,21 @@ Lines fit_lines(const Channel& x, const std::vector<Channel>& ys) {
   }
 
   Eigen::Matrix4d products = Eigen::Matrix4d::Zero();
-  Eigen::Vector4d lagged = Eigen::Vector4d::Zero();
-  Eigen::Vector4d previous = Eigen::Vector4d::Zero();
+  std::vector<std::vector<double>> residuals(channels, std::vector<double>(x.size()));
   for (std::size_t i = 0; i < x.size(); ++i) {
-    Eigen::Vector4d residual = Eigen::Vector4d::Zero();
+    Eigen::Vector4d row = Eigen::Vector4d::Zero();
     for (int k = 0; k < channels; ++k) {
-      residual[k] = ys[k][i] - lines.y_means[k] - slopes[k] * (x[i] - lines.x_mean);
+      row[k] = residuals[k][i] = ys[k][i] - lines.y_means[k] - slopes[k] * (x[i] - lines.x_mean);
     }
-    products += residual * residual.transpose();
-    lagged += residual.cwiseProduct(previous);
-    previous = residual;
+    products += row * row.transpose();
   }
   const Eigen::Matrix4d covariance = products / std::max(count - 2, 1.0);
-  const double leverage = std::sqrt(count * (count * count - 1) / 12) / std::abs(x_moment);
-  const double student = student_95(x.size() - 2);
   Eigen::Vector4d factors = Eigen::Vector4d::Zero();
   for (int k = 0; k < channels; ++k) {
-    factors[k] = student * leverage * widening(lagged[k] / products(k, k), count);
+    if (!(covariance(k, k) > 0)) continue;
+    const std::array weights{0.0, count / 2 / x_moment};
+    factors[k] =
+        Scatter(residuals[k], 1, correlations[k]).error_of(weights) / std::sqrt(covariance(k, k));
   }
   add_deviations(covariance, factors, lines.slopes);
 
@@ -171,43 +269,57 @@ double scatter_about_chords(const Channel& x, const Channel& y) {
 
 Joint fit_terms(const Terms& terms, const std::vector<double>& y, double least_error,
                 const Terms& instruments) {
-  const int count = static_cast<int>(terms.size());
-  Joint fit{std::vector<double>(count, missing)};
-  if (y.size() < terms.size()) return fit;
-  // Each term is scaled to 1 at most, and the rows that are not used hold the identity.
-  Eigen::Vector4d scales = Eigen::Vector4d::Zero();
-  Eigen::Matrix4d normal = Eigen::Matrix4d::Identity();
-  for (int k = 0; k < count; ++k) {
-    for (const double value : terms[k]) scales[k] = std::max(scales[k], std::abs(value));
-    scales[k] = 1 / scales[k];
-    normal(k, k) = 0;
+  const TermFit fit = solve_terms(terms, y, instruments);
+  const std::size_t freedom = y.size() - std::min(y.size(), terms.size());
+  const double scatter = freedom == 0 ? 0 : student_95(freedom) * std::sqrt(fit.square() / freedom);
+  return fit.with_errors(Eigen::Vector4d::Constant(std::max(scatter, least_error)));
+}
+
+Joint fit_readings(const Terms& terms, const std::vector<double>& y, double least_error,
+                   const Correlation& correlation) {
+  const int degree = static_cast<int>(terms.size()) - 1;
+  const TermFit fit = solve_terms(terms, y, powers_of_order(y.size(), degree));
+  const Scatter scatter(fit.residuals, degree, correlation);
+  Eigen::Vector4d errors = Eigen::Vector4d::Zero();
+  for (int k = 0; k <= degree && !fit.residuals.empty(); ++k) {
+    const Eigen::Vector4d weights = fit.inverse.row(k);
+    const double error = scatter.error_of(std::span(weights.data(), terms.size()));
+    errors[k] = std::max(error / std::sqrt(fit.covariance(k, k)), least_error);
   }
-  Eigen::Matrix4d spread = Eigen::Matrix4d::Zero();
-  Eigen::Vector4d right = Eigen::Vector4d::Zero();
-  const auto row_of = [&](const Terms& source, std::size_t i) {
-    Eigen::Vector4d row = Eigen::Vector4d::Zero();
-    for (int k = 0; k < count; ++k) row[k] = source[k][i] * (&source == &terms ? scales[k] : 1);
-    return row;
+  return fit.with_errors(errors);
+}
+
+Joint fit_weighted(const Terms& terms, const std::vector<Estimate>& y) {
+  double size = 0;
+  for (const Estimate& estimate : y)
+    size = std::max({size, std::abs(estimate.value), estimate.error});
+  const double least_error = size > 0 ? 1e-10 * size : 1;
+  const auto solve_with = [&](double extra) {
+    Terms weighted = terms;
+    std::vector<double> values;
+    for (std::size_t i = 0; i < y.size(); ++i) {
+      const double deviation = std::hypot(std::max(y[i].error, least_error) / 1.96, extra);
+      for (std::vector<double>& term : weighted) term[i] /= deviation;
+      values.push_back(y[i].value / deviation);
+    }
+    return solve_terms(weighted, values, {});
   };
-  for (std::size_t i = 0; i < y.size(); ++i) {
-    const Eigen::Vector4d weights = row_of(instruments.empty() ? terms : instruments, i);
-    normal += weights * row_of(terms, i).transpose();
-    spread += weights * weights.transpose();
-    right += weights * y[i];
+  const TermFit plain = solve_with(0);
+  const auto freedom = static_cast<double>(std::ssize(y) - std::ssize(terms));
+  const bool is_consistent = freedom < 1 || (!plain.residuals.empty() && plain.square() <= freedom);
+  if (is_consistent) return plain.with_errors(Eigen::Vector4d::Constant(size > 0 ? 1.96 : 0));
+  double low = least_error;
+  double high = 10 * size;
+  while (high > 1.001 * low) {
+    const double extra = std::sqrt(low * high);
+    const TermFit trial = solve_with(extra);
+    (trial.residuals.empty() || trial.square() > freedom ? low : high) = extra;
   }
-  const Eigen::Matrix4d inverse = normal.inverse();
-  if (!(inverse.norm() * y.size() < 1e13)) return fit;
-  const Eigen::Vector4d solution = inverse * right;
-  double square = 0;
-  for (std::size_t i = 0; i < y.size(); ++i) {
-    square += std::pow(y[i] - row_of(terms, i).dot(solution), 2);
-  }
-  for (int k = 0; k < count; ++k) fit.values[k] = solution[k] * scales[k];
-  const std::size_t freedom = y.size() - terms.size();
-  const double scatter = freedom == 0 ? 0 : student_95(freedom) * std::sqrt(square / freedom);
-  add_deviations(inverse * spread * inverse.transpose(), scales * std::max(scatter, least_error),
-                 fit);
-  return fit;
+  // Scatter that the errors cannot explain is known only from these few values.
+  const bool is_explained = !plain.residuals.empty() &&
+                            plain.square() < quantile(boost::math::chi_squared(freedom), 0.99);
+  const double factor = is_explained ? 1.96 : student_95(static_cast<std::size_t>(freedom));
+  return solve_with(high).with_errors(Eigen::Vector4d::Constant(factor));
 }
 
 Terms powers_of(const std::vector<double>& x, int degree) {

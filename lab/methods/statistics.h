@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "platen/lab/estimate.h"
+#include "platen/lab/methods/noise.h"
 #include "platen/lab/records/channel.h"
 
 namespace platen::lab {
@@ -29,7 +30,7 @@ Estimate propagate(const Joint& inputs, const Formula& formula);
 /// The same for independent inputs. If one is undetermined, so is the result, for its reason.
 Estimate derive(const std::vector<Estimate>& inputs, const Formula& formula);
 
-/// The mean of those that are known, with the larger of their scatter and their own errors.
+/// The mean of those that are known, weighted as fit_weighted weights them.
 Estimate mean_of(const std::vector<Estimate>& estimates);
 
 /// Straight lines through the centroid of readings that were taken one after another.
@@ -44,6 +45,10 @@ struct Lines {
 /// The errors allow for scatter, its correlation from one reading to the next, and resolution.
 Lines fit_lines(const Channel& x, const std::vector<Channel>& ys);
 
+/// The same, with what the whole record shows of the correlation in each of `ys`.
+Lines fit_lines(const Channel& x, const std::vector<Channel>& ys,
+                std::span<const Correlation> correlations);
+
 /// The standard deviation of y about the chords between each reading's neighbours: the scatter of a
 /// curve, whatever its shape and spacing.
 double scatter_about_chords(const Channel& x, const Channel& y);
@@ -55,6 +60,15 @@ using Terms = std::vector<std::vector<double>>;
 /// independent.
 Joint fit_terms(const Terms& terms, const std::vector<double>& y, double least_error = 0,
                 const Terms& instruments = {});
+
+/// The same for readings that were taken one after another, with their order for the instruments.
+/// The errors allow for scatter that is correlated.
+Joint fit_readings(const Terms& terms, const std::vector<double>& y, double least_error,
+                   const Correlation& correlation);
+
+/// Least squares in which each y counts by its error. Scatter beyond those errors is shared out
+/// evenly, by Paule and Mandel's rule, and widens the result.
+Joint fit_weighted(const Terms& terms, const std::vector<Estimate>& y);
 
 /// 1, x, x² and so on up to `degree`.
 Terms powers_of(const std::vector<double>& x, int degree);

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "platen/lab/methods/reversals.h"
-
 namespace platen::lab {
 namespace {
 
@@ -52,13 +50,15 @@ struct Bend {
   bool exceeds(double allowance) const { return size > std::max(by_chance, allowance); }
 };
 
-Bend bend_of(const Channel& x, const Channel& y, std::size_t count, double scatter) {
+Bend bend_of(const Channel& x, const Channel& y, std::size_t count, double scatter,
+             const Correlation& correlation) {
   if (y.empty() || count < 3) return {};
   const HalfSlope early = half_slope(x, y, 0, (count - 1) / 2);
   const HalfSlope late = half_slope(x, y, (count - 1) / 2, count - 1);
-  return {std::abs(late.slope - early.slope),
-          3.5 * scatter * std::hypot(early.leverage, late.leverage) +
-              2 * y.resolution / (early.span + late.span)};
+  return {std::abs(late.slope - early.slope), 3.5 * scatter *
+                                                      correlation.widening_of_slope(count / 2) *
+                                                      std::hypot(early.leverage, late.leverage) +
+                                                  2 * y.resolution / (early.span + late.span)};
 }
 
 /// The fewest readings, and two at least, over which the channel changes by this much.
@@ -72,14 +72,18 @@ std::size_t count_spanning(const Channel& channel, double change) {
 /// A few readings say little of their own scatter, so that of the whole record stands in if it is
 /// less.
 void borrow_scatter(const TriaxialRecord& record, const std::array<const Channel*, 4>& sources,
-                    const Channel& load, Joint& slopes) {
+                    const Channel& load, const Correlations& correlations, Joint& slopes) {
   const double leverage = 2 * half_slope(load, load, 0, load.size() - 1).leverage;
   Joint borrowed{slopes.values, {slopes.values}};
-  const double load_error = leverage * uncertainty_of(record.deviator);
+  const auto widening = [&](std::size_t k) {
+    return correlations.at(k).widening_of_slope(load.size());
+  };
+  const double load_error = leverage * widening(Stretch::axial) * uncertainty_of(record.deviator);
   for (double& change : borrowed.deviations[0]) change *= load_error;
   for (std::size_t k = 0; k < sources.size(); ++k) {
     if (sources[k] == nullptr) continue;
-    borrowed.deviations.emplace_back(sources.size())[k] = leverage * uncertainty_of(*sources[k]);
+    borrowed.deviations.emplace_back(sources.size())[k] =
+        leverage * widening(k) * uncertainty_of(*sources[k]);
   }
   if (load.size() == 2 || borrowed[Stretch::axial].error < slopes[Stretch::axial].error)
     slopes = borrowed;
@@ -87,14 +91,28 @@ void borrow_scatter(const TriaxialRecord& record, const std::array<const Channel
 
 }  // namespace
 
+Correlations correlations_of(const TriaxialRecord& record, Lateral gauge,
+                             std::span<const std::size_t> turns) {
+  std::vector<std::pair<std::size_t, std::size_t>> runs;
+  for (std::size_t k = 1; k < turns.size(); ++k) runs.emplace_back(turns[k - 1], turns[k]);
+  const auto of = [&](const Channel& channel) {
+    return Correlation::of(record.deviator, channel, runs);
+  };
+  return {of(record.axial_strain), of(lateral_channel(record, gauge)), of(record.radial_strain_end),
+          of(record.cell_pressure)};
+}
+
 std::size_t straight_count(const TriaxialRecord& record, Lateral gauge,
-                           std::span<const std::size_t> branch) {
+                           std::span<const std::size_t> branch, const Correlations& correlations) {
   const Channel load = pick(record.deviator, branch);
   const Channel axial = pick(record.axial_strain, branch);
-  // A missing reading makes the lateral slopes NaN, and they then raise no objection.
+  // A missing reading makes the lateral slopes NaN, which then count as straight.
   const Channel lateral = pick(lateral_channel(record, gauge), branch);
   const double axial_scatter = scatter_about_chords(load, axial);
   const double lateral_scatter = lateral.empty() ? 0 : scatter_about_chords(load, lateral);
+  const auto axial_bend = [&](std::size_t count) {
+    return bend_of(load, axial, count, axial_scatter, correlations[Stretch::axial]);
+  };
   const auto compliance = [&](std::size_t count) {
     return std::abs(half_slope(load, axial, 0, count - 1).slope);
   };
@@ -105,8 +123,9 @@ std::size_t straight_count(const TriaxialRecord& record, Lateral gauge,
   std::size_t count = load.size();
   for (; count > fewest; count -= count / 12 + 1) {
     const double allowance = 0.01 * compliance(count);
-    if (!bend_of(load, axial, count, axial_scatter).exceeds(allowance) &&
-        !bend_of(load, lateral, count, lateral_scatter).exceeds(allowance)) {
+    if (!axial_bend(count).exceeds(allowance) &&
+        !bend_of(load, lateral, count, lateral_scatter, correlations[Stretch::lateral])
+             .exceeds(allowance)) {
       break;
     }
   }
@@ -115,7 +134,7 @@ std::size_t straight_count(const TriaxialRecord& record, Lateral gauge,
   count = std::max({fewest, 7 * count / 10, std::min<std::size_t>(count, 4)});
 
   // Where an unloading has no straight part that can be made out, its first third has to serve.
-  const Bend bend = bend_of(load, axial, count, axial_scatter);
+  const Bend bend = axial_bend(count);
   const bool is_clear =
       !bend.exceeds(0.05 * compliance(count)) && bend.by_chance < 0.5 * compliance(count);
   const bool is_unloading = load.values.back() < load[0];
@@ -123,7 +142,7 @@ std::size_t straight_count(const TriaxialRecord& record, Lateral gauge,
 }
 
 Stretch fit_stretch(const TriaxialRecord& record, Lateral gauge,
-                    std::span<const std::size_t> readings) {
+                    std::span<const std::size_t> readings, const Correlations& correlations) {
   std::vector<std::size_t> used(readings.begin(), readings.end());
   Stretch stretch{.first = readings.front(), .last = readings.back()};
   const Channel& lateral = lateral_channel(record, gauge);
@@ -138,13 +157,13 @@ Stretch fit_stretch(const TriaxialRecord& record, Lateral gauge,
       stretch.lateral_gauge == Lateral::none ? absent : pick(lateral, used),
       stretch.has_end_gauge ? pick(record.radial_strain_end, used) : absent,
       record.cell_pressure.empty() ? absent : pick(record.cell_pressure, used)};
-  stretch.lines = fit_lines(load, channels);
+  stretch.lines = fit_lines(load, channels, correlations);
   if (used.size() < 6 && record.deviator.size() >= 20) {
     borrow_scatter(
         record,
         {&record.axial_strain, stretch.lateral_gauge == Lateral::none ? nullptr : &lateral,
          stretch.has_end_gauge ? &record.radial_strain_end : nullptr, &record.cell_pressure},
-        load, stretch.lines.slopes);
+        load, correlations, stretch.lines.slopes);
   }
 
   // An undrained test is read in total stress, and its total cell pressure is steady.
@@ -156,6 +175,29 @@ Stretch fit_stretch(const TriaxialRecord& record, Lateral gauge,
     }
   }
   return stretch;
+}
+
+void allow_for_bend(const TriaxialRecord& record, std::span<const std::size_t> readings,
+                    const Correlations& correlations, Stretch& stretch) {
+  if (readings.size() < 5) return;
+  const Channel load = pick(record.deviator, readings);
+  const Channel axial = pick(record.axial_strain, readings);
+  const Bend bend = bend_of(load, axial, load.size(), scatter_about_chords(load, axial),
+                            correlations[Stretch::axial]);
+  // On a parabola, the first slope is as far from the mean as those of the halves are apart.
+  if (bend.exceeds(0))
+    allow_for_start(stretch.lines.slopes.values[Stretch::axial] + bend.size, stretch);
+}
+
+void allow_for_start(double compliance, Stretch& stretch) {
+  Joint& slopes = stretch.lines.slopes;
+  const double axial = slopes.values[Stretch::axial];
+  // In the modulus, the same difference is a larger share when the start is the stiffer.
+  const double share = std::abs(compliance - axial) / std::min(compliance, axial);
+  if (!(share > 0)) return;
+  std::vector<double>& deviation = slopes.deviations.emplace_back(slopes.values);
+  for (double& change : deviation) change *= share;
+  deviation[Stretch::cell] = 0;
 }
 
 }  // namespace platen::lab

@@ -6,8 +6,10 @@
 
 #include "platen/io/error.h"
 #include "platen/lab/methods/elastic.h"
+#include "platen/lab/methods/evidence.h"
 #include "platen/lab/methods/formulas.h"
-#include "platen/lab/records/shear.h"
+#include "platen/lab/methods/recommendation.h"
+#include "platen/lab/records/phases/shear.h"
 
 namespace platen::lab {
 namespace {
@@ -36,14 +38,6 @@ void check_record(const TriaxialRecord& record, const TriaxialOptions& options) 
   }
 }
 
-/// Whether one of the two was computed from the other, as εv = ε1 + 2ε3.
-bool is_one_reading(const TriaxialRecord& record, std::size_t last) {
-  const auto change = [&](const Channel& channel) { return channel[last] - channel[0]; };
-  const double axial = change(record.axial_strain);
-  return std::abs(axial + 2 * change(record.radial_strain) - change(record.volumetric_strain)) <
-         (1e-3 + std::abs(axial)) * std::abs(axial);
-}
-
 Lateral choose_lateral(const TriaxialRecord& record, const TriaxialOptions& options) {
   const bool has_radial = !record.radial_strain.empty();
   const bool has_volume = !record.volumetric_strain.empty();
@@ -58,7 +52,7 @@ Lateral choose_lateral(const TriaxialRecord& record, const TriaxialOptions& opti
 
 Estimate reading_at(const Channel& channel, std::size_t i) {
   if (channel.empty()) return undetermined("the record has no cell pressure");
-  return {channel[i], 2 * uncertainty_of(channel)};
+  return {channel[i], 2 * std::max(uncertainty_of(channel), wander_of(channel.values))};
 }
 
 void add_peak(const TriaxialRecord& record, TriaxialResult& result) {
@@ -79,16 +73,18 @@ void add_peak(const TriaxialRecord& record, TriaxialResult& result) {
 }
 
 /// The straight start of first loading, past any toe and before the first loop.
-std::vector<std::size_t> initial_stretch(const TriaxialRecord& record, Lateral gauge,
-                                         const LoadingCurve& curve, std::size_t first,
-                                         std::span<const std::size_t> readings) {
+std::vector<std::size_t> initial_stretch(const FitSetting& setting, const LoadingCurve& curve,
+                                         std::size_t first, std::span<const std::size_t> readings) {
+  const auto straight_part = [&](std::span<const std::size_t> part) {
+    return straight_count(setting.record, setting.gauge, part, setting.correlations);
+  };
   // The sharp bend near the peak would pass for scatter, so the lower half is tried first.
   const std::size_t half = std::max(curve.reaching(0.5), first + 1);
   std::span<const std::size_t> branch = readings.subspan(first, half - first + 1);
-  std::size_t count = straight_count(record, gauge, branch);
+  std::size_t count = straight_part(branch);
   if (count == branch.size() && count >= 5) {
     branch = readings.subspan(first);
-    if (straight_count(record, gauge, branch) == branch.size()) count = branch.size();
+    if (straight_part(branch) == branch.size()) count = branch.size();
   }
   return {branch.begin(), branch.begin() + count};
 }
@@ -113,8 +109,8 @@ Estimate intercept_ratio(const Estimate& cell_compliance, const Estimate& modulu
                 [](auto v) { return intercept_poissons_ratio(1 - v[0] * v[1], 1); });
 }
 
-std::vector<Tangent> tangents_of(const TriaxialRecord& record, Lateral gauge,
-                                 const LoadingCurve& curve, std::span<const std::size_t> readings,
+std::vector<Tangent> tangents_of(const FitSetting& setting, const LoadingCurve& curve,
+                                 std::span<const std::size_t> readings,
                                  const Estimate& cell_compliance) {
   std::vector<Tangent> tangents;
   std::size_t previous = 0;
@@ -124,7 +120,7 @@ std::vector<Tangent> tangents_of(const TriaxialRecord& record, Lateral gauge,
     if (last == previous) continue;
     previous = last;
     const ElasticResult slopes = apparent_constants(
-        record, fit_stretch(record, gauge, readings.subspan(first, last - first + 1)), {});
+        setting.record, setting.fit(readings.subspan(first, last - first + 1)), {});
     const Estimate compliance = slopes.stretch.lines.slopes[Stretch::axial];
     const Estimate modulus = compliance.value > 0
                                  ? derive({compliance}, [](auto c) { return 1 / c[0]; })
@@ -135,54 +131,48 @@ std::vector<Tangent> tangents_of(const TriaxialRecord& record, Lateral gauge,
   return tangents;
 }
 
-void add_warnings(const TriaxialRecord& record, const LoadingCurve& curve, TriaxialResult& result) {
-  const auto warn = [&](bool applies, std::string text) {
-    if (applies) result.warnings.push_back(std::move(text));
-  };
-  warn(record.drainage == Drainage::undrained,
-       "the test is undrained: its moduli are undrained ones (Eu), not those of the skeleton");
-  const std::size_t early = std::max<std::size_t>(curve.reaching(0.5), 1) - 1;
-  warn(early < 3,
-       fmt::format("the start is too coarse: between the first reading and half the peak there {}, "
-                   "so E50 and the initial modulus are rough",
-                   early == 0   ? "is no other"
-                   : early == 1 ? "is one other"
-                                : "are two others"));
-  warn(result.bedding.strain.known(),
-       fmt::format(
-           "bedding error: the curve has a soft toe of {:.3g} % strain. It is left out of the "
-           "initial modulus and the hyperbola; E50 is given with and without it",
-           100 * result.bedding.strain.value));
-  warn(result.bedding.keeps_stiffening,
-       "the curve stiffens well into the loading, as closing cracks or a rising mean stress make "
-       "it; "
-       "this was not corrected as bedding");
-  warn(
-      result.is_staged,
-      "the cell pressure is changed during the test; E50, the tangents and the hyperbola are those "
-      "of the first pressure");
-  warn(result.strain_at_peak.value > 0.98 * extent(record.axial_strain.values),
-       "loading stops at the highest reading, so the peak may not be the strength");
+/// The first reading, the ends of each unloading, and where the curve has all but levelled off.
+std::vector<std::size_t> turns_of(const std::vector<Unloading>& unloadings, std::size_t near_peak) {
+  std::vector<std::size_t> turns{0};
+  for (const auto& [top, bottom] : unloadings) turns.insert(turns.end(), {top, bottom});
+  if (near_peak > turns.back()) turns.push_back(near_peak);
+  return turns;
+}
 
-  bool is_corrected = result.initial_loading.corrected.youngs_modulus.known();
-  bool is_inelastic = false;
-  bool is_scant = false;
-  for (const Cycle& cycle : result.cycles) {
-    is_corrected = is_corrected || cycle.corrected.youngs_modulus.known();
-    is_inelastic =
-        is_inelastic || cycle.poissons_ratio.value < 0 || cycle.poissons_ratio.value > 0.55;
-    is_scant = is_scant || cycle.stretch.count < 3;
+/// The straight start and the initial modulus, each with an interval that takes in the other.
+void add_start(const FitSetting& setting, const LoadingCurve& curve,
+               std::span<const std::size_t> readings, TriaxialResult& result) {
+  const std::vector<std::size_t> start =
+      initial_stretch(setting, curve, result.bedding.toe_end, readings);
+  Stretch stretch = setting.fit(start);
+  const Estimate compliance = stretch.lines.slopes[Stretch::axial];
+  Estimate& initial = result.initial_tangent_modulus;
+  if (start.back() == readings.back() && start.size() >= 5 && compliance.value > 0) {
+    initial = modulus_from(compliance);
+  } else if (result.bedding.strain.known()) {
+    initial = result.bedding.modulus;
+  } else {
+    initial = initial_tangent_modulus(curve);
+    if (initial.error < initial.value / 4) allow_for_start(1 / initial.value, stretch);
   }
-  warn(is_inelastic, "a cycle gives a ν outside 0 to 1/2: check the sign and the lag of its gauge");
-  warn(is_scant,
-       "a stretch has only two readings, so its intervals show the resolution and no scatter");
-  warn(is_corrected && !record.platens && record.radial_strain_end.empty(),
-       "the platens were assumed rough for the FE correction; --platens says otherwise");
-  warn(is_corrected && record.platens != Platens::smooth && !record.volumetric_strain.empty() &&
-           result.initial_loading.stretch.lateral_gauge == Lateral::radial &&
-           is_one_reading(record, result.initial_loading.stretch.last),
-       "εv equals ε1 + 2ε3, so only one was measured. The FE correction took it to be the radial "
-       "strain; if it was the volume, give --lateral volume");
+  result.initial_loading = elastic_constants(setting, std::move(stretch), start);
+
+  Estimate& hyperbolic = result.hyperbola.initial_modulus;
+  const double gap = std::abs(hyperbolic.value - initial.value);
+  if (gap > std::hypot(hyperbolic.error, initial.error)) {
+    result.hyperbola.shape_error = (gap + initial.error) / hyperbolic.value;
+    hyperbolic.error = std::hypot(hyperbolic.error, gap + initial.error);
+  }
+}
+
+/// Whether the load has fallen off its peak, with the specimen still shortening, before this cycle.
+bool follows_failure(const TriaxialRecord& record, std::size_t peak, Unloading unloading) {
+  const std::size_t top = unloading.top;
+  const bool is_same_stage = record.cell_pressure.empty() ||
+                             record.drainage == Drainage::undrained ||
+                             record.cell_pressure[top] >= 0.9 * record.cell_pressure[peak];
+  return top > peak && is_same_stage && record.deviator[top] < 0.9 * record.deviator[peak] &&
+         record.axial_strain[top] > record.axial_strain[peak];
 }
 
 }  // namespace
@@ -209,6 +199,10 @@ TriaxialResult interpret_triaxial(const TriaxialRecord& record, const TriaxialOp
     curve.deviator_noise = uncertainty_of(record.deviator);
     curve.strain_noise = uncertainty_of(record.axial_strain);
   }
+  const FitSetting setting{
+      record, options, gauge,
+      correlations_of(record, gauge, turns_of(unloadings, readings[curve.reaching(0.97)]))};
+  curve.correlation = setting.correlations[Stretch::axial];
 
   TriaxialResult result{.is_staged = end < record.deviator.size()};
   add_peak(record, result);
@@ -219,32 +213,34 @@ TriaxialResult interpret_triaxial(const TriaxialRecord& record, const TriaxialOp
   result.bedded_secant_modulus_50 = secant_modulus_50(curve, peak_error, result.bedding.strain);
   result.hyperbola = fit_hyperbola(curve, has_toe ? result.bedding.strain.value : 0, peak_error);
 
-  const std::vector<std::size_t> start =
-      initial_stretch(record, gauge, curve, result.bedding.toe_end, readings);
-  result.initial_loading = elastic_constants(record, gauge, start, options.poissons_ratio);
-  const Estimate compliance = result.initial_loading.stretch.lines.slopes[Stretch::axial];
-  if (start.back() == readings.back() && start.size() >= 5 && compliance.value > 0) {
-    result.initial_tangent_modulus = derive({compliance}, [](auto c) { return 1 / c[0]; });
-  } else {
-    result.initial_tangent_modulus =
-        has_toe ? result.bedding.modulus : initial_tangent_modulus(curve);
-  }
+  add_start(setting, curve, readings, result);
 
   const Estimate cell_compliance = cell_compliance_of(record, result.cell_pressure);
   result.intercept_poissons_ratio =
       intercept_ratio(cell_compliance, result.initial_tangent_modulus);
   result.intercept_corrected =
       correct_intercept(record, result.initial_tangent_modulus, cell_compliance);
-  result.tangents = tangents_of(record, gauge, curve, readings, cell_compliance);
+  result.tangents = tangents_of(setting, curve, readings, cell_compliance);
+  const std::vector<double>& loads = record.deviator.values;
+  const std::size_t peak = std::ranges::max_element(loads) - loads.begin();
   for (const Unloading& unloading : unloadings) {
-    result.cycles.push_back(interpret_cycle(record, gauge, unloading, options));
+    result.cycles.push_back(interpret_cycle(setting, unloading));
+    result.cycles.back().is_after_failure = follows_failure(record, peak, unloading);
   }
-  add_warnings(record, curve, result);
+  review(record, curve, result);
+  result.recommended = recommend(result);
   if (options.poissons_ratio && gauge != Lateral::none) {
     result.warnings.emplace_back(
         "ν is measured, so --poissons-ratio was not used; --lateral none would use it");
   }
   return result;
+}
+
+void mark_unloadings(const TriaxialResult& result, RawLog& raw) {
+  for (const Cycle& cycle : result.cycles) {
+    mark_phase(raw.phases, {PhaseKind::unloading, raw.record_start + cycle.unloading.top,
+                            raw.record_start + cycle.unloading.bottom});
+  }
 }
 
 }  // namespace platen::lab

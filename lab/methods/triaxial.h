@@ -7,6 +7,7 @@
 #include "platen/lab/methods/first_loading.h"
 #include "platen/lab/methods/nayak.h"
 #include "platen/lab/methods/reversals.h"
+#include "platen/lab/records/raw_log.h"
 
 namespace platen::lab {
 
@@ -42,6 +43,7 @@ struct Cycle : ElasticResult {
   Estimate from_deviator;
   Estimate to_deviator;
   Estimate unload_reload_modulus;  ///< The secant from the reversal to the foot of the loop.
+  bool is_after_failure = false;
 };
 
 /// The slopes of first loading about one level of stress.
@@ -70,11 +72,15 @@ struct TriaxialResult {
   std::vector<Tangent> tangents;
   std::vector<Cycle> cycles;
   std::vector<std::string> warnings;
+  Recommendation recommended;
 };
 
 /// Every triaxial method on one record. Throws io::InputError if its channels differ in length, its
 /// deviator never rises, or the options name readings that it does not have.
 TriaxialResult interpret_triaxial(const TriaxialRecord& record,
                                   const TriaxialOptions& options = {});
+
+/// Gives the cycles their phases in the log that the record was cut from.
+void mark_unloadings(const TriaxialResult& result, RawLog& raw);
 
 }  // namespace platen::lab

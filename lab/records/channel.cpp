@@ -39,6 +39,19 @@ Channel combined(Channel a, double factor, const Channel& b) {
   return a;
 }
 
+Channel pick(const Channel& channel, std::span<const std::size_t> indices) {
+  Channel picked{{}, channel.resolution};
+  if (channel.empty()) return picked;
+  picked.values.reserve(indices.size());
+  for (const std::size_t i : indices) picked.values.push_back(channel[i]);
+  return picked;
+}
+
+Channel slice(const Channel& channel, std::size_t first, std::size_t last) {
+  const auto begin = channel.values.begin();
+  return {{begin + first, begin + last + 1}, channel.resolution};
+}
+
 double median(std::span<const double> values) {
   std::vector<double> present;
   present.reserve(values.size());
@@ -78,6 +91,33 @@ double noise_of(std::span<const double> values) {
   // A second difference has six times the variance, and the median of |N(0, 1)| is 0.6745.
   const double noise = median(bends) / (0.6745 * std::sqrt(6.0));
   return std::isfinite(noise) ? noise : 0;
+}
+
+double wander_of(std::span<const double> values) {
+  const double noise = noise_of(values);
+  double wander = noise;
+  const std::size_t stride = values.size() / 5000 + 1;
+  for (std::size_t lag = 2; lag <= 16 && 24 * lag <= values.size(); lag *= 2) {
+    // A third difference has 20 times the variance, and is blind to a parabola.
+    std::vector<double> differences;
+    for (std::size_t i = 3 * lag; i < values.size(); i += stride) {
+      differences.push_back(std::abs(values[i] - 3 * values[i - lag] + 3 * values[i - 2 * lag] -
+                                     values[i - 3 * lag]));
+    }
+    // Noise grows no faster than a random walk does. What grows faster is the curve.
+    const double found = median(differences) / (0.6745 * std::sqrt(20.0));
+    if (!(found < 1.8 * wander)) break;
+    wander = std::max(wander, found);
+  }
+  // Beyond the longest lag there is more of the same.
+  return wander <= 1.3 * noise ? noise : wander * std::sqrt(wander / noise);
+}
+
+double noise_span(std::size_t count) { return 2 * std::sqrt(2 * std::log(count + 1)) + 1; }
+
+void fill_gaps(std::vector<double>& values) {
+  double last = first_reading(values);
+  for (double& value : values) last = value = std::isnan(value) ? last : value;
 }
 
 double uncertainty_of(const Channel& channel) {

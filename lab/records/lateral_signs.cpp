@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "platen/io/error.h"
-#include "platen/lab/records/shear.h"
+#include "platen/lab/records/phases/shear.h"
 
 namespace platen::lab {
 namespace {
@@ -107,7 +107,7 @@ std::optional<SignEvidence> sign_from_radial(const Readings& readings, Role role
 }  // namespace
 
 void orient_lateral(Readings& readings, int axial_sign, const Channel& confinement,
-                    const ReadOptions& options) {
+                    int consolidation_sign, const ReadOptions& options) {
   using enum Role;
   const Channel& load = readings[deviator];
   const Landmarks marks = landmarks_of(load, first_leg_end(load, confinement));
@@ -136,6 +136,9 @@ void orient_lateral(Readings& readings, int axial_sign, const Channel& confineme
     std::optional<SignEvidence> evidence = sign_from_void_ratio(readings, role);
     if (!evidence && (is_stated(role) || options.map.signs.contains(role))) evidence = stated;
     if (!evidence) evidence = sign_from_radial(readings, role, marks);
+    if (!evidence && consolidation_sign != 0) {
+      evidence = {consolidation_sign, "the specimen contracts as it consolidates"};
+    }
     if (!evidence) evidence = sign_from_shape(readings, role, marks);
     const SignEvidence chosen = evidence.value_or(by_default);
     orient(readings, role, chosen.sign, chosen.basis, options);

@@ -45,23 +45,6 @@ Role water_role(const Readings& readings, Drainage drainage) {
   return takes_back ? Role::back_pressure : Role::pore_pressure;
 }
 
-bool varies(const Channel& channel, double least) {
-  return !channel.empty() && extent(channel.values) > std::max(least, 12 * uncertainty_of(channel));
-}
-
-std::optional<Drainage> stated_drainage(const Readings& readings) {
-  const std::string word = name_key(label_of(readings, Role::drainage));
-  for (const char* start : {"undrain", "nodren", "naodren", "nondrain"}) {
-    if (word.find(start) != std::string::npos) return Drainage::undrained;
-  }
-  if (word == "cu" || word == "uu" || word == "ciu" || word == "cau") return Drainage::undrained;
-  if (word.find("drain") != std::string::npos || word.starts_with("dren") || word == "cd" ||
-      word == "cid" || word == "cad") {
-    return Drainage::drained;
-  }
-  return {};
-}
-
 }  // namespace
 
 void prepare_pressures(Readings& readings, const ReadOptions& options) {
@@ -70,8 +53,13 @@ void prepare_pressures(Readings& readings, const ReadOptions& options) {
                           effective_mean_stress, axial_stress, effective_axial_stress}) {
     if (!readings.has(role)) continue;
     const Channel& channel = readings[role];
+    // In a whole log the cell may stand empty for most of the time.
+    const auto [least, most] = std::ranges::minmax(channel.values);
     const double typical = median(channel.values);
-    const bool is_negative = typical < 0 && -typical > 0.05 * extent(channel.values);
+    const bool is_negative =
+        std::abs(typical) > 0.05 * (most - least)
+            ? typical < 0
+            : -least > 5 * std::abs(most) && -least > 20 * noise_of(channel.values);
     orient(readings, role, is_negative ? -1 : 1, "a pressure is positive", options);
   }
   for (const Role role : {pore_pressure, back_pressure}) orient(readings, role, 1, "", options);
@@ -81,7 +69,13 @@ void prepare_pressures(Readings& readings, const ReadOptions& options) {
     const auto value = constant_of(readings, role, given, options);
     if (value) readings.channels[role] = {std::vector<double>(count, *value)};
   };
-  if (options.cell_pressure) add_constant(Role::effective_cell_pressure, options.cell_pressure);
+  // A logged pressure still tells the phases apart; the user's takes its place after that.
+  const bool needs_pressure = !readings.has(Role::effective_cell_pressure) ||
+                              readings.load == axial_stress ||
+                              readings.load == effective_axial_stress;
+  if (options.cell_pressure && needs_pressure) {
+    add_constant(Role::effective_cell_pressure, options.cell_pressure);
+  }
   for (const Role role : {Role::effective_cell_pressure, cell_pressure}) {
     if (!confining_role(readings)) add_constant(role, {});
   }
@@ -122,34 +116,26 @@ void derive_deviator(Readings& readings) {
   readings.load = Role::deviator;
 }
 
-Channel applied_pressure(const Readings& readings) {
+LoggedPressures logged_pressures(const Readings& readings) {
   const auto role = confining_role(readings);
-  if (!role) return {};
-  if (!is_mean(*role)) return readings[*role];
-  return combined(readings[*role], -1.0 / 3, readings[Role::deviator]);
-}
-
-Drainage find_drainage(Readings& readings, const ReadOptions& options) {
-  const auto noted = [&](Drainage drainage, std::string_view why) {
-    readings.provenance.notes.push_back(
-        fmt::format("{}, {}", drainage == Drainage::drained ? "drained" : "undrained", why));
-    return drainage;
-  };
-  if (options.drainage) return noted(*options.drainage, "as given");
-  if (const auto stated = stated_drainage(readings)) return noted(*stated, "as the file says");
-
-  const bool pore_varies =
-      varies(readings[Role::pore_pressure], 0.05 * extent(readings[Role::deviator].values));
-  const bool has_strain = readings.has(Role::volumetric_strain);
-  const Channel& volume = readings[has_strain ? Role::volumetric_strain : Role::volume_change];
-  if (!volume.empty()) {
-    // The controller of a closed valve still creeps: by 0.02 %, or 50 mm³.
-    const double creep = !pore_varies ? 0 : has_strain ? 2e-4 : 5e-8;
-    if (extent(volume.values) > creep) return noted(Drainage::drained, "as the volume changes");
-    return noted(Drainage::undrained, "as the volume does not change");
+  const Channel& water = readings[water_role(readings, Drainage::unknown)];
+  if (!role) return {.water = water};
+  const Channel given = is_mean(*role)
+                            ? combined(readings[*role], -1.0 / 3, readings[Role::deviator])
+                            : readings[*role];
+  if (is_effective(*role) && readings.has(Role::cell_pressure)) {
+    const Channel& cell = readings[Role::cell_pressure];
+    const bool is_logged = extent(given.values) > 0;
+    return {cell, is_logged || water.empty() ? given : combined(cell, -1, water),
+            water.empty() && is_logged ? combined(cell, -1, given) : water};
   }
-  if (pore_varies) return noted(Drainage::undrained, "as the pore pressure changes");
-  return Drainage::unknown;
+  if (water.empty()) return {given, given};
+  const Channel net = combined(given, -1, water);
+  if (is_effective(*role) || median(net.values) < -0.02 * std::abs(median(water.values))) {
+    // A pressure that is stated once says nothing of how the total one moves.
+    return {extent(given.values) > 0 ? combined(given, 1, water) : given, given, water};
+  }
+  return {given, net, water};
 }
 
 Channel effective_cell_pressure(Readings& readings, const Channel& deviator, Drainage drainage) {

@@ -12,11 +12,14 @@ void prepare_pressures(Readings& readings, const ReadOptions& options);
 /// Replaces an axial stress by the deviator. Throws InputError if it seems to be one already.
 void derive_deviator(Readings& readings);
 
-/// The column that shows when the cell pressure is changed: empty if there is none.
-Channel applied_pressure(const Readings& readings);
+/// The pressures of a whole log, as far as the file gives them or they follow from each other.
+struct LoggedPressures {
+  Channel cell;       ///< Total if that is known, or else effective.
+  Channel effective;  ///< Effective if that is known, or else total.
+  Channel water;
+};
 
-/// From the user, the file's word for it, or the volume and the pore pressure, in that order.
-Drainage find_drainage(Readings& readings, const ReadOptions& options);
+LoggedPressures logged_pressures(const Readings& readings);
 
 /// σ3', or an empty channel if the file has no pressures.
 Channel effective_cell_pressure(Readings& readings, const Channel& deviator, Drainage drainage);

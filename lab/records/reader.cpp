@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "platen/io/error.h"
 #include "platen/io/files.h"
@@ -13,6 +14,7 @@
 #include "platen/lab/records/formats/old_workbook.h"
 #include "platen/lab/records/formats/table_finder.h"
 #include "platen/lab/records/formats/workbook.h"
+#include "platen/lab/records/phases/blocks.h"
 #include "platen/lab/records/selection.h"
 
 namespace platen::lab {
@@ -91,13 +93,28 @@ void name_tests(std::vector<Readings>& tests, const std::string& name) {
   }
 }
 
+/// Returns a warning for each table that it drops.
+std::vector<std::string> drop_summaries(std::vector<Table>& tables) {
+  const auto rows_of_test = [](const Table& table) { return is_test(table) ? table.row_count : 0; };
+  const Table& longest = *std::ranges::max_element(tables, {}, rows_of_test);
+  std::vector<std::string> warnings;
+  for (Table& table : tables) {
+    if (!is_test(table) || !is_summary(table, longest)) continue;
+    warnings.push_back(fmt::format("the {} rows from row {} were passed over as a summary",
+                                   table.row_count, table.lines.front()));
+    table = {.facts = std::move(table.facts)};
+  }
+  return warnings;
+}
+
 std::vector<Readings> gather_tests(std::vector<Table> tables, const ReadOptions& options,
                                    std::vector<std::string>& errors) {
   if (std::none_of(tables.begin(), tables.end(), is_test)) refuse_without_tests(tables, options);
+  std::vector<std::string> passed_over = drop_summaries(tables);
+  for (std::size_t i = tables.size(); i-- > 1;) complete_block(tables[i - 1], tables[i]);
   const std::vector<Fact> shared = shared_facts(tables);
   const bool is_alone = std::count_if(tables.begin(), tables.end(), is_test) == 1;
   std::vector<Readings> tests;
-  std::vector<std::string> passed_over;
   for (Table& table : tables) {
     const std::string name = table.name;
     if (!is_test(table)) {
@@ -111,7 +128,7 @@ std::vector<Readings> gather_tests(std::vector<Table> tables, const ReadOptions&
       if (!table.fault.empty()) throw io::InputError(table.fault);
       if (is_alone && !table.is_named) table.name.clear();
       for (const Table& selected : select_columns(std::move(table), options)) {
-        for (Readings& test : split_tests(selected)) tests.push_back(std::move(test));
+        for (Readings& test : split_tests(selected, options)) tests.push_back(std::move(test));
       }
     } catch (const io::InputError& error) {
       errors.push_back(about(is_alone ? "" : name, error));
@@ -121,6 +138,8 @@ std::vector<Readings> gather_tests(std::vector<Table> tables, const ReadOptions&
           fmt::format("the file has more tests than the limit of {}", limits::tests));
     }
   }
+  tests = join_blocks(std::move(tests));
+  if (tests.size() == 1 && tests[0].is_in_blocks && !tests[0].is_named) tests[0].name.clear();
   for (std::size_t i = 0; i < tests.size(); ++i) {
     tests[i].facts.insert(tests[i].facts.end(), shared.begin(), shared.end());
     tests[i].place = i;
@@ -134,16 +153,41 @@ std::vector<Readings> gather_tests(std::vector<Table> tables, const ReadOptions&
   return tests;
 }
 
+/// Long columns are thinned to the lowest and the highest reading of each run.
+std::vector<RawTrace> raw_traces(const Readings& readings) {
+  constexpr std::size_t most_runs = 600;
+  const std::size_t count = readings.rows.size();
+  const std::size_t run = count / most_runs + 1;
+  std::vector<RawTrace> traces;
+  for (const auto& [role, channel] : readings.channels) {
+    const Content content = term_of(role).content;
+    if (content == Content::label || content == Content::number) continue;
+    RawTrace& trace = traces.emplace_back(RawTrace{role});
+    const auto begin = channel.values.begin();
+    for (std::size_t start = 0; start < count; start += run) {
+      const auto [low, high] =
+          std::minmax_element(begin + start, begin + std::min(start + run, count));
+      for (const auto extreme : {std::min(low, high), std::max(low, high)}) {
+        if (!trace.rows.empty() && trace.rows.back() == readings.rows[extreme - begin]) continue;
+        trace.rows.push_back(readings.rows[extreme - begin]);
+        trace.values.push_back(*extreme);
+      }
+    }
+  }
+  return traces;
+}
+
 LabTest assemble_test(Readings readings, const ReadOptions& options) {
   if (readings[readings.load].size() < (readings.kind == TestKind::plate ? 1 : 2)) {
     throw io::InputError("there are too few rows with both a load and a deformation");
   }
-  LabTest test{readings.name};
+  LabTest test{.id = readings.name, .raw = {.traces = raw_traces(readings)}};
   if (readings.kind == TestKind::plate) {
-    test.record = assemble_plate(readings, options);
+    test.record = assemble_plate(readings, options, test.raw);
   } else {
-    test.record = assemble_triaxial(readings, options);
+    test.record = assemble_triaxial(readings, options, test.raw);
   }
+  test.raw.rows = std::move(readings.rows);
   test.provenance = std::move(readings.provenance);
   std::stable_sort(test.provenance.columns.begin(), test.provenance.columns.end(),
                    [](const ColumnUse& a, const ColumnUse& b) { return a.role < b.role; });
@@ -161,6 +205,12 @@ LabFile read_lab_bytes(std::string bytes, const std::string& name, const ReadOpt
     file.errors.emplace_back(error.what());
   }
   name_tests(tests, name);
+  const auto is_chosen = [&](const Readings& test) {
+    return std::ranges::count_if(test.rows, [&](auto row) { return options.rows->contains(row); }) >
+           1;
+  };
+  if (options.rows && std::ranges::any_of(tests, is_chosen))
+    std::erase_if(tests, std::not_fn(is_chosen));
   for (Readings& readings : tests) {
     const std::string id = tests.size() == 1 ? "" : readings.name;
     try {

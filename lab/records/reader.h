@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "platen/lab/records/options.h"
+#include "platen/lab/records/raw_log.h"
 #include "platen/lab/records/record.h"
 
 namespace platen::lab {
@@ -33,6 +34,7 @@ struct LabTest {
   std::string id;
   std::variant<TriaxialRecord, PlateRecord> record;
   Provenance provenance;
+  RawLog raw;
 };
 
 struct LabFile {
@@ -40,8 +42,8 @@ struct LabFile {
   std::vector<std::string> errors;  ///< For each test or file that could not be read, why not.
 };
 
-/// Reads delimited text, a GDSLAB file, AGS4 or xlsx; the content tells which. A test without a
-/// name of its own is called `name`. Bad input is reported in `errors`, and never thrown.
+/// Reads delimited text, a GDSLAB file, AGS4, xlsx or xls; the content tells which. A test without
+/// a name of its own is called `name`. Bad input is reported in `errors`, and never thrown.
 LabFile read_lab_bytes(std::string bytes, const std::string& name, const ReadOptions& options);
 
 /// The same for a file or a pipe.

@@ -55,7 +55,8 @@ std::vector<RowGroup> group_by_name(const Table& table) {
 
 /// A test that was pasted below another: in one step both readings are back where they started.
 /// Unloading takes many steps, or leaves a set.
-std::vector<RowGroup> split_at_restarts(const Table& table, RowGroup group) {
+std::vector<RowGroup> split_at_restarts(const Table& table, RowGroup group,
+                                        const ReadOptions& options) {
   constexpr std::size_t fewest_rows = 5;
   const std::vector<double>& load = load_column(table)->values;
   const std::vector<double>& strain = deformation_column(table)->values;
@@ -72,8 +73,10 @@ std::vector<RowGroup> split_at_restarts(const Table& table, RowGroup group) {
     const bool restarts = part.size() >= fewest_rows && i + fewest_rows <= rows.size() &&
                           travel(strain, i) < 0.02 * farthest &&
                           travel(strain, i - 1) > 0.8 * farthest && farthest > range / 20 &&
-                          travel(load, i) < 0.2 * travel(load, i - 1);
-    if (restarts) {
+                          travel(load, i) < 0.2 * travel(load, i - 1) &&
+                          travel(strain, i + 1) < 0.5 * farthest;
+    if (restarts && !(options.rows && options.rows->contains(table.lines[rows[i - 1]]) &&
+                      options.rows->contains(table.lines[rows[i]]))) {
       parts.push_back({group.name});
       farthest = 0;
     }
@@ -82,10 +85,33 @@ std::vector<RowGroup> split_at_restarts(const Table& table, RowGroup group) {
   return parts;
 }
 
-/// A pressure is often typed once, on the first row.
-void fill_gaps(std::vector<double>& values) {
-  double last = first_reading(values);
-  for (double& value : values) last = value = std::isnan(value) ? last : value;
+/// A stage that changes with nearly every row counts the readings.
+std::vector<Stage> stages_of(const Readings& readings) {
+  constexpr std::size_t most_stages = 300;
+  const Channel& stage = readings[Role::stage];
+  std::vector<Stage> stages;
+  for (std::size_t i = 0; i < stage.size(); ++i) {
+    if (i > 0 && stage[i] == stage[i - 1]) continue;
+    if (stages.size() > std::min(most_stages, stage.size() / 2)) return {};
+    stages.push_back({i, label_of(readings, Role::stage, i)});
+  }
+  return stages;
+}
+
+/// Rows that were sorted, or stood newest first, are numbered in their new order.
+std::vector<std::uint32_t> rows_in_file(const Table& table, const RowGroup& group) {
+  std::vector<std::uint32_t> rows;
+  rows.reserve(group.rows.size());
+  for (const std::size_t row : group.rows) rows.push_back(table.lines[row]);
+  if (!std::ranges::is_sorted(rows)) std::ranges::sort(rows);
+  return rows;
+}
+
+int orient_to_rise(Readings& readings, Role role, bool falls, const ReadOptions& options) {
+  orient(readings, role, falls ? -1 : 1, falls ? "it falls under load" : "it rises under load",
+         options);
+  const auto given = options.map.signs.find(role);
+  return given != options.map.signs.end() ? given->second : falls ? -1 : 1;
 }
 
 Readings gather_readings(const Table& table, const RowGroup& group, const Provenance& provenance) {
@@ -95,6 +121,10 @@ Readings gather_readings(const Table& table, const RowGroup& group, const Proven
                     .deformation = deformation_column(table)->role,
                     .facts = table.facts,
                     .says_compression_positive = table.says_compression_positive,
+                    .says_oedometer = table.says_oedometer,
+                    .is_named = table.is_named || !group.name.empty(),
+                    .stands_beside = table.stands_beside,
+                    .rows = rows_in_file(table, group),
                     .provenance = provenance};
   if (group.incomplete > 0) {
     readings.provenance.warnings.push_back(fmt::format(
@@ -104,7 +134,6 @@ Readings gather_readings(const Table& table, const RowGroup& group, const Proven
   for (std::size_t i = 0; i < table.columns.size(); ++i) {
     const Column& column = table.columns[i];
     const Term& term = term_of(column.role);
-    if (column.role == Role::time) continue;
     Channel channel;
     channel.values.reserve(group.rows.size());
     for (const std::size_t row : group.rows) channel.values.push_back(column.values[row]);
@@ -113,9 +142,9 @@ Readings gather_readings(const Table& table, const RowGroup& group, const Proven
       readings.labels[column.role] = column.labels;
     } else {
       if (term.dimension == io::Dimension::stress && term.kind == TestKind::triaxial) {
-        fill_gaps(channel.values);
+        fill_gaps(channel.values);  // A pressure is often typed once, on the first row.
       }
-      channel.resolution = resolution_of(channel.values);
+      if (column.role != Role::time) channel.resolution = resolution_of(channel.values);
       channel = scaled(std::move(channel),
                        column_unit_factor(provenance.columns[i].unit, term.dimension).value_or(1));
     }
@@ -129,6 +158,7 @@ Readings gather_readings(const Table& table, const RowGroup& group, const Proven
     readings.provenance.notes.push_back(
         fmt::format("the {} is the mean of {} gauges", term_of(role).name, count));
   }
+  readings.stages = stages_of(readings);
   return readings;
 }
 
@@ -161,13 +191,13 @@ const Channel& Readings::operator[](Role role) const {
   return found == channels.end() ? none : found->second;
 }
 
-std::vector<Readings> split_tests(const Table& table) {
+std::vector<Readings> split_tests(const Table& table, const ReadOptions& options) {
   std::vector<RowGroup> groups;
   for (RowGroup& named : group_by_name(table)) {
     if (table.kind == TestKind::plate || find_column(table, {Role::stage}) != nullptr) {
       groups.push_back(std::move(named));
     } else {
-      for (RowGroup& part : split_at_restarts(table, std::move(named))) {
+      for (RowGroup& part : split_at_restarts(table, std::move(named), options)) {
         groups.push_back(std::move(part));
       }
     }
@@ -181,6 +211,20 @@ std::vector<Readings> split_tests(const Table& table) {
   tests.reserve(groups.size());
   for (const RowGroup& group : groups) tests.push_back(gather_readings(table, group, provenance));
   return tests;
+}
+
+std::pair<std::size_t, std::size_t> chosen_readings(const Readings& readings,
+                                                    const ReadOptions& options) {
+  const std::vector<std::uint32_t>& rows = readings.rows;
+  if (!options.rows) return {0, rows.size() - 1};
+  const auto begin = std::ranges::lower_bound(rows, options.rows->first);
+  const auto end = std::ranges::upper_bound(rows, options.rows->last);
+  if (end - begin < 2) {
+    throw io::InputError(
+        fmt::format("--rows leaves fewer than two readings; they are in rows {} to {}",
+                    rows.front(), rows.back()));
+  }
+  return {begin - rows.begin(), end - rows.begin() - 1};
 }
 
 std::optional<double> constant_of(Readings& readings, Role role, std::optional<double> given,
@@ -199,6 +243,10 @@ std::optional<double> constant_of(Readings& readings, Role role, std::optional<d
     const std::string key = io::excerpt(fact.heading.text);
     const auto text = value_for(readings, fact);
     if (const auto value = text ? quantity_in(fact, *text, options) : std::nullopt) {
+      if (fact.is_borrowed) {
+        readings.provenance.warnings.push_back(fmt::format(
+            "the test has no {} of its own, so that of the first test was taken", term.name));
+      }
       return noted(*value, fmt::format("from \"{}\" in the file", key));
     }
     readings.provenance.warnings.push_back(fmt::format(
@@ -209,9 +257,9 @@ std::optional<double> constant_of(Readings& readings, Role role, std::optional<d
   return {};
 }
 
-std::string label_of(const Readings& readings, Role role) {
+std::string label_of(const Readings& readings, Role role, std::size_t reading) {
   if (readings.has(role)) {
-    return readings.labels.at(role)[static_cast<std::size_t>(readings[role].values.back())];
+    return readings.labels.at(role)[static_cast<std::size_t>(readings[role][reading])];
   }
   for (const Fact& fact : readings.facts) {
     if (fact.role == role) return value_for(readings, fact).value_or("");
@@ -234,15 +282,29 @@ void orient(Readings& readings, Role role, int sign, std::string_view basis,
   }
 }
 
-int orient_by_excursion(Readings& readings, Role role, const ReadOptions& options) {
-  if (!readings.has(role)) return 1;
-  const Channel& channel = readings[role];
-  const std::size_t farthest = farthest_reading(channel.values);
-  const double before = channel[farthest];
-  const bool falls = before < first_reading(channel.values);
-  orient(readings, role, falls ? -1 : 1, falls ? "it falls under load" : "it rises under load",
-         options);
-  return channel[farthest] == before ? 1 : -1;
+int orient_load(Readings& readings, const ReadOptions& options) {
+  const Channel& load = readings[readings.load];
+  // A test that starts under load may end by unloading farther than it has loaded.
+  const double largest = std::ranges::max(load.values, {}, [](double v) { return std::abs(v); });
+  const bool is_peak = std::abs(largest - load[0]) > 0.1 * extent(load.values);
+  const double peak = is_peak ? largest : load[farthest_reading(load.values)];
+  return orient_to_rise(readings, readings.load, peak < load[0], options);
+}
+
+int orient_deformation(Readings& readings, const ReadOptions& options) {
+  const std::vector<double>& load = readings[readings.load].values;
+  const Channel& deformation = readings[readings.deformation];
+  const auto peak = std::ranges::max_element(load);
+  const double base = *std::min_element(load.begin(), peak + 1);
+  const auto is_high = [&](double value) { return value >= std::lerp(base, *peak, 0.9); };
+  const std::size_t high = std::find_if(load.begin(), peak, is_high) - load.begin();
+  std::size_t low = high;
+  while (low > 0 && load[low] > std::lerp(base, *peak, 0.3)) --low;
+  double change = deformation[high] - deformation[low];
+  if (*peak - base <= 10 * noise_of(load) || std::abs(change) <= 4 * uncertainty_of(deformation)) {
+    change = deformation[farthest_reading(deformation.values)] - deformation[0];
+  }
+  return orient_to_rise(readings, readings.deformation, change < 0, options);
 }
 
 }  // namespace platen::lab

@@ -10,6 +10,13 @@
 
 namespace platen::lab {
 
+/// A reading with which something new starts: a stage, a block, or a gauge's new zero.
+struct Stage {
+  std::size_t first = 0;
+  std::string name;
+  bool is_mended = false;  ///< Whether it marks only a jump that has been taken out.
+};
+
 /// One test's columns in SI units, with the signs of the file. The load and the deformation have no
 /// missing readings.
 struct Readings {
@@ -23,6 +30,13 @@ struct Readings {
   std::size_t place = 0;  ///< Among the tests that share its facts, and how many those are.
   std::size_t place_count = 1;
   bool says_compression_positive = false;
+  bool says_oedometer = false;
+  bool is_named = false;       ///< As a table has it.
+  bool stands_beside = false;  ///< The same.
+  bool is_in_blocks = false;
+  std::vector<std::uint32_t> rows;  ///< Of each reading, in the file.
+  std::vector<Stage> stages;
+  std::size_t size_reading = 0;  ///< The one at which the specimen had its stated size.
   Provenance provenance;
 
   bool has(Role role) const { return channels.contains(role); }
@@ -32,22 +46,29 @@ struct Readings {
 
 /// Parts a table that has been through select_columns into its tests: by a column of names, or
 /// where the readings start again from zero. Throws InputError if a unit is in doubt.
-std::vector<Readings> split_tests(const Table& table);
+std::vector<Readings> split_tests(const Table& table, const ReadOptions& options);
+
+/// The first and the last of the readings in the user's rows: all of them if there are none.
+/// Throws InputError if that leaves fewer than two.
+std::pair<std::size_t, std::size_t> chosen_readings(const Readings& readings,
+                                                    const ReadOptions& options);
 
 /// A quantity that holds for the whole test: the user's, a column's first value, or a fact's.
 /// Notes where it came from.
 std::optional<double> constant_of(Readings& readings, Role role, std::optional<double> given,
                                   const ReadOptions& options);
 
-/// The same for a word, from the file alone. Empty if there is none.
-std::string label_of(const Readings& readings, Role role);
+/// The same for a word, from the file alone, and at one reading. Empty if there is none.
+std::string label_of(const Readings& readings, Role role, std::size_t reading = 0);
 
 /// Multiplies a channel by the user's sign, or else by `sign`, and records why.
 void orient(Readings& readings, Role role, int sign, std::string_view basis,
             const ReadOptions& options);
 
-/// Orients a channel so that its largest change from the first reading is positive.
-/// Returns the sign that it was given.
-int orient_by_excursion(Readings& readings, Role role, const ReadOptions& options);
+/// Orients the load so that it rises to its peak. Returns the sign that it was given.
+int orient_load(Readings& readings, const ReadOptions& options);
+
+/// Then the same for the deformation, so that it rises under that load.
+int orient_deformation(Readings& readings, const ReadOptions& options);
 
 }  // namespace platen::lab

@@ -31,6 +31,10 @@ struct TriaxialRecord {
   std::optional<double> gauge_length;  ///< Of the local gauges, centred on mid-height.
   /// The axial strain under the first cell pressure alone, from zero stress.
   Estimate cell_strain;
+  /// The highest effective cell pressure anywhere in the log that the record was cut from.
+  std::optional<double> logged_cell_pressure;
+  /// Whether the axial reading is the travel of the machine, which takes in that of its frame.
+  bool is_stroke = false;
 };
 
 /// What a sensor in the ground showed at one load, as changes from its seating.

@@ -42,10 +42,13 @@ void keep_best_claims(std::vector<Column>& columns) {
   }
   std::erase_if(columns, [&](const Column& column) {
     using enum Role;
-    // Zero is a true reading of these: no volume change, no slip, no pressure.
-    const auto may_be_zero = {volumetric_strain,   volume_change,      radial_strain_end,
-                              diameter_change_end, cell_pressure,      effective_cell_pressure,
-                              sensor_stress,       sensor_displacement};
+    // Zero is a true reading of these: no volume change, no slip, no pressure, no shear.
+    const auto may_be_zero = {volumetric_strain, volume_change,
+                              radial_strain_end, diameter_change_end,
+                              cell_pressure,     effective_cell_pressure,
+                              sensor_stress,     sensor_displacement,
+                              deviator,          force,
+                              axial_strain,      shortening};
     const bool is_unfitted =
         claim(column) >= 10 &&
         std::find(may_be_zero.begin(), may_be_zero.end(), column.role) == may_be_zero.end();
@@ -85,7 +88,17 @@ void drop_repetitions(Table& table, const ReadOptions& options) {
   keep_one_of(columns, {radial_strain, diameter_change});
   keep_one_of(columns, {radial_strain_end, diameter_change_end});
   keep_one_of(columns, {volumetric_strain, volume_change});
-  if (find_column(table, {axial_stress}) != nullptr) {
+  const auto is_sound = [&](Role role) {
+    const Column* const column = find_column(table, {role});
+    return column != nullptr && claim(*column) == 0;
+  };
+  const bool names_pressure = std::ranges::any_of(columns, [](const Column& column) {
+    return column.rank < 0 && column.role >= cell_pressure && column.role <= effective_mean_stress;
+  });
+  if (!names_pressure && is_sound(cell_pressure) && is_sound(effective_cell_pressure)) {
+    // Together they tell saturation from consolidation, and give the pore pressure.
+    keep_one_of(columns, {cell_pressure, mean_stress, effective_mean_stress});
+  } else if (find_column(table, {axial_stress}) != nullptr) {
     keep_one_of(columns,
                 {cell_pressure, mean_stress, effective_cell_pressure, effective_mean_stress});
   } else {
@@ -142,6 +155,7 @@ std::vector<Table> split_side_by_side(Table table) {
   std::map<Role, std::size_t> counts;
   for (const Column& column : table.columns) ++counts[column.role];
   const std::vector<Column> columns = std::exchange(table.columns, {});
+  table.stands_beside = true;
   tables.assign(count, table);
   std::map<Role, std::size_t> seen;
   for (const Column& column : columns) {

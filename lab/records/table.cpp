@@ -109,6 +109,9 @@ void assign_roles(Table& table, const ColumnMap& map) {
     }
   }
   table.kind = vote_on_kind(table.columns, table.headings.size());
+  if (table.kind == TestKind::plate && find_column(table, {Role::void_ratio}) != nullptr) {
+    table.says_oedometer = true;
+  }
   std::erase_if(table.columns, [&](const Column& column) {
     const TestKind kind = term_of(column.role).kind;
     return kind != TestKind::any && kind != table.kind;

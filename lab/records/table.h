@@ -30,8 +30,9 @@ struct Fact {
 
 /// A header and the rows of numbers below it.
 struct Table {
-  std::string name;       ///< Of its sheet, or the title above it.
-  bool is_named = false;  ///< Whether the name is surely that of its test, and no mere title.
+  std::string name;            ///< Of its sheet, or the title above it.
+  bool is_named = false;       ///< Whether the name is surely that of its test, and no mere title.
+  bool stands_beside = false;  ///< Whether it shares its rows with another test.
   std::vector<Heading> headings;
   TestKind kind = TestKind::triaxial;
   std::vector<Column> columns;

@@ -125,9 +125,10 @@ TEST(Reader, SaysWhatItPassesOver) {
 }
 
 TEST(Reader, AsksWhereAFileIsAmbiguous) {
-  EXPECT_TRUE(is_refused("0,0\n1,50\n2,70\n", "--column axial_strain=1:%"));
-  EXPECT_TRUE(is_refused("eps1,q (kPa)\n0,0\n0.02,20\n0.04,40\n", "--column axial_strain=eps1:%"));
-  EXPECT_TRUE(is_refused("eps1 (%),q\n0,0\n0.2,40\n0.4,70\n", "--column deviator=q:kPa"));
+  EXPECT_TRUE(is_refused("0,0\n1,50\n2,70\n", "--column axial_strain=N:UNIT"));
+  EXPECT_TRUE(
+      is_refused("eps1,q (kPa)\n0,0\n0.02,20\n0.04,40\n", "--column axial_strain=eps1:UNIT"));
+  EXPECT_TRUE(is_refused("eps1 (%),q\n0,0\n0.2,40\n0.4,70\n", "--column deviator=q:UNIT"));
   EXPECT_TRUE(is_refused("eps1 (%),q (stone)\n0,0\n1,50\n2,70\n", "\"stone\" is no known unit"));
   EXPECT_TRUE(is_refused("eps1 (%)\tq (kPa)\n0\t0\n1\t1,250\n2\t1,500\n", "--decimal"));
   EXPECT_TRUE(is_refused("eps1 (%),q (kPa)\n0,0,0,0\n0,5,50,5\n", "decimal commas need quotes"));
@@ -164,7 +165,7 @@ TEST(Reader, SavesAColumnMapThatReadsTheSame) {
 TEST(Reader, RefusesWhatIsNoRecord) {
   EXPECT_TRUE(is_refused("", "empty"));
   EXPECT_TRUE(is_refused("eps1 (%),q (kPa)\n", "no rows of readings"));
-  EXPECT_TRUE(is_refused("\xD0\xCF\x11\xE0", "old Excel workbook"));
+  EXPECT_TRUE(is_refused("\xD0\xCF\x11\xE0", "damaged"));
   EXPECT_TRUE(is_refused("PK\3\4 broken", "damaged"));
   EXPECT_TRUE(is_refused("1" + std::string(20000, ',') + "1", "limit of 16384"));
 }

@@ -1,0 +1,114 @@
+#include "platen/lab/records/phases/foot.h"
+
+#include <algorithm>
+
+namespace platen::lab {
+namespace {
+
+/// A ram travels less than this share of the height before it meets the specimen.
+constexpr double longest_travel = 0.04;
+
+/// How the load rises once it is surely under way.
+struct Pace {
+  double rate = 0;        ///< Per reading.
+  std::size_t pause = 1;  ///< The most readings that it takes to rise clearly, loops left out.
+};
+
+Pace pace_of(const Trace& load, std::size_t first, std::size_t last, double rise) {
+  Pace pace{load.change(first, last) / std::max<std::size_t>(last - first, 1)};
+  std::size_t top = first;
+  bool has_fallen = false;
+  for (std::size_t i = first + 1; i <= last; ++i) {
+    has_fallen = has_fallen || load.change(top, i) < -std::max(load.clear_change(), rise / 50);
+    if (load.change(top, i) <= std::max(3 * load.noise(), 1e-4 * rise)) continue;
+    if (!std::exchange(has_fallen, false)) pace.pause = std::max(pace.pause, i - top);
+    top = i;
+  }
+  return pace;
+}
+
+/// Walks down the loading from `up`, for as long as the load was clearly lower shortly before.
+std::size_t rest_before(const Trace& load, std::size_t from, std::size_t up, Pace pace) {
+  const std::size_t reach = pace.pause == 1 ? 1 : 2 * pace.pause;
+  const double least = std::max(load.noise(), 0.03 * pace.rate * static_cast<double>(reach));
+  while (up > from) {
+    const std::size_t lowest = load.lowest(up - std::min(reach, up - from), up - 1);
+    if (!(load.change(lowest, up) > least)) break;
+    up = lowest;
+    while (load.change(lowest, up + 1) <= 0) ++up;
+  }
+  return up;
+}
+
+/// Noise hides the corner, so the first clear rise is drawn back to the level of the rest.
+std::size_t corner_in_noise(const Trace& load, std::size_t from, std::size_t rest, std::size_t peak,
+                            Pace pace) {
+  const std::size_t first = rest - std::min(rest - from, 4 * pace.pause + 4);
+  const std::span<const double> values = load.channel().values;
+  const double level = median(values.subspan(first, rest - first + 1));
+  const std::size_t high = load.reaching(level + 20 * load.noise(), rest, peak);
+  std::size_t low = high;
+  while (low > rest && load[low - 1] > level + 4 * load.noise()) --low;
+  if (low == rest) return rest;
+  const double rate = load.change(low, high) / std::max<std::size_t>(high - low, 1);
+  const double back = high == low ? 1 : std::max((load[low] - level) / rate, 1.0);
+  const std::size_t corner =
+      low - static_cast<std::size_t>(std::min<double>(back + 0.5, low - from));
+  // A rest that is no longer than the noise would hide is none.
+  const bool is_rest = static_cast<double>(corner - from) > (high == low ? 0 : back);
+  return is_rest ? corner : from;
+}
+
+/// A load that is put on and held, while the specimen is not sheared.
+bool is_seating_load(const CellLog& log, Piece hold, Pace pace, double band) {
+  const double level = log.load[hold.last];
+  const double water =
+      std::max(log.water.extent(hold.first, hold.last) - log.water.clear_change(),
+               -log.effective.change(hold.first, hold.last) - log.effective.clear_change());
+  return hold.last - hold.first >= 2 * pace.pause + 1 &&
+         log.load[log.load.highest(hold.first, hold.last)] <= level + band &&
+         std::abs(log.axial.change(hold.first, hold.last)) < longest_travel &&
+         water <= std::abs(level) / 2;
+}
+
+/// A logger may set its gauges to zero for a stage, which breaks the run of the readings.
+std::size_t after_tares(const CellLog& log, std::size_t foot, std::size_t up) {
+  for (const Stage& stage : log.stages) {
+    const std::size_t i = stage.first;
+    if (i <= foot || i > up || i == log.last() || stage.is_mended) continue;
+    const double step = log.axial.change(i - 1, i);
+    const double next = log.axial.change(i, i + 1);
+    const double slack = 4 * log.axial.noise();
+    const bool carries_on =
+        step > -slack && step < 5 * next + slack &&
+        log.load.change(i - 1, i) * (next - slack) <
+            3 * log.load.change(i, i + 1) * (step + slack) + 4 * log.load.noise() * next;
+    if (!carries_on && std::abs(log.load[i]) < std::abs(log.load[up]) / 2 + log.load.noise())
+      foot = i;
+  }
+  return foot;
+}
+
+}  // namespace
+
+std::size_t foot_of_loading(const CellLog& log, std::size_t from, std::size_t peak) {
+  const Trace& load = log.load;
+  const double rise = load.change(from, peak);
+  if (!(rise > 0)) return from;
+  const std::size_t under_way = load.reaching(load[from] + seating_share * rise, from, peak);
+  const Pace pace =
+      pace_of(load, under_way, load.reaching(load[from] + rise / 2, from, peak), rise);
+  const double base = load[load.lowest(from, under_way)];
+  const double band = std::max(load.clear_change(), rise / 200);
+
+  std::size_t rest = rest_before(load, from, under_way, pace);
+  while (rest > from && load[rest] > std::max(base, load[from]) + band) {
+    const std::size_t arrival = load.reaching(load[rest] - band / 2, from, rest);
+    if (is_seating_load(log, {arrival, rest}, pace, band)) break;
+    rest = rest_before(load, from, std::min(arrival, rest - 1), pace);
+  }
+  if (rest > from && load.noise() > 0) rest = corner_in_noise(load, from, rest, peak, pace);
+  return after_tares(log, rest, under_way);
+}
+
+}  // namespace platen::lab

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "platen/lab/records/phases/cell_log.h"
+
+/// Where shear starts and stops in a triaxial log.
+namespace platen::lab {
+
+struct Shear {
+  std::size_t first = 0;
+  std::size_t peak = 0;
+  std::size_t last = 0;  ///< With any softening and unloading, and without a spike after failure.
+  /// Whether the load before `first` is that of anisotropic consolidation, and not of seating.
+  bool is_anisotropic = false;
+  /// Whether that rests only on a pause and a stiffer restart, which creep in shear gives too.
+  bool is_start_doubtful = false;
+  bool ends_before_spike = false;
+};
+
+/// Nothing if the log holds no shear. `from` is the user's choice of the reading to start at.
+std::optional<Shear> find_shear(const CellLog& log, std::optional<std::size_t> from = {});
+
+/// Shear in just these readings, as the user says.
+Shear shear_between(const CellLog& log, std::size_t first, std::size_t last);
+
+/// Whether the cell pressure is changed along a piece, by more than shear alone would.
+bool changes_pressure(const CellLog& log, Piece piece, double least_change);
+
+/// The least change of pressure under a steady load that is meant, and no drift.
+double least_pressure_change(const CellLog& log);
+
+/// One past the last reading before the cell pressure is changed under a steady load, as it is
+/// between the stages of a multi-stage test. The cell pressure may be empty.
+std::size_t first_leg_end(const Channel& load, const Channel& cell_pressure);
+
+}  // namespace platen::lab
