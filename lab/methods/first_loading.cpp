@@ -154,7 +154,7 @@ Bedding find_bedding(const LoadingCurve& curve) {
       std::hypot((tangent.most_compliance - compliance.value) * lever,
                  error * curve.correlation.widening_of_difference(tangent.first + 1))};
   // It counts if it makes the first tenth of the loading look a quarter softer.
-  if (!(offset.value > std::max(compliance.value * curve.rise() / 30, 1.5 * offset.error)))
+  if (!(offset.value > std::max(compliance.value * curve.rise() / 30, 2.2 * offset.error)))
     return bedding;
   if (past_toe.share > 0.36) {
     return {.strain = undetermined("the curve stiffens too far for bedding to be the cause"),

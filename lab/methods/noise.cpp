@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace platen::lab {
 namespace {
@@ -45,18 +46,20 @@ ResidualFit fit_residuals_with(std::span<const double> residuals) {
     Row state = Row::Zero();
     double spread = 1 - white;
     double determinant = 1;
+    double log_determinant = 0;
     for (const Row& row : rows) {
       const double variance = spread + white;
       const Row innovation = row - state;
       products.noalias() += innovation / variance * innovation.transpose();
       determinant *= variance;
+      if (determinant < 1e-200) log_determinant += std::log(std::exchange(determinant, 1));
       state = correlation * (state + spread / variance * innovation);
       spread = std::lerp(1 - white, spread * white / variance, correlation * correlation);
     }
     products(Terms, Terms) *= 1 + 1e-12;  // Residuals that are a polynomial still leave a pivot.
     const auto pivots = products.llt().matrixLLT().diagonal().eval();
     fit.variances[m] = std::pow(scale * pivots[Terms], 2) / (count - Terms);
-    fit.likelihoods[m] = -std::log(determinant) / 2 -
+    fit.likelihoods[m] = -(log_determinant + std::log(determinant)) / 2 -
                          std::log(pivots.template head<Terms>().prod()) -
                          (count - Terms) * std::log(pivots[Terms]);
   }
@@ -130,11 +133,10 @@ const std::array<NoiseKind, noise_kind_count>& noise_kinds() {
 }
 
 Correlation::Correlation() {
-  // White noise is as likely as all other kinds together, and a pure kind likelier than a mixed
-  // one.
+  // White noise is likelier than all other kinds together, and a pure kind than a mixed one.
   for (std::size_t m = 0; m < noise_kind_count; ++m) {
-    const double white = noise_kinds()[m].white_share;
-    weights_[m] = white == 1 ? 35 : white == 0 ? 3 : 1;
+    const auto [correlation, white] = noise_kinds()[m];
+    weights_[m] = (white == 1 ? 100 : white == 0 ? 6 : 1) * (correlation > 0.95 ? 0.3 : 1);
   }
   weights_ = normalised_weights(weights_);
 }

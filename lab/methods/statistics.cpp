@@ -79,7 +79,7 @@ class Scatter {
   }
 
  private:
-  static constexpr std::size_t blocks = 80;
+  static constexpr std::size_t blocks = 200;
 
   std::size_t readings_;
   std::size_t count_;
@@ -306,8 +306,12 @@ Joint fit_weighted(const Terms& terms, const std::vector<Estimate>& y) {
   };
   const TermFit plain = solve_with(0);
   const auto freedom = static_cast<double>(std::ssize(y) - std::ssize(terms));
-  const bool is_consistent = freedom < 1 || (!plain.residuals.empty() && plain.square() <= freedom);
-  if (is_consistent) return plain.with_errors(Eigen::Vector4d::Constant(size > 0 ? 1.96 : 0));
+  if (freedom < 1) return plain.with_errors(Eigen::Vector4d::Constant(size > 0 ? 1.96 : 0));
+  if (!plain.residuals.empty() &&
+      plain.square() < quantile(boost::math::chi_squared(freedom), 0.99)) {
+    const double birge_ratio = std::sqrt(std::max(plain.square() / freedom, 1.0));
+    return plain.with_errors(Eigen::Vector4d::Constant(size > 0 ? 1.96 * birge_ratio : 0));
+  }
   double low = least_error;
   double high = 10 * size;
   while (high > 1.001 * low) {
@@ -316,9 +320,7 @@ Joint fit_weighted(const Terms& terms, const std::vector<Estimate>& y) {
     (trial.residuals.empty() || trial.square() > freedom ? low : high) = extra;
   }
   // Scatter that the errors cannot explain is known only from these few values.
-  const bool is_explained = !plain.residuals.empty() &&
-                            plain.square() < quantile(boost::math::chi_squared(freedom), 0.99);
-  const double factor = is_explained ? 1.96 : student_95(static_cast<std::size_t>(freedom));
+  const double factor = student_95(static_cast<std::size_t>(freedom));
   return solve_with(high).with_errors(Eigen::Vector4d::Constant(factor));
 }
 

@@ -153,7 +153,9 @@ void add_start(const FitSetting& setting, const LoadingCurve& curve,
     initial = result.bedding.modulus;
   } else {
     initial = initial_tangent_modulus(curve);
-    if (initial.error < initial.value / 4) allow_for_start(1 / initial.value, stretch);
+    const double farthest =
+        initial.value + std::copysign(initial.error, initial.value * compliance.value - 1);
+    if (initial.error < initial.value / 4) allow_for_start(1 / farthest, stretch);
   }
   result.initial_loading = elastic_constants(setting, std::move(stretch), start);
 

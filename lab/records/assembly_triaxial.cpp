@@ -86,9 +86,6 @@ Shear settle_shear(Readings& readings, const CellLog& log, const ReadOptions& op
         fmt::format("shear starts with stage {}",
                     io::excerpt(label_of(readings, Role::stage, shear->first + 1))));
   }
-  if (shear->first > 0) {
-    provenance.notes.push_back(fmt::format("readings before shear: {}", shear->first));
-  }
   if (shear->is_start_doubtful) {
     provenance.warnings.push_back(fmt::format(
         "the loading up to row {} was taken as anisotropic consolidation, since the specimen then "
@@ -175,7 +172,10 @@ CutLog cut_to_shear(Readings& readings, TriaxialRecord& record, const SizeAtShea
   const Shear shear = settle_shear(readings, log, options);
   record.drainage = find_drainage(readings, log, shear, options);
   raw.phases = label_phases(log, shear, phase_of(record.drainage));
-  raw.record_start = shear.first;
+  const std::size_t start = options.rows ? shear.first : start_of_record(log, shear);
+  raw.record_start = start;
+  if (start > 0)
+    readings.provenance.notes.push_back(fmt::format("readings before shear: {}", start));
   if (!log.effective.empty() && !options.cell_pressure) {
     record.logged_cell_pressure = log.effective[log.effective.highest(0, log.last())];
   }
@@ -185,7 +185,7 @@ CutLog cut_to_shear(Readings& readings, TriaxialRecord& record, const SizeAtShea
   const Consolidation whole = consolidation_of(log, radial, raw.phases, {0, shear.first});
   record.cell_strain = whole.cell_strain;
   if (options.first_reading_is_cell_strain) {
-    record.cell_strain = {log.axial[shear.first], 2 * uncertainty_of(log.axial.channel())};
+    record.cell_strain = {log.axial[start], 2 * uncertainty_of(log.axial.channel())};
   } else if (const auto given =
                  constant_of(readings, Role::cell_strain, options.cell_strain, options)) {
     record.cell_strain = {*given};
@@ -196,13 +196,12 @@ CutLog cut_to_shear(Readings& readings, TriaxialRecord& record, const SizeAtShea
 
   for (auto& [role, channel] : readings.channels) {
     channel.values.resize(shear.last + 1);
-    channel.values.erase(channel.values.begin(), channel.values.begin() + shear.first);
+    channel.values.erase(channel.values.begin(), channel.values.begin() + start);
   }
   std::erase_if(readings.channels,
                 [](const auto& entry) { return std::isnan(first_reading(entry.second.values)); });
   const bool is_applied = record.drainage != Drainage::undrained && !log.cell.empty();
-  return {is_applied ? slice(log.cell.channel(), shear.first, shear.last) : Channel{},
-          whole.volume_sign};
+  return {is_applied ? slice(log.cell.channel(), start, shear.last) : Channel{}, whole.volume_sign};
 }
 
 }  // namespace

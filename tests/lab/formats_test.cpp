@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <numbers>
+
 #include "platen/io/text.h"
 #include "platen/tests/lab/archive.h"
 #include "platen/tests/lab/helpers.h"
@@ -69,7 +71,11 @@ TEST(Gdslab, FindsTheShearStageAndPassesOverGaugesThatAreNotFitted) {
   EXPECT_EQ(record.deviator.values, (std::vector{0.0, 40.5e3, 60e3}));
   EXPECT_EQ(record.drainage, Drainage::undrained);
   EXPECT_TRUE(record.radial_strain.empty());
-  EXPECT_DOUBLE_EQ(record.diameter.value_or(0), 0.0381);
+  // Consolidation has taken 900 mm³ out of the volume, and 0.4 % off the height.
+  EXPECT_NEAR(
+      record.diameter.value_or(0),
+      std::sqrt((0.0381 * 0.0381 * 0.076 - 900e-9 * 4 / std::numbers::pi) / (0.076 * 0.996)),
+      1e-12);
   EXPECT_TRUE(mentions(test.provenance.notes, "stage 2"));
 }
 

@@ -99,7 +99,8 @@ bool TableFinder::is_header(std::span<const std::string_view> cells) const {
   const auto is_serial = [](std::string_view cell) {
     return !holds_number(cell) || cell.find_first_not_of("0123456789") == cell.npos;
   };
-  return has_curve(table) && std::ranges::all_of(cells, is_serial);
+  return has_curve(table) && !load_column(table)->heading.text.empty() &&
+         std::ranges::all_of(cells, is_serial);
 }
 
 bool TableFinder::start_table(std::span<const std::string_view> cells, std::size_t numbers) {

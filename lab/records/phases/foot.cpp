@@ -59,6 +59,16 @@ std::size_t corner_in_noise(const Trace& load, std::size_t from, std::size_t res
   return is_rest ? corner : from;
 }
 
+/// A ram may travel much faster than it shears, and then it shows the corner best.
+std::size_t end_of_travel(const CellLog& log, std::size_t rest, std::size_t up) {
+  const std::size_t clear = log.load.reaching(log.load[rest] + log.load.clear_change(), rest, up);
+  if (clear == up) return rest;
+  const double pace = log.axial.change(clear, up) / static_cast<double>(up - clear);
+  while (rest + 1 < clear && log.axial.change(rest, rest + 1) > 2 * pace + 4 * log.axial.noise())
+    ++rest;
+  return rest;
+}
+
 /// A load that is put on and held, while the specimen is not sheared.
 bool is_seating_load(const CellLog& log, Piece hold, Pace pace, double band) {
   const double level = log.load[hold.last];
@@ -107,7 +117,9 @@ std::size_t foot_of_loading(const CellLog& log, std::size_t from, std::size_t pe
     if (is_seating_load(log, {arrival, rest}, pace, band)) break;
     rest = rest_before(load, from, std::min(arrival, rest - 1), pace);
   }
-  if (rest > from && load.noise() > 0) rest = corner_in_noise(load, from, rest, peak, pace);
+  if (rest > from && load.noise() > 0) {
+    rest = end_of_travel(log, corner_in_noise(load, from, rest, peak, pace), under_way);
+  }
   return after_tares(log, rest, under_way);
 }
 

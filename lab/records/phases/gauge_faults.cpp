@@ -10,9 +10,21 @@ namespace {
 
 constexpr std::size_t neighbour_count = 5;
 constexpr std::size_t widest_spike = 5;
+constexpr int most_jumps = 6;
 /// A step is abrupt at this many times its neighbours. Another channel shares it at fewer.
 constexpr double abrupt_ratio = 5;
 constexpr double shared_ratio = 2.5;
+
+/// The usual step of a gauge that mostly stands still, as one with few digits does; else 0.
+double grain_of(const Channel& channel) {
+  std::vector<double> steps;
+  for (std::size_t i = 1; i < channel.size(); ++i) {
+    const bool is_alone =
+        (i == 1 || channel[i - 1] == channel[i - 2]) && channel[i] != channel[i - 1];
+    if (is_alone) steps.push_back(std::abs(channel[i] - channel[i - 1]));
+  }
+  return steps.size() < 20 ? 0 : median(steps);
+}
 
 /// The changes of a channel from one reading to the next. Step i ends at reading i.
 class Steps {
@@ -20,11 +32,16 @@ class Steps {
   explicit Steps(const Channel& channel)
       : channel_(channel),
         noise_(uncertainty_of(channel)),
-        least_(std::max({10 * noise_, 6 * channel.resolution, 1e-3 * extent(channel.values)})) {}
+        range_(extent(channel.values)),
+        least_(
+            std::max({10 * noise_, 6 * channel.resolution, range_ / 1000, 3 * grain_of(channel)})) {
+  }
 
   double value(std::size_t i) const { return channel_[i]; }
   double operator[](std::size_t i) const { return channel_[i] - channel_[i - 1]; }
   double noise() const { return noise_; }
+  double range() const { return range_; }
+  bool is_slight(std::size_t i) const { return std::abs((*this)[i]) < range_ / 100; }
   bool is_clear(std::size_t i) const { return std::abs((*this)[i]) > least_; }
 
   /// The usual step on either side of step i: 0 where there is none.
@@ -56,6 +73,7 @@ class Steps {
 
   const Channel& channel_;
   double noise_;
+  double range_;
   double least_;
 };
 
@@ -115,6 +133,15 @@ std::vector<GaugeFault> spikes_in(const Steps& steps, const Steps& partner, std:
 
 /// How much of step i is not the specimen's.
 double excess_of(const Steps& gauge, const Steps& load, std::size_t i) {
+  // The next step is the most like it, where noise allows.
+  const bool is_next_clear =
+      std::abs(load[i + 1]) > 15 * load.noise() && std::abs(gauge[i + 1]) < 2 * gauge.pace(i);
+  if (is_next_clear && std::abs(load[i]) < shared_ratio * std::abs(load[i + 1])) {
+    const bool is_even =
+        std::abs(gauge[i + 2] - gauge[i + 1]) < 0.02 * std::abs(gauge[i + 1]) + 4 * gauge.noise() &&
+        load[i] / load[i + 1] > 0.8;
+    return gauge[i] - gauge[i + 1] * (is_even ? 1 : load[i] / load[i + 1]);
+  }
   for (const auto side : {&Steps::after, &Steps::before}) {
     const double load_step = (load.*side)(i);
     const bool is_measurable = std::abs(load_step) > 5 * load.noise();
@@ -122,18 +149,19 @@ double excess_of(const Steps& gauge, const Steps& load, std::size_t i) {
       return gauge[i] - (gauge.*side)(i)*load[i] / load_step;
     }
   }
-  return gauge[i] - (gauge.before(i) + gauge.after(i)) / 2;
+  return gauge[i] - gauge.after(i);
 }
 
 /// Whether the load rises through reading i, so that a gap in the readings would show in it too.
 bool is_loading_through(const Steps& load, std::size_t i, double ratio, std::size_t count) {
-  const std::size_t reach = std::min(i - 1, count - 1 - i);
-  const auto span = static_cast<std::size_t>(std::min<double>(ratio, reach));
-  const double later = load.value(i + span) - load.value(i);
-  const double earlier = load.value(i - 1) - load.value(i - 1 - span);
-  const bool is_clear = std::abs(later) > 8 * load.noise() && later * load.value(i + span) > 0;
-  return is_clear && (earlier * later > 0 || std::abs(earlier) < std::abs(later) / 4) &&
-         std::abs(load[i]) < std::abs(later) / 2;
+  for (std::size_t span = 2; span < std::min(i, count - i) && span <= ratio; span *= 2) {
+    const double later = load.value(i + span) - load.value(i);
+    const double earlier = load.value(i - 1) - load.value(i - 1 - span);
+    if (std::abs(later) <= 12 * load.noise() || later * load.value(i + span) <= 0) continue;
+    return (earlier * later > 0 || std::abs(earlier) < std::abs(later) / 4) &&
+           std::abs(load[i]) < std::abs(later) * 0.75;
+  }
+  return false;
 }
 
 std::vector<GaugeFault> jumps_in(const Steps& gauge, bool is_axial, const Drive& drive,
@@ -151,7 +179,7 @@ std::vector<GaugeFault> jumps_in(const Steps& gauge, bool is_axial, const Drive&
     // A specimen may lag behind a step of load by one reading.
     if (load_shares || drive.others_share(i) || i < 3) continue;
     if (drive.load.stands_out(i - 1, shared_ratio) || drive.others_share(i - 1)) continue;
-    if (!is_axial && drive.axial.stands_out(i, shared_ratio)) continue;
+    if (!is_axial && (drive.axial.stands_out(i, shared_ratio) || gauge.is_slight(i))) continue;
     const double course = gauge.value(std::min(i + 20, count - 1)) - gauge.value(i);
     const double former = gauge.value(i - 1) - gauge.value(i - std::min<std::size_t>(i, 20));
     const bool goes_back = gauge[i] * course < 0 && gauge[i] * former <= 0;
@@ -160,13 +188,17 @@ std::vector<GaugeFault> jumps_in(const Steps& gauge, bool is_axial, const Drive&
       jumps.push_back({FaultKind::jump, i, 0, excess});
     }
   }
+  // A gauge that sticks and slips catches up with the specimen, and loses nothing.
+  const auto is_jump = [](const GaugeFault& fault) { return fault.kind == FaultKind::jump; };
+  if (std::ranges::count_if(jumps, is_jump) > most_jumps) std::erase_if(jumps, is_jump);
   return jumps;
 }
 
 /// A specimen can drop its load at once, but not gain it. Before loading, a tare needs no mending.
-std::vector<GaugeFault> load_jumps(const Drive& drive, std::size_t count, double range,
+std::vector<GaugeFault> load_jumps(const Drive& drive, std::size_t count,
                                    std::vector<Stage>& stages) {
   const Steps& load = drive.load;
+  const double range = load.range();
   std::vector<GaugeFault> jumps;
   for (std::size_t i = 1; i + 3 < count; ++i) {
     if (!load.is_clear(i) || !load.stands_out(i, abrupt_ratio)) continue;
@@ -179,7 +211,8 @@ std::vector<GaugeFault> load_jumps(const Drive& drive, std::size_t count, double
     const double excess = load[i] - (load.before(i) + load.after(i)) / 2;
     if (!keeps_course) {
       if (load.lands_on_zero(i) && std::abs(load[i]) < range / 5) stages.push_back({i, ""});
-    } else if (later * load.value(i - 1) > 0 && std::abs(excess) > range / 100) {
+    } else if (later * load.value(i - 1) > 0 && std::abs(excess) > range / 100 &&
+               std::abs(load.value(i - 1) - load.value(0)) > range / 20) {
       const FaultKind kind = load.lands_on_zero(i) ? FaultKind::zeroed
                              : excess * later > 0  ? FaultKind::jump
                                                    : FaultKind::unexplained_drop;
@@ -268,8 +301,7 @@ void mend_gauges(Readings& readings, const ReadOptions& options) {
     if (is_pressure(role) || role == time) drive.others.emplace_back(channel);
   }
   std::map<Role, std::vector<GaugeFault>> jumps;
-  jumps[readings.load] =
-      load_jumps(drive, count, extent(readings[readings.load].values), readings.stages);
+  jumps[readings.load] = load_jumps(drive, count, readings.stages);
   for (const auto& [role, channel] : readings.channels) {
     if (!is_gauge(role)) continue;
     const bool is_axial = role == readings.deformation;

@@ -25,33 +25,42 @@ double mobilised(const CellLog& log, std::size_t i, std::size_t peak) {
 std::optional<std::size_t> start_of_spike(const CellLog& log, std::size_t last) {
   const Trace& load = log.load;
   const std::size_t highest = load.highest(0, last);
-  const double base = load[load.lowest(0, highest)];
+  double base = load[load.lowest(0, highest)];
   const std::size_t top = load.reaching(std::lerp(base, load[highest], 0.97), 0, highest);
   const double least_step = std::max(3 * load.noise(), (load[top] - base) / 200);
   std::size_t start = top;
   while (start > 0 && load.change(start - 1, start) > least_step) --start;
 
   const std::size_t peak = load.highest(0, start);
+  const double drift = std::max(0.1 * std::abs(log.effective[peak]), log.cell.clear_change());
+  std::size_t pressed = peak;
+  while (pressed > 0 && std::abs(log.cell.change(pressed - 1, peak)) <= drift) --pressed;
+  base = load[load.lowest(pressed, peak)];
   const double rise = load[peak] - base;
   const double share = rise / (load[top] - base);
   if (start == top || rise < 3 * load.clear_change() || share < (top - start > 3 ? 0.15 : 0.02)) {
     return {};
   }
-  const std::size_t foot = load.reaching(base + seating_share * rise, 0, peak);
-  const std::size_t half = std::max(load.reaching(base + rise / 2, 0, peak), foot + 1);
+  const std::size_t foot = load.reaching(base + seating_share * rise, pressed, peak);
+  const std::size_t half = std::max(load.reaching(base + rise / 2, pressed, peak), foot + 1);
   const bool is_brief = peak >= foot + 4 && start - foot >= 2 * (top - start) + 4;
-  const bool is_same_pressure = log.cell.extent(foot, top) <=
-                                std::max(0.1 * std::abs(log.cell[top]), log.cell.clear_change());
-  if (!is_brief || !is_same_pressure || log.axial[start] < log.axial[peak]) return {};
-  const bool has_broken = load.change(start, peak) > 0.3 * rise;
-  const bool has_yielded =
-      share > 0.3 && log.axial.change(foot, start) > 6 * log.axial.change(foot, half) &&
-      secant_of(log, start, top) > 0.1 * secant_of(log, foot, half) &&
-      load.change(peak, top) > std::max(0.05 * rise, 2 * load.clear_change()) &&
-      load.change(start - std::min(start - foot, 2 * (top - start) + 4), start) <
-          0.1 * load.change(start, top);
-  const bool is_steep = load.change(start, top) / (top - start) > rise / (peak - foot) / 2;
-  return (has_broken && is_steep) || has_yielded ? std::optional(start) : std::nullopt;
+  if (!is_brief || log.cell.extent(peak, top) > drift || log.axial[start] < log.axial[peak])
+    return {};
+  // After a small drop, rock reloads as steeply as it loaded.
+  const double drop = load.change(start, peak);
+  const double steepness = load.change(start, top) / (top - start) * (peak - foot) / rise;
+  const bool has_broken =
+      drop > std::max(0.05 * rise, load.clear_change()) && steepness > (drop > 0.7 * rise   ? 0.5
+                                                                        : drop > 0.3 * rise ? 1.5
+                                                                                            : 3);
+  const bool has_yielded = share > 0.3 && steepness > 5 &&
+                           log.axial.change(foot, start) > 4 * log.axial.change(foot, half) &&
+                           load.change(start - std::min(start - foot, 2 * (top - start) + 4),
+                                       start) < 0.1 * load.change(start, top) &&
+                           drop < 0.3 * rise;
+  const bool exceeds = load.change(peak, top) > std::max(0.05 * rise, load.clear_change());
+  return (has_broken || has_yielded) && (exceeds || drop > 0.3 * rise) ? std::optional(start)
+                                                                       : std::nullopt;
 }
 
 /// Whether a loading at a steady cell pressure, which is then changed, is a stage of shear. If not,
@@ -72,6 +81,21 @@ bool is_stage_of_shear(const CellLog& log, Piece leg, std::size_t peak) {
   return mobilised(log, top, peak) > 0.7 || log.load.change(leg.last, top) > rise / 2;
 }
 
+/// Where shear follows on at once, the load turns up more sharply than any other channel changes.
+std::size_t nearest_kink(const Trace& load, std::size_t i) {
+  constexpr std::size_t reach = 3;
+  const std::size_t last = load.channel().size() - 1;
+  std::size_t kink = i;
+  double sharpest = 8 * load.noise();
+  for (std::size_t k = std::max(i, reach + 1) - reach; k <= i + reach && k < last; ++k) {
+    const double turn = load.change(k, k + 1) - load.change(k - 1, k);
+    if (turn <= sharpest || turn < std::abs(load.change(k - 1, k))) continue;
+    sharpest = turn;
+    kink = k;
+  }
+  return kink;
+}
+
 /// The reading at which the cell pressure has been set for shear.
 std::size_t end_of_pressing(const CellLog& log, std::span<const Piece> pieces, std::size_t peak) {
   const double least = least_pressure_change(log);
@@ -81,7 +105,19 @@ std::size_t end_of_pressing(const CellLog& log, std::span<const Piece> pieces, s
     if (!changes_pressure(log, *piece, least)) continue;
     if (is_stage_of_shear(log, {from, piece->first}, peak)) break;
     const std::size_t first = piece->first;
-    while (piece + 1 != pieces.end() && changes_pressure(log, piece[1], least)) ++piece;
+    const auto keeps_pace = [&](Piece next) {
+      const double rate =
+          log.cell.change(first, next.first) / static_cast<double>(next.first - first);
+      const double change = log.cell.change(next.first, next.last);
+      return std::abs(change) > 3 * log.cell.noise() &&
+             change / rate > 0.5 * (next.last - next.first);
+    };
+    while (piece + 1 != pieces.end() &&
+           (changes_pressure(log, piece[1], least) || keeps_pace(piece[1])))
+      ++piece;
+    if (std::max(log.cell.extent(first, piece->last), log.effective.change(first, piece->last)) <
+        least)
+      continue;
     std::size_t end = piece->last;
     if (piece + 1 != pieces.end()) {
       const std::size_t reach = std::min(end - first, piece[1].last - end);
@@ -93,7 +129,7 @@ std::size_t end_of_pressing(const CellLog& log, std::span<const Piece> pieces, s
                                       log.load.change(end, peak) < 0.05 * whole))) {
       break;
     }
-    from = end;
+    from = nearest_kink(log.load, end);
   }
   return from;
 }
@@ -217,8 +253,10 @@ std::size_t end_of_shear(const CellLog& log, std::span<const Piece> pieces, cons
 
 bool starts_under_load(const CellLog& log, const Shear& shear) {
   const double base = std::max(log.load[log.load.lowest(0, shear.first)], 0.0);
-  return log.load[shear.first] - base > seating_share * log.load[shear.peak] &&
-         log.load[shear.first] > 0.05 * log.effective[shear.first];
+  const double share = (log.load[shear.first] - base) / log.load[shear.peak];
+  const double ratio = log.load[shear.first] / log.effective[shear.first];
+  return share > seating_share ? !(std::abs(ratio) < 0.05)
+                               : share > seating_share / 2 && ratio > 0.25 && ratio < 2;
 }
 
 /// In consolidation the deviator only drifts, or rises with the cell pressure to no peak.
@@ -227,8 +265,8 @@ bool is_shear(const CellLog& log, const Shear& shear) {
   if (!(rise > (log.last() < 30 ? 0 : 10 * log.load.noise()))) return false;
   const double strain = log.axial.change(shear.first, shear.peak);
   const double pressing = log.effective.extent(0, log.last());
-  const bool is_slight = rise < 0.1 * pressing && strain < 0.25 * log.axial.extent(0, log.last());
-  if (is_slight) return false;
+  const bool is_slight = rise < 0.25 * pressing && strain < 0.25 * log.axial.extent(0, log.last());
+  if (is_slight || (strain < 0 && pressing > least_pressure_change(log))) return false;
 
   const double squeeze = log.cell.change(shear.first, shear.peak);
   const std::size_t half =
@@ -270,6 +308,24 @@ bool changes_pressure(const CellLog& log, Piece piece, double least_change) {
   return drains || std::abs(change) > std::max(least_change, steady_pressure_share * sure_loading);
 }
 
+std::size_t start_of_record(const CellLog& log, const Shear& shear) {
+  std::size_t start = 0;
+  for (const Stage& stage : log.stages) {
+    if (stage.first <= shear.first && !stage.is_mended) start = stage.first;
+  }
+  const double rise = log.load.change(shear.first, shear.peak);
+  const std::size_t half =
+      log.load.reaching(log.load[shear.first] + rise / 2, shear.first, shear.peak);
+  const auto is_slight = [&](const Trace& trace, double allowance) {
+    return std::abs(trace.change(start, shear.first)) <= allowance &&
+           trace.extent(start, shear.first) <= allowance + trace.clear_change();
+  };
+  const bool is_wait = is_slight(log.load, rise / 100) &&
+                       is_slight(log.axial, log.axial.change(shear.first, half) / 70) &&
+                       is_slight(log.effective, least_pressure_change(log) / 3);
+  return is_wait ? start : shear.first;
+}
+
 Shear shear_between(const CellLog& log, std::size_t first, std::size_t last) {
   Shear shear{first, log.load.highest(first, last), last};
   shear.is_anisotropic = starts_under_load(log, shear);
@@ -297,7 +353,10 @@ std::optional<Shear> find_shear(const CellLog& log, std::optional<std::size_t> f
       later = end_of_held_load(log, pieces, shear.first, shear.peak);
       shear.is_start_doubtful = later.has_value();
     }
-    if (later) shear.first = foot_of_loading(log, *later, shear.peak);
+    if (later) {
+      shear.first =
+          foot_of_loading(log, std::min(nearest_kink(log.load, *later), shear.peak), shear.peak);
+    }
   }
   if (shear.peak <= shear.first || (!from && !is_shear(log, shear))) return {};
   shear.is_anisotropic = starts_under_load(log, shear);

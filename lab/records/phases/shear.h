@@ -19,6 +19,10 @@ struct Shear {
 /// Nothing if the log holds no shear. `from` is the user's choice of the reading to start at.
 std::optional<Shear> find_shear(const CellLog& log, std::optional<std::size_t> from = {});
 
+/// The reading that the record counts from: the first of shear, or that of its stage or of the log
+/// if nothing happens in between.
+std::size_t start_of_record(const CellLog& log, const Shear& shear);
+
 /// Shear in just these readings, as the user says.
 Shear shear_between(const CellLog& log, std::size_t first, std::size_t last);
 
