@@ -26,7 +26,9 @@ install(FILES "${PROJECT_BINARY_DIR}/platen.bash" DESTINATION share/bash-complet
 # Libraries from modules or Spack are found again where they were at build time.
 set_target_properties(platen platen_command PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON
                       INSTALL_RPATH "$ORIGIN/../${CMAKE_INSTALL_LIBDIR}")
-set_target_properties(platen PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+# Programs keep compiling from release to release, but must be compiled again when a struct grows.
+set(binary_interface 2)
+set_target_properties(platen PROPERTIES VERSION ${binary_interface}.0.0 SOVERSION ${binary_interface})
 target_compile_features(platen PUBLIC cxx_std_20)
 target_include_directories(platen INTERFACE "$<INSTALL_INTERFACE:include>")
 install(TARGETS platen_command RUNTIME DESTINATION bin)

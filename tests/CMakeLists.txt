@@ -33,6 +33,7 @@ foreach(folder IN LISTS PLATEN_FOLDERS)
     platen_test(${folder} ${folder}_test --gtest_brief=1)
   endif()
 endforeach()
+target_link_libraries(lab_test PRIVATE ICU::uc)
 add_dependencies(app_test platen_command)
 platen_link_folders(app_test app)
 

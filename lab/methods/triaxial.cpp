@@ -167,6 +167,20 @@ void add_start(const FitSetting& setting, const LoadingCurve& curve,
   }
 }
 
+/// The moduli of first loading change with the reading that it is counted from.
+void allow_for_uncertain_start(const LoadingCurve& curve, std::size_t readings,
+                               TriaxialResult& result) {
+  if (readings == 0 || curve.reaching(0.5) <= readings) return;
+  LoadingCurve later = curve;
+  for (Channel* channel : {&later.deviator, &later.strain})
+    *channel = slice(*channel, readings, channel->size() - 1);
+  const auto widen = [](Estimate& modulus, const Estimate& other) {
+    if (other.known()) modulus.error = std::hypot(modulus.error, other.value - modulus.value);
+  };
+  widen(result.secant_modulus_50, secant_modulus_50(later, result.peak_deviator.error));
+  widen(result.initial_tangent_modulus, initial_tangent_modulus(later));
+}
+
 /// Whether the load has fallen off its peak, with the specimen still shortening, before this cycle.
 bool follows_failure(const TriaxialRecord& record, std::size_t peak, Unloading unloading) {
   const std::size_t top = unloading.top;
@@ -229,6 +243,7 @@ TriaxialResult interpret_triaxial(const TriaxialRecord& record, const TriaxialOp
     result.cycles.push_back(interpret_cycle(setting, unloading));
     result.cycles.back().is_after_failure = follows_failure(record, peak, unloading);
   }
+  allow_for_uncertain_start(curve, record.start_uncertainty, result);
   review(record, curve, result);
   result.recommended = recommend(result);
   if (options.poissons_ratio && gauge != Lateral::none) {

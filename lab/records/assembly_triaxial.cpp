@@ -174,6 +174,7 @@ CutLog cut_to_shear(Readings& readings, TriaxialRecord& record, const SizeAtShea
   raw.phases = label_phases(log, shear, phase_of(record.drainage));
   const std::size_t start = options.rows ? shear.first : start_of_record(log, shear);
   raw.record_start = start;
+  record.start_uncertainty = shear.start_uncertainty;
   if (start > 0)
     readings.provenance.notes.push_back(fmt::format("readings before shear: {}", start));
   if (!log.effective.empty() && !options.cell_pressure) {

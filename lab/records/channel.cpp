@@ -127,14 +127,17 @@ double uncertainty_of(const Channel& channel) {
 double resolution_of(std::span<const double> values) {
   std::vector<double> steps;
   std::size_t even_steps = 0;
+  std::size_t pauses = 0;
   for (std::size_t i = 1; i < values.size(); ++i) {
     const double step = std::abs(values[i] - values[i - 1]);
     if (!(step > 0)) continue;
+    pauses += i + 1 < values.size() && values[i + 1] == values[i] ? 1 : 0;
     if (!steps.empty() && std::abs(step - steps.back()) < 1e-6 * step) ++even_steps;
     steps.push_back(step);
   }
   if (steps.empty()) return 0;
-  const bool dwells = 5 * steps.size() < 4 * values.size();
+  // A coarse gauge pauses again and again, where a pressure that is ramped and held does so once.
+  const bool dwells = 5 * steps.size() < 4 * values.size() && 20 * pauses > steps.size() + 40;
   // Readings taken at 0.1, 0.2, 0.3 mm are set points: their few digits are no coarse gauge.
   if (!dwells && 2 * even_steps >= steps.size()) return 0;
 

@@ -12,9 +12,12 @@ namespace platen::lab {
 
 /// A reading with which something new starts: a stage, a block, or a gauge's new zero.
 struct Stage {
+  /// The last two are jumps of the axial gauge that have been taken out; one lands on zero.
+  enum class Kind { stage, jump, zero };
+
   std::size_t first = 0;
   std::string name;
-  bool is_mended = false;  ///< Whether it marks only a jump that has been taken out.
+  Kind kind = Kind::stage;
 };
 
 /// One test's columns in SI units, with the signs of the file. The load and the deformation have no

@@ -35,6 +35,7 @@ struct TriaxialRecord {
   std::optional<double> logged_cell_pressure;
   /// Whether the axial reading is the travel of the machine, which takes in that of its frame.
   bool is_stroke = false;
+  std::size_t start_uncertainty = 0;  ///< By how many readings shear may start earlier or later.
 };
 
 /// What a sensor in the ground showed at one load, as changes from its seating.

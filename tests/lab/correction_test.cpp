@@ -64,6 +64,21 @@ TEST(Correction, GivesBackTheTruthForEveryGauge) {
                0.44);
 }
 
+TEST(Correction, KnowsItsOwnErrorOnFlatSpecimensToo) {
+  for (const double slenderness : {0.1, 0.25, 1.0}) {
+    for (const double ratio : {0.21, 0.463, 0.487, 0.4985}) {
+      SCOPED_TRACE(testing::PrintToString(std::pair(slenderness, ratio)));
+      models::TriaxialCase specimen = rough_case(ratio, 0.038 * slenderness);
+      specimen.accuracy.tolerance = 1e-8;
+      const Constants found =
+          interpret_triaxial(simulated_record(specimen, Lateral::radial)).cycles.at(0).corrected;
+      EXPECT_NEAR(found.youngs_modulus.value, true_modulus, found.youngs_modulus.error);
+      EXPECT_NEAR(found.poissons_ratio.value, ratio, found.poissons_ratio.error);
+      EXPECT_LT(found.youngs_modulus.error, 0.02 * true_modulus);
+    }
+  }
+}
+
 TEST(Correction, AgreesWithAnotherCodesEta) {
   // η = 0.9744665 at ν = 0.3 and 0.918605 at 1/2, for a height of two diameters.
   TriaxialRecord record = elastic_record(load_path({0, 2e5, 0}, 10), true_modulus / 0.9744665, 0);

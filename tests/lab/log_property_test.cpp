@@ -1,6 +1,5 @@
 #include <cstdlib>
 
-#include "platen/io/error.h"
 #include "platen/lab/methods/triaxial.h"
 #include "platen/tests/lab/helpers.h"
 #include "platen/tests/lab/random_log.h"

@@ -1,5 +1,7 @@
 #include "platen/lab/methods/plate.h"
 
+#include <fmt/format.h>
+
 #include <numbers>
 
 #include "platen/models/punch.h"
@@ -49,6 +51,50 @@ TEST(Plate, GivesTheStrainModuliOfDin18134) {
               1e6 * (0.08 + 0.08 * (1.25 - 0.8016) / (1.3264 - 0.8016)) / 1.25e-3, 1);
   EXPECT_EQ(result.steps.back().branch, Branch::reloading);
   EXPECT_FALSE(result.steps[0].youngs_modulus.known());
+}
+
+/// Rows of MPa and mm on the parabolas of the test above, which give 45 and 100 MPa.
+std::string din_rows(double dial, std::string_view after_third = "") {
+  std::string text;
+  const auto add = [&](std::initializer_list<double> pressures, double a0, double a1, double a2) {
+    for (const double p : pressures)
+      text += fmt::format("{},{:.6f}\n", p, dial + a0 + a1 * p + a2 * p * p);
+  };
+  add({0.08, 0.16, 0.25}, 0.2, 8, -6);
+  text += after_third;
+  add({0.33, 0.42, 0.5}, 0.2, 8, -6);
+  add({0.25, 0.125}, 2, 1, 0);
+  add({0.01, 0.08, 0.16, 0.25, 0.33, 0.42}, 1.6, 3, -1.5);
+  return text;
+}
+
+TEST(Plate, KeepsItsBranchesThroughPreloadsSeatingAndSags) {
+  const std::string whole = din_rows(0);
+  const std::string reloading = din_rows(-1.62985).substr(din_rows(-1.62985).rfind("0.01,"));
+  for (const std::string& rows :
+       {"0.01,0\n" + whole, "0,0\n0.01,0\n" + whole, "0.01,7\n" + din_rows(7),
+        "0,0\n0.05,0.4\n0,0.3\n" + din_rows(0.3),
+        "0,0\n0.04,0.4\n0,0.3\n0.04,0.42\n0,0.31\n0,0\n" + whole,
+        "0.01,0\n" + din_rows(0, "0.235,1.84\n"), "0.01,0\n" + din_rows(0, "0.235,1.82\n"),
+        "0.01,0\n" + whole.substr(0, whole.rfind("0.08,")) + reloading}) {
+    SCOPED_TRACE(rows);
+    const LabTest test =
+        only_test("Plate diameter: 300 mm\nPressure (MPa),Settlement (mm)\n" + rows);
+    const PlateResult result = interpret_plate(std::get<PlateRecord>(test.record));
+    EXPECT_NEAR(result.first_loading.modulus.value, 45e6, 1e3);
+    EXPECT_NEAR(result.second_loading.modulus.value, 100e6, 1e3);
+    EXPECT_NEAR(result.steps[0].settlement.value, 0.8016e-3, 1e-9);
+    EXPECT_EQ(test.raw.phases.back().kind, PhaseKind::reloading);
+    EXPECT_EQ(result.recommended.method, "secant of reloading");
+  }
+}
+
+TEST(Plate, PassesOnTheSolversWarnings) {
+  // A thin stiff crust on soft ground curls away from the middle of a rigid plate.
+  const PlateRecord record{0.3, {{}, {1e5, 5e-4}}};
+  const Profile crust{{{0.05, 3e9, 0.35}, {{}, {}, 0.4}}};
+  EXPECT_TRUE(
+      mentions(interpret_plate(record, {.profile = crust}).warnings, "the punch would pull"));
 }
 
 TEST(Plate, BackCalculatesALayer) {

@@ -1,5 +1,7 @@
 #include "platen/lab/records/reader.h"
 
+#include <unicode/ucnv.h>
+
 #include <numbers>
 
 #include "platen/tests/lab/helpers.h"
@@ -20,12 +22,44 @@ TEST(Reader, KnowsHeadingsInManySpellings) {
   for (const char* header :
        {"ε₁ [%],σ₁−σ₃ [kPa]", "AXIAL_STRAIN_PCT,Q_KPA", "Strain axial %,Deviator stress q / kPa",
         "Déformation axiale (%),Déviateur (kN/m²)", "axialStrain in %,Deviatoric stress（kPa）",
-        "Axial,Deviator\nstrain,stress\n%,kPa", "eps_a (x10^-2),q (0.001 MPa)"}) {
+        "Axial,Deviator\nstrain,stress\n%,kPa", "eps_a (x10^-2),q (0.001 MPa)",
+        "ε1 (×10⁻²),q (×10³ Pa)", "Ch 1 Ax. strain (%),CH2: Dev. stress (mN/mm2)",
+        "Avg axial strain (%),Corrected deviator (kPa)", "Осевая деформация (%),Девиатор (кПа)"}) {
     SCOPED_TRACE(header);
     const TriaxialRecord record = only_triaxial(header + std::string("\n0,0\n1,50\n2,70\n"));
     expect_values(record.axial_strain, {0, 0.01, 0.02});
     expect_values(record.deviator, {0, 50e3, 70e3});
   }
+}
+
+TEST(Reader, FindsTheCodePageThatMakesSenseOfTheHeadings) {
+  const std::vector<std::pair<std::string, const char*>> headers{
+      {"Осевая деформация (%);Девиатор (кПа)", "windows-1251"},
+      {"Осевая деформация (%);Девиатор (кПа)", "KOI8-R"},
+      {"Odkształcenie osiowe (%);Dewiator naprężenia (kPa)", "windows-1250"},
+      {"ε1 (%);σ1-σ3 (kPa)", "windows-1253"},
+      {"轴向应变 (%);偏应力 (kPa)", "GB18030"},
+      {"軸ひずみ (%);軸差応力 (kPa)", "Shift_JIS"},
+      {"Déformation axiale (%);Déviateur (kN/m²)", "IBM850"}};
+  for (const auto& [header, code_page] : headers) {
+    SCOPED_TRACE(code_page);
+    std::string bytes(200, '\0');
+    UErrorCode status = U_ZERO_ERROR;
+    bytes.resize(ucnv_convert(code_page, "UTF-8", bytes.data(), 200, header.c_str(), -1, &status));
+    expect_values(only_triaxial(bytes + "\n0;0\n1;50\n2;70\n").deviator, {0, 50e3, 70e3});
+  }
+}
+
+TEST(Reader, TellsMillinewtonsFromMeganewtons) {
+  const auto peak = [](const std::string& unit) {
+    return only_triaxial(
+               "Stroke (mm),Force (" + unit + "),5501,5502,5503\n0,0,1,1,1\n0.1,2,1,1,1\n",
+               {.diameter = 2 / std::sqrt(std::numbers::pi), .height = 1})
+        .deviator[1];
+  };
+  EXPECT_DOUBLE_EQ(peak("mN"), 2e-3);
+  EXPECT_DOUBLE_EQ(peak("MN"), 2e6);
+  EXPECT_TRUE(is_refused("eps1 (%),q (x103 kPa)\n0,0\n1,50\n", "no known unit"));
 }
 
 TEST(Reader, PartsHeadingsThatHoldBlanks) {

@@ -27,10 +27,10 @@ class DocsTest(ScratchTest):
             for link in re.findall(r"\]\(([^)#:]+)[^):]*\)", page.read_text()):
                 self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")
 
-    def test_the_reference_of_keys_is_current(self):
-        self.assertEqual(self.platen("reference", "keys").stdout,
-                         (SOURCE / "docs/keys.md").read_text(),
-                         "run: platen reference keys > docs/keys.md")
+    def test_the_generated_pages_are_current(self):
+        for name, page in (("keys", "docs/keys.md"), ("headings", "docs/lab-headings.md")):
+            self.assertEqual(self.platen("reference", name).stdout, (SOURCE / page).read_text(),
+                             f"run: platen reference {name} > {page}")
 
 
 unittest.main()

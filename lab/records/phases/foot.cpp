@@ -85,7 +85,11 @@ bool is_seating_load(const CellLog& log, Piece hold, Pace pace, double band) {
 std::size_t after_tares(const CellLog& log, std::size_t foot, std::size_t up) {
   for (const Stage& stage : log.stages) {
     const std::size_t i = stage.first;
-    if (i <= foot || i > up || i == log.last() || stage.is_mended) continue;
+    if (i <= foot || i > up || i == log.last() || stage.kind == Stage::Kind::jump) continue;
+    if (stage.kind == Stage::Kind::zero) {
+      if (i <= foot + 3) foot = i;
+      continue;
+    }
     const double step = log.axial.change(i - 1, i);
     const double next = log.axial.change(i, i + 1);
     const double slack = 4 * log.axial.noise();
@@ -117,10 +121,8 @@ std::size_t foot_of_loading(const CellLog& log, std::size_t from, std::size_t pe
     if (is_seating_load(log, {arrival, rest}, pace, band)) break;
     rest = rest_before(load, from, std::min(arrival, rest - 1), pace);
   }
-  if (rest > from && load.noise() > 0) {
-    rest = end_of_travel(log, corner_in_noise(load, from, rest, peak, pace), under_way);
-  }
-  return after_tares(log, rest, under_way);
+  if (rest > from && load.noise() > 0) rest = corner_in_noise(load, from, rest, peak, pace);
+  return after_tares(log, end_of_travel(log, rest, under_way), under_way);
 }
 
 }  // namespace platen::lab

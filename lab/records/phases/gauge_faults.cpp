@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::size_t neighbour_count = 5;
 constexpr std::size_t widest_spike = 5;
-constexpr int most_jumps = 6;
+constexpr std::size_t most_jumps = 6;
 /// A step is abrupt at this many times its neighbours. Another channel shares it at fewer.
 constexpr double abrupt_ratio = 5;
 constexpr double shared_ratio = 2.5;
@@ -52,7 +52,7 @@ class Steps {
   double pace(std::size_t i) const { return std::max(std::abs(before(i)), std::abs(after(i))); }
 
   bool stands_out(std::size_t i, double ratio) const {
-    return std::abs((*this)[i]) > ratio * std::max(pace(i), 2 * noise_);
+    return std::abs((*this)[i]) > ratio * std::max(pace(i), 3 * noise_);
   }
 
   bool lands_on_zero(std::size_t i) const {
@@ -77,7 +77,7 @@ class Steps {
   double least_;
 };
 
-enum class FaultKind { spike, zeroed, jump, unexplained_drop };
+enum class FaultKind { spike, zeroed, jump, unexplained_drop, gap };
 
 struct GaugeFault {
   FaultKind kind;
@@ -90,6 +90,7 @@ struct GaugeFault {
 struct Drive {
   Steps load;
   Steps axial;
+  bool has_time = false;
   std::vector<Steps> others;  ///< The pressures and the time.
 
   bool others_share(std::size_t i) const {
@@ -168,7 +169,16 @@ std::vector<GaugeFault> jumps_in(const Steps& gauge, bool is_axial, const Drive&
                                  std::size_t count) {
   std::vector<GaugeFault> jumps;
   for (std::size_t i = 1; i + 2 < count; ++i) {
-    if (!gauge.is_clear(i) || !gauge.stands_out(i, abrupt_ratio)) continue;
+    if (!gauge.is_clear(i)) continue;
+    // No specimen lengthens for one reading while the load on it rises.
+    const bool recoils =
+        is_axial && i > 3 && gauge[i] * gauge[i + 1] < 0 && gauge[i] * gauge[i + 2] < 0 &&
+        gauge[i] * gauge.before(i) <= 4 * gauge.noise() * std::abs(gauge[i]) &&
+        std::abs(gauge[i + 1]) < 1.5 * std::abs(gauge.after(i)) + 4 * gauge.noise() &&
+        std::abs(gauge[i - 1]) < 1.5 * gauge.pace(i) + 4 * gauge.noise() &&
+        drive.load[i] * drive.load.value(i + 2) >
+            -3 * drive.load.noise() * std::abs(drive.load.value(i + 2));
+    if (!recoils && !gauge.stands_out(i, abrupt_ratio)) continue;
     const bool load_shares = drive.load.stands_out(i, shared_ratio);
     const bool load_falls = std::abs(drive.load.value(i)) < std::abs(drive.load.value(i - 1)) / 2;
     const double excess = excess_of(gauge, drive.load, i);
@@ -184,13 +194,22 @@ std::vector<GaugeFault> jumps_in(const Steps& gauge, bool is_axial, const Drive&
     const double former = gauge.value(i - 1) - gauge.value(i - std::min<std::size_t>(i, 20));
     const bool goes_back = gauge[i] * course < 0 && gauge[i] * former <= 0;
     const double ratio = std::abs(gauge[i]) / std::max(gauge.pace(i), gauge.noise());
-    if (goes_back || is_loading_through(drive.load, i, ratio, count)) {
+    if (recoils || goes_back || is_loading_through(drive.load, i, ratio, count)) {
       jumps.push_back({FaultKind::jump, i, 0, excess});
+    } else if (is_axial && std::abs(course / former - 1) < 0.3 && !gauge.is_slight(i)) {
+      // Under a steady load only the clock tells a jump from a gap in the readings.
+      jumps.push_back({drive.has_time ? FaultKind::jump : FaultKind::gap, i, 0, excess});
     }
   }
   // A gauge that sticks and slips catches up with the specimen, and loses nothing.
-  const auto is_jump = [](const GaugeFault& fault) { return fault.kind == FaultKind::jump; };
-  if (std::ranges::count_if(jumps, is_jump) > most_jumps) std::erase_if(jumps, is_jump);
+  std::vector<double> sizes;
+  for (const GaugeFault& fault : jumps) {
+    if (fault.kind != FaultKind::zeroed) sizes.push_back(std::abs(fault.size));
+  }
+  const double usual = sizes.size() > most_jumps ? 10 * median(sizes) : 0;
+  std::erase_if(jumps, [&](const GaugeFault& fault) {
+    return fault.kind != FaultKind::zeroed && std::abs(fault.size) < usual;
+  });
   return jumps;
 }
 
@@ -230,6 +249,8 @@ std::string_view fault_words(FaultKind kind) {
       return "is set to zero";
     case FaultKind::jump:
       return "jumps";
+    case FaultKind::gap:
+      return "jumps, or readings are missing,";
     case FaultKind::unexplained_drop:
       break;
   }
@@ -244,13 +265,17 @@ void mend(Readings& readings, Role role, const std::vector<GaugeFault>& faults,
   for (const auto& [kind, first, end, size] : faults) {
     const bool is_users = options.rows && options.rows->contains(readings.rows[first]) &&
                           options.rows->contains(readings.rows[first - 1]);
-    const bool is_mended = !is_users && kind != FaultKind::unexplained_drop;
+    const bool is_mended =
+        !is_users && kind != FaultKind::unexplained_drop && kind != FaultKind::gap;
     reported[{kind, is_mended}].push_back(readings.rows[first]);
     if (!is_mended) continue;
     if (kind != FaultKind::spike) {
       shifts.resize(values.size());
       shifts[first] = size;
-      if (role == readings.deformation) readings.stages.push_back({first, "", true});
+      const bool is_zero = std::abs(values[first]) < std::abs(values[first + 1]) / 4;
+      if (role == readings.deformation) {
+        readings.stages.push_back({first, "", is_zero ? Stage::Kind::zero : Stage::Kind::jump});
+      }
     }
     for (std::size_t i = first; i < end; ++i) {
       values[i] = std::lerp(values[first - 1], values[end], (i - first + 1.0) / (end - first + 1));
@@ -296,7 +321,7 @@ void mend_gauges(Readings& readings, const ReadOptions& options) {
   }
   for (const auto& [role, found] : spikes) mend(readings, role, found, options);
 
-  Drive drive{load, axial};
+  Drive drive{load, axial, readings.has(time)};
   for (const auto& [role, channel] : readings.channels) {
     if (is_pressure(role) || role == time) drive.others.emplace_back(channel);
   }

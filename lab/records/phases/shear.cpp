@@ -9,6 +9,8 @@ namespace {
 
 /// Shear leaves the cell pressure alone, or changes it by less than this share of the deviator.
 constexpr double steady_pressure_share = 0.25;
+/// Noise can put the corner of a channel this many readings from the true one.
+constexpr std::size_t kink_reach = 3;
 
 double secant_of(const CellLog& log, std::size_t from, std::size_t to) {
   return log.load.change(from, to) / std::max(log.axial.change(from, to), 1e-12);
@@ -26,7 +28,8 @@ std::optional<std::size_t> start_of_spike(const CellLog& log, std::size_t last) 
   const Trace& load = log.load;
   const std::size_t highest = load.highest(0, last);
   double base = load[load.lowest(0, highest)];
-  const std::size_t top = load.reaching(std::lerp(base, load[highest], 0.97), 0, highest);
+  std::size_t top = highest;
+  while (top > 0 && load[top - 1] >= std::lerp(base, load[highest], 0.97)) --top;
   const double least_step = std::max(3 * load.noise(), (load[top] - base) / 200);
   std::size_t start = top;
   while (start > 0 && load.change(start - 1, start) > least_step) --start;
@@ -59,8 +62,8 @@ std::optional<std::size_t> start_of_spike(const CellLog& log, std::size_t last) 
                                        start) < 0.1 * load.change(start, top) &&
                            drop < 0.3 * rise;
   const bool exceeds = load.change(peak, top) > std::max(0.05 * rise, load.clear_change());
-  return (has_broken || has_yielded) && (exceeds || drop > 0.3 * rise) ? std::optional(start)
-                                                                       : std::nullopt;
+  return (has_broken || has_yielded) && (exceeds || drop > 0.09 * rise) ? std::optional(start)
+                                                                        : std::nullopt;
 }
 
 /// Whether a loading at a steady cell pressure, which is then changed, is a stage of shear. If not,
@@ -81,19 +84,42 @@ bool is_stage_of_shear(const CellLog& log, Piece leg, std::size_t peak) {
   return mobilised(log, top, peak) > 0.7 || log.load.change(leg.last, top) > rise / 2;
 }
 
+/// How much faster the load rises after reading i than before, if that is a clear kink; else 0.
+double kink_at(const Trace& load, std::size_t i) {
+  const double turn = load.change(i, i + 1) - load.change(i - 1, i);
+  return turn > std::max(8 * load.noise(), std::abs(load.change(i - 1, i))) ? turn : 0;
+}
+
+bool is_marked(const CellLog& log, std::size_t i) {
+  return kink_at(log.load, i) > 0 || std::ranges::any_of(log.stages, [&](const Stage& stage) {
+           return stage.kind == Stage::Kind::stage && (stage.first == i || stage.first == i + 1);
+         });
+}
+
 /// Where shear follows on at once, the load turns up more sharply than any other channel changes.
 std::size_t nearest_kink(const Trace& load, std::size_t i) {
-  constexpr std::size_t reach = 3;
   const std::size_t last = load.channel().size() - 1;
   std::size_t kink = i;
-  double sharpest = 8 * load.noise();
-  for (std::size_t k = std::max(i, reach + 1) - reach; k <= i + reach && k < last; ++k) {
-    const double turn = load.change(k, k + 1) - load.change(k - 1, k);
-    if (turn <= sharpest || turn < std::abs(load.change(k - 1, k))) continue;
-    sharpest = turn;
+  double sharpest = 0;
+  for (std::size_t k = std::max(i, kink_reach + 1) - kink_reach; k <= i + kink_reach && k < last;
+       ++k) {
+    if (kink_at(load, k) <= sharpest) continue;
+    sharpest = kink_at(load, k);
     kink = k;
   }
   return kink;
+}
+
+/// The last reading of a ramp of load that ends near reading i, and that shear is much stiffer
+/// than.
+std::size_t start_after_ramp(const CellLog& log, std::size_t i) {
+  constexpr std::size_t reach = 6;
+  i = nearest_kink(log.load, i);
+  const std::size_t end = i + reach;
+  if (end + reach > log.last()) return i;
+  const double pace = log.axial.change(end, end + reach) / reach;
+  while (i < end && log.axial.change(i, i + 1) > 2 * pace + 4 * log.axial.noise()) ++i;
+  return i;
 }
 
 /// The reading at which the cell pressure has been set for shear.
@@ -110,6 +136,7 @@ std::size_t end_of_pressing(const CellLog& log, std::span<const Piece> pieces, s
           log.cell.change(first, next.first) / static_cast<double>(next.first - first);
       const double change = log.cell.change(next.first, next.last);
       return std::abs(change) > 3 * log.cell.noise() &&
+             std::abs(log.cell.change(first, next.first)) > least &&
              change / rate > 0.5 * (next.last - next.first);
     };
     while (piece + 1 != pieces.end() &&
@@ -120,8 +147,12 @@ std::size_t end_of_pressing(const CellLog& log, std::span<const Piece> pieces, s
       continue;
     std::size_t end = piece->last;
     if (piece + 1 != pieces.end()) {
+      const bool is_in_cell = std::abs(log.cell.change(piece->first, end)) >
+                              std::abs(log.effective.change(piece->first, end)) / 2;
       const std::size_t reach = std::min(end - first, piece[1].last - end);
-      if (reach > 1) end = log.cell.corner(end - std::min(reach, end - piece->first), end + reach);
+      if (reach > 1)
+        end = (is_in_cell ? log.cell : log.effective)
+                  .corner(end - std::min(reach, end - piece->first), end + reach);
     }
     // A pressure that rises with the load all the way to failure is the path of shear.
     const bool is_loaded = log.load.change(first, std::min(end, peak)) > seating_share * whole;
@@ -129,7 +160,7 @@ std::size_t end_of_pressing(const CellLog& log, std::span<const Piece> pieces, s
                                       log.load.change(end, peak) < 0.05 * whole))) {
       break;
     }
-    from = nearest_kink(log.load, end);
+    from = is_loaded ? start_after_ramp(log, end) : end;
   }
   return from;
 }
@@ -212,7 +243,7 @@ std::optional<std::size_t> end_of_held_load(const CellLog& log, std::span<const 
     if (change < -2 * band || mobilised(log, piece.last, peak) > 0.7) break;
     const bool is_held = change < band && piece.last - piece.first >= (piece.last - foot) / 5 + 2;
     const bool ends_stage = std::ranges::any_of(log.stages, [&](const Stage& stage) {
-      return stage.first == piece.last + 1 && !stage.is_mended;
+      return stage.first == piece.last + 1 && stage.kind == Stage::Kind::stage;
     });
     if ((is_held || ends_stage) && log.load.change(foot, piece.last) > 10 * band) {
       ends.push_back(foot_of_loading(log, piece.last - (is_held ? 2 : 0), peak));
@@ -300,18 +331,20 @@ bool changes_pressure(const CellLog& log, Piece piece, double least_change) {
   if (change < 0 && (is_loading || log.axial.change(first, last) > log.axial.clear_change())) {
     return false;
   }
+  // The pressure in the cell may also stay, while that of the water is let off.
+  if (log.effective.change(first, last) > std::max(least_change, 4 * std::abs(loading)) &&
+      std::abs(log.load[last]) < 0.3 * log.effective[last]) {
+    return true;
+  }
   if (is_loading) return change > std::max(steady_pressure_share * loading, 4 * log.cell.noise());
-  // So may the pressure in the cell stay, while that of the water is let off.
-  const bool drains = log.effective.change(first, last) > least_change && -loading < least_change &&
-                      std::abs(log.load[last]) < seating_share * log.effective[last];
-  const double sure_loading = std::max(-loading - log.load.clear_change(), 0.0);
-  return drains || std::abs(change) > std::max(least_change, steady_pressure_share * sure_loading);
+  const double unloading = std::max(-loading - log.load.clear_change(), 0.0);
+  return std::abs(change) > std::max(least_change, steady_pressure_share * unloading);
 }
 
 std::size_t start_of_record(const CellLog& log, const Shear& shear) {
   std::size_t start = 0;
   for (const Stage& stage : log.stages) {
-    if (stage.first <= shear.first && !stage.is_mended) start = stage.first;
+    if (stage.first <= shear.first && stage.kind == Stage::Kind::stage) start = stage.first;
   }
   const double rise = log.load.change(shear.first, shear.peak);
   const std::size_t half =
@@ -355,11 +388,12 @@ std::optional<Shear> find_shear(const CellLog& log, std::optional<std::size_t> f
     }
     if (later) {
       shear.first =
-          foot_of_loading(log, std::min(nearest_kink(log.load, *later), shear.peak), shear.peak);
+          foot_of_loading(log, std::min(start_after_ramp(log, *later), shear.peak), shear.peak);
     }
   }
   if (shear.peak <= shear.first || (!from && !is_shear(log, shear))) return {};
   shear.is_anisotropic = starts_under_load(log, shear);
+  if (shear.is_anisotropic && !is_marked(log, shear.first)) shear.start_uncertainty = kink_reach;
   shear.last = end_of_shear(log, pieces, shear);
   return shear;
 }

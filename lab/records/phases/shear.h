@@ -13,6 +13,7 @@ struct Shear {
   bool is_anisotropic = false;
   /// Whether that rests only on a pause and a stiffer restart, which creep in shear gives too.
   bool is_start_doubtful = false;
+  std::size_t start_uncertainty = 0;  ///< In readings, where no kink or stage marks the start.
   bool ends_before_spike = false;
 };
 

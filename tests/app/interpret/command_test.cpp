@@ -1,9 +1,12 @@
 #include "platen/tests/support/command.h"
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <filesystem>
 #include <nlohmann/json.hpp>
+
+#include "platen/io/text.h"
 
 namespace platen::test {
 namespace {
@@ -41,8 +44,52 @@ TEST(Interpret, GivesBackTheLawsOfTheExampleSand) {
   EXPECT_TRUE(
       holds(scratch.read("out/results.csv"), ",S2,unknown,cycles,2,corrected.youngs_modulus,"));
   const std::string page = scratch.read("out/report.html");
-  EXPECT_TRUE(holds(page, "<svg"));
+  EXPECT_LT(page.find("S3: the whole record as it was logged"),
+            page.find("Deviator against axial strain"));
+  EXPECT_EQ(test.at("phases").at(1).at("kind"), "unloading");
+  EXPECT_EQ(test.at("recommended").at("method"), "unloading 1, FE-corrected");
   EXPECT_FALSE(holds(page, "class=\"no-chart\""));
+}
+
+TEST(Interpret, OpensWithOneRowATestAndThenTheWarnings) {
+  const std::string text =
+      run_platen({"interpret", lab_example("sand.csv"), "--poissons-ratio", "0.3"}).out;
+  const std::vector<std::string> lines = io::split(text, '\n');
+  EXPECT_TRUE(holds(lines.at(0), "E50") && holds(lines.at(0), "Method"));
+  EXPECT_TRUE(lines.at(2).starts_with("  S2 ") && holds(lines.at(2), "FE-corrected"));
+  EXPECT_LT(text.find("all tests: ν is measured"), text.find("== S1"));
+}
+
+TEST(Interpret, WritesOnlyMaterialsThatSolveAccepts) {
+  const Scratch scratch;
+  // Cycles at three pressures, with E = 100 MPa (σ3/100 kPa)ⁿ.
+  const auto material_for = [&](double exponent, double ratio,
+                                std::vector<std::string> options = {}) {
+    std::string text = "test,eps1 (%),eps3 (%),q (kPa),sigma3 (kPa)\n";
+    for (const double cell : {50, 100, 200}) {
+      for (int i = 0; i <= 20; ++i) {
+        const double load = cell * (10 - std::abs(i - 10)) / 10;
+        const double strain = load / 1000 / std::pow(cell / 100, exponent);
+        text += fmt::format("{0},{1},{2},{3},{0}\n", cell, strain, -ratio * strain, load);
+      }
+    }
+    options.insert(options.begin(), {"interpret", scratch.write("a.csv", text), "--json"});
+    const auto material = nlohmann::json::parse(run_platen(options).out).at("material");
+    if (material.is_null()) return std::string();
+    const std::string specimen =
+        "model = \"triaxial\"\nspecimen = {diameter = 0.05, height = 0.1}\nplatens.contact = "
+        "\"smooth\"\n"
+        "initial.cell_pressure = 1e5\nstage = [{deviator = 1e3}]\n";
+    const Outcome solved =
+        run_platen({"solve", scratch.write("a.toml", specimen + material.get<std::string>())});
+    EXPECT_EQ(solved.status, 0) << solved.err;
+    return material.get<std::string>();
+  };
+  EXPECT_TRUE(holds(material_for(0.5, 0.5), "law = \"power\""));
+  EXPECT_TRUE(holds(material_for(0, 0.3), "youngs_modulus = \"100 MPa\""));
+  EXPECT_TRUE(holds(material_for(-0.3, 0.7), "is assumed"));
+  EXPECT_TRUE(holds(material_for(1.3, 0.3), "youngs_modulus"));
+  EXPECT_EQ(material_for(1.3, 0.3, {"--law", "power"}), "");
 }
 
 TEST(Interpret, ReusesTheColumnMapThatItSaved) {
@@ -90,6 +137,8 @@ TEST(Interpret, RefusesBadOptionsAndAFilePastTheLimit) {
   const std::vector<std::array<std::string, 3>> cases{
       {"--diameter", "38", "has no unit"},
       {"--column", "devator=q", "did you mean deviator"},
+      {"--rows", "9:3", "rising order"},
+      {"--encoding", "klingon", "expected a code page"},
       {"--layer", "1 m:5 MPa:0.3", "exactly one layer"},
       {"--law", "power", "no drained triaxial test"}};
   for (const auto& [option, value, words] : cases) {

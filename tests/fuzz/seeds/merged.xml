@@ -1,0 +1,2 @@
+<row r="1"><c t="inlineStr"><is><t>Axial_x000D_</t></is></c><c t="inlineStr"><is><t>q</t></is></c></row><row r="2"><c t="inlineStr"><is><t>strain</t></is></c><c t="inlineStr"><is><r><t>(10</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>3</t></r><r><t> Pa)</t></r></is></c></row><row><c s="1"><v>0</v></c><c><f>A3</f><v>0</v></c></row><row><c s="1"><v>0.01</v></c><c><f>A4</f><v>5.0E1</v></c></row></sheetData><mergeCells><mergeCell ref="B1:C1"/></mergeCells><sheetData>
+[Red]0.0%_)," kPa"
