@@ -26,18 +26,23 @@ void add_listings(io::HtmlPage& page, const std::vector<Listing>& listings) {
 
 std::string report_html(const Report& report) {
   io::HtmlPage page("Interpretation of laboratory records",
-                    "Compression is positive. ± is half the 95 % interval, from the scatter and "
-                    "the resolution of the readings.");
+                    "Compression is positive. ± is half the 95 % interval, from the readings, "
+                    "the fit and the FE model.");
   for (const Refusal& refusal : report.refusals) {
     page.note(fmt::format("Not interpreted: {}: {}", refusal.file, refusal.message), io::Tone::bad);
   }
-  add_grid(page, "E and ν are the recommended values", tabulate_headlines(report.tests));
-  for (const std::string& warning : gather_warnings(report)) page.note(warning);
+  for (const TextGrid& grid : tabulate_headlines(report.tests)) {
+    add_grid(page, "E and ν are the recommended values; a ± is shown above 0.1 %", grid);
+  }
   std::vector<io::Figure> logs;
   for (const TestReport& test : report.tests) {
     if (test.raw_figure) logs.push_back(*test.raw_figure);
   }
-  page.figures(logs);
+  // Many records would push the warnings out of sight.
+  const bool are_few = logs.size() <= 3;
+  if (are_few) page.figures(logs);
+  for (const std::string& warning : gather_warnings(report)) page.note(warning);
+  if (!are_few) page.figures(logs);
   for (const TestReport& test : report.tests) {
     page.heading(test.id);
     page.paragraph(fmt::format("From {}: {}.", test.file, describe_kind(test)));

@@ -44,8 +44,9 @@ std::string listings_text(const std::vector<Listing>& listings) {
 
 std::string report_text(const Report& report) {
   if (report.tests.empty()) return "";
-  std::string text = grid_text(tabulate_headlines(report.tests));
-  text += "\nE and ν are the recommended values. ± is half the 95 % interval.\n";
+  std::string text;
+  for (const TextGrid& grid : tabulate_headlines(report.tests)) text += grid_text(grid) + '\n';
+  text += "E and ν are the recommended values. ± is half the 95 % interval, shown above 0.1 %.\n";
   text += items_text("Warnings", gather_warnings(report));
   for (const TestReport& test : report.tests) {
     text += fmt::format("\n== {}: {}, from {} ==\n\nRead as\n", test.id, describe_kind(test),

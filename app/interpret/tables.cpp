@@ -88,6 +88,46 @@ TextGrid entries_as_columns(const std::vector<GridLine>& lines, std::size_t firs
   return grid;
 }
 
+/// Rounds a value that is known better than that, and drops its error.
+lab::Estimate to_four_digits(lab::Estimate estimate) {
+  if (!estimate.known() || estimate.error > 1e-3 * std::abs(estimate.value)) return estimate;
+  return {std::stod(fmt::format("{:.3e}", estimate.value))};
+}
+
+TextGrid headlines_of(const std::vector<const TestReport*>& tests) {
+  std::vector<GridLine> lines{{"Test"}, {"Kind"}};
+  GridLine methods{"Method"};
+  for (const TestReport* test : tests) {
+    lines[0].cells.push_back(test->id);
+    lines[1].cells.emplace_back(
+        test->drainage.empty() || test->drainage == "unknown" ? test->kind : test->drainage);
+    methods.cells.push_back(test->headline.recommended.method);
+  }
+  const auto add = [&](std::string_view label, Measure measure, const auto& estimate_of) {
+    std::vector<lab::Estimate> estimates;
+    estimates.reserve(tests.size());
+    for (const TestReport* test : tests)
+      estimates.push_back(to_four_digits(std::invoke(estimate_of, test->headline)));
+    if (auto line = line_of(label, measure, estimates)) lines.push_back(*std::move(line));
+  };
+  using enum Measure;
+  add("σ3'", stress, &Headline::cell_pressure);
+  add("Peak", stress, &Headline::peak);
+  add("E50", stress, &Headline::secant_modulus_50);
+  add("Ev1", stress, &Headline::first_strain_modulus);
+  add("Ev2", stress, &Headline::second_strain_modulus);
+  add("E/(1 − ν²)", stress, [](const Headline& h) { return h.recommended.plate_modulus; });
+  add("E", stress, [](const Headline& h) { return h.recommended.youngs_modulus; });
+  add("ν", number, [](const Headline& h) { return h.recommended.poissons_ratio; });
+  lines.push_back(std::move(methods));
+
+  TextGrid grid = entries_as_rows(lines, tests.size());
+  grid.header.erase(grid.header.begin());
+  for (std::vector<std::string>& row : grid.rows) row.erase(row.begin());
+  grid.alignment = "ll" + std::string(lines.size() - 3, 'r') + 'l';
+  return grid;
+}
+
 }  // namespace
 
 io::DisplayUnit display_unit(Measure measure, double magnitude) {
@@ -128,38 +168,16 @@ std::vector<TextGrid> tabulate(const Listing& listing) {
   return grids;
 }
 
-TextGrid tabulate_headlines(const std::vector<TestReport>& tests) {
-  std::vector<GridLine> lines{{"Test"}, {"Kind"}};
-  GridLine methods{"Method"};
-  for (const TestReport& test : tests) {
-    lines[0].cells.push_back(test.id);
-    lines[1].cells.emplace_back(
-        test.drainage.empty() || test.drainage == "unknown" ? test.kind : test.drainage);
-    methods.cells.push_back(test.headline.recommended.method);
+std::vector<TextGrid> tabulate_headlines(const std::vector<TestReport>& tests) {
+  std::vector<TextGrid> grids;
+  for (const std::string_view kind : {"triaxial", "plate"}) {
+    std::vector<const TestReport*> alike;
+    for (const TestReport& test : tests) {
+      if (test.kind == kind) alike.push_back(&test);
+    }
+    if (!alike.empty()) grids.push_back(headlines_of(alike));
   }
-  const auto add = [&](std::string_view label, Measure measure, const auto& estimate_of) {
-    std::vector<lab::Estimate> estimates;
-    estimates.reserve(tests.size());
-    for (const TestReport& test : tests)
-      estimates.push_back(std::invoke(estimate_of, test.headline));
-    if (auto line = line_of(label, measure, estimates)) lines.push_back(*std::move(line));
-  };
-  using enum Measure;
-  add("σ3'", stress, &Headline::cell_pressure);
-  add("Peak", stress, &Headline::peak);
-  add("E50", stress, &Headline::secant_modulus_50);
-  add("Ev1", stress, &Headline::first_strain_modulus);
-  add("Ev2", stress, &Headline::second_strain_modulus);
-  add("E/(1 − ν²)", stress, [](const Headline& h) { return h.recommended.plate_modulus; });
-  add("E", stress, [](const Headline& h) { return h.recommended.youngs_modulus; });
-  add("ν", number, [](const Headline& h) { return h.recommended.poissons_ratio; });
-  lines.push_back(std::move(methods));
-
-  TextGrid grid = entries_as_rows(lines, tests.size());
-  grid.header.erase(grid.header.begin());
-  for (std::vector<std::string>& row : grid.rows) row.erase(row.begin());
-  grid.alignment = "ll" + std::string(lines.size() - 3, 'r') + 'l';
-  return grid;
+  return grids;
 }
 
 std::vector<std::string> gather_warnings(const Report& report) {

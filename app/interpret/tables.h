@@ -17,8 +17,8 @@ struct TextGrid {
 /// The listing as one table, or as several if it is wide. What no entry determines is left out.
 std::vector<TextGrid> tabulate(const Listing& listing);
 
-/// One row a test.
-TextGrid tabulate_headlines(const std::vector<TestReport>& tests);
+/// One row a test: a table of the triaxial tests, and one of the plates, if there are such.
+std::vector<TextGrid> tabulate_headlines(const std::vector<TestReport>& tests);
 
 /// The warnings of all tests, each once and with the tests that it is about, and then the report's.
 std::vector<std::string> gather_warnings(const Report& report);

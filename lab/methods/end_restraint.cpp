@@ -138,11 +138,17 @@ Constants correct_stretch(const TriaxialRecord& record, const Stretch& stretch,
         cell_constants({1 + s[Stretch::cell], s[Stretch::cell], s[Stretch::axial], radial})
             .poissons_ratio;
     // Platens change the apparent ν by a fraction of itself, so beyond this no search is needed.
-    if (!(apparent > -1.5 && apparent < 0.9)) return missing;
+    const bool is_flat = record.height < record.diameter && record.platens != Platens::smooth;
+    if (!(apparent > -1.5 && apparent < (is_flat ? 5 : 0.9))) return missing;
     const auto misfit = [&](double ratio) {
       return try_ratio(record, stretch, s, ratio).lateral - s[Stretch::lateral];
     };
-    return root_near(misfit, apparent, lowest_ratio, highest_ratio).value_or(missing);
+    auto root = root_near(misfit, std::min(apparent, 0.49), lowest_ratio, highest_ratio);
+    // On a flat specimen the curve bends too sharply for the secant method to start just anywhere.
+    for (int step = 1; is_flat && !root && step < 8; ++step) {
+      root = root_near(misfit, 0.5 - 0.025 * step, lowest_ratio, highest_ratio);
+    }
+    return root.value_or(missing);
   };
 
   const bool has_width = stretch.lateral_gauge != Lateral::none;

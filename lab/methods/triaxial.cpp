@@ -208,7 +208,8 @@ TriaxialResult interpret_triaxial(const TriaxialRecord& record, const TriaxialOp
       first_loading_readings(record.deviator, unloadings, end);
   if (readings.size() < 2) {
     throw io::InputError(
-        "the deviator never rises above its first reading at the first cell pressure");
+        "the deviator never rises above its first reading at the first cell pressure; --rows sets "
+        "the start");
   }
   LoadingCurve curve{pick(record.deviator, readings), pick(record.axial_strain, readings)};
   if (record.deviator.size() >= 20) {

@@ -36,7 +36,8 @@ struct Phase {
 /// Gives the readings of `phase` its kind, in a list that covers a log without gaps.
 void mark_phase(std::vector<Phase>& phases, const Phase& phase);
 
-/// A column in SI units, before any gauge is mended. A long one keeps the extremes of each run.
+/// A column in SI units and with its settled sign, before any gauge is mended. A long one keeps the
+/// extremes of each run.
 struct RawTrace {
   Role role;
   std::vector<double> rows;

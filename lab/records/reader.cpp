@@ -187,6 +187,10 @@ LabTest assemble_test(Readings readings, const ReadOptions& options) {
   } else {
     test.record = assemble_triaxial(readings, options, test.raw);
   }
+  for (RawTrace& trace : test.raw.traces) {
+    const auto use = std::ranges::find(readings.provenance.columns, trace.role, &ColumnUse::role);
+    for (double& value : trace.values) value *= use->sign;
+  }
   test.raw.rows = std::move(readings.rows);
   test.provenance = std::move(readings.provenance);
   std::stable_sort(test.provenance.columns.begin(), test.provenance.columns.end(),

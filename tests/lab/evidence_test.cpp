@@ -32,6 +32,15 @@ TEST(Evidence, WithholdsAnIntervalWiderThanItsValue) {
   EXPECT_NEAR(cycle.youngs_modulus.value, 50e6, 1);
 }
 
+TEST(Evidence, DoubtsACellPressureOfZeroWhereTheLogHasOne) {
+  TriaxialRecord record = elastic_record(one_cycle, 50e6, 0.3);
+  record.logged_cell_pressure = 5e6;
+  EXPECT_TRUE(mentions(interpret_triaxial(record).warnings, "though the log reaches 5 MPa"));
+  record.logged_cell_pressure.reset();
+  record.cell_pressure = scaled(record.cell_pressure, -1);
+  EXPECT_FALSE(interpret_triaxial(record).cell_pressure.known());
+}
+
 TEST(Evidence, KeepsANegativeRatioOutOfTheAnswer) {
   const TriaxialResult result = interpret_triaxial(elastic_record(one_cycle, 50e6, -0.2));
   EXPECT_TRUE(mentions(result.warnings, "negative ν"));

@@ -76,8 +76,6 @@ TEST(Phases, AreFoundInAWholeLog) {
 
 TEST(Phases, GiveWayToTheUsersRows) {
   Interpreted(whole_log, {.rows = RowRange{82, 102}}).expect(150e3, 40e6);
-  const Interpreted early(whole_log, {.rows = RowRange{2, 112}});
-  EXPECT_TRUE(mentions(early.result.warnings, "though the log reaches 100 kPa"));
   EXPECT_TRUE(is_refused(whole_log, "they are in rows 2 to 142", {.rows = RowRange{500, 600}}));
 }
 

@@ -262,12 +262,16 @@ void mend(Readings& readings, Role role, const std::vector<GaugeFault>& faults,
   std::vector<double>& values = readings.channels[role].values;
   std::map<std::pair<FaultKind, bool>, std::vector<std::uint32_t>> reported;
   std::vector<double> shifts;
+  const double range = faults.empty() ? 0 : extent(values);
   for (const auto& [kind, first, end, size] : faults) {
     const bool is_users = options.rows && options.rows->contains(readings.rows[first]) &&
                           options.rows->contains(readings.rows[first - 1]);
     const bool is_mended =
         !is_users && kind != FaultKind::unexplained_drop && kind != FaultKind::gap;
-    reported[{kind, is_mended}].push_back(readings.rows[first]);
+    // A flicker is not worth a word.
+    if (kind != FaultKind::spike || std::abs(values[first] - values[first - 1]) > range / 100) {
+      reported[{kind, is_mended}].push_back(readings.rows[first]);
+    }
     if (!is_mended) continue;
     if (kind != FaultKind::spike) {
       shifts.resize(values.size());

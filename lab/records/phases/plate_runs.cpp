@@ -18,7 +18,8 @@ std::vector<bool> sagging_steps(std::span<const PlateStep> steps) {
   std::size_t top = 0;  // The last step to which the load has risen.
   for (std::size_t i = 1; i < steps.size(); ++i) {
     const double drop = steps[top].pressure - steps[i].pressure;
-    const bool follows_top = top > 0 && (top == i - 1 || sags[i - 1]);
+    const bool follows_top = top > 0 && drop < (steps[top].pressure - steps[0].pressure) / 3 &&
+                             (top == i - 1 || sags[i - 1]);
     if (!follows_top || drop <= 0) {
       if (steps[i].pressure > steps[i - 1].pressure) top = i;
       continue;

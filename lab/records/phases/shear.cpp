@@ -213,7 +213,11 @@ std::optional<std::size_t> closing_of_drain(const CellLog& log, std::size_t foot
     const bool was_drained =
         water.extent(foot, i) < 0.05 * log.load.change(foot, i) + water.clear_change() &&
         std::abs(water.change(foot, i)) < 0.05 * log.load.change(foot, i) + 4 * water.noise();
-    const bool responds = std::abs(water.change(i, away)) > 0.15 * log.load.change(i, away);
+    const double response = std::abs(water.change(i, away)) / log.load.change(i, away);
+    const bool responds =
+        response > 0.15 && response < 5 &&
+        (log.water.empty() ||
+         log.cell.extent(i, away) < std::abs(water.change(i, away)) / 2 + log.cell.clear_change());
     // Dense soil can load some way undrained before its pore pressure turns down.
     const bool is_borne_out = volume.empty()
                                   ? water.change(i, away) * (log.water.empty() ? -1 : 1) > 0 ||
