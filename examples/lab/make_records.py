@@ -109,7 +109,35 @@ def in_situ() -> list[str]:
     return lines
 
 
+def whole_log() -> list[str]:
+    """A clay from saturation to failure. Undrained, Ei = 30 MPa and q_ult = 130 kPa."""
+    noise = random.Random(11)
+    lines = ["# A synthetic log of a consolidated undrained test; see make_records.py",
+             "# Initial diameter: 50 mm", "# Initial height: 100 mm",
+             "Load (N),Displacement (mm),Volume change (cm3),"
+             "Cell pressure (kPa),Pore pressure (kPa)"]
+
+    def log(force: float, travel: float, volume: float, cell: float, pore: float) -> None:
+        lines.append(f"{force + noise.gauss(0, 0.2):.1f},{travel + noise.gauss(0, 5e-4):.3f},"
+                     f"{volume + noise.gauss(0, 0.004):.2f},{cell + noise.gauss(0, 0.2):.1f},"
+                     f"{pore + noise.gauss(0, 0.2):.1f}")
+
+    for row in range(60):
+        back = 7.5 * max(row - 19, 0)
+        log(0, 2, 0, back + 10, back)
+    for row in range(71):
+        degree = 1 - math.exp(-row / 10)
+        log(0, 2 + 1.5 * degree, 8.7 * degree, 450, 440 - 140 * degree)
+    height, volume = 98.5, math.pi * 25**2 * 100 - 8700
+    for row in range(161):
+        strain = 0.1 * (row / 160)**1.5
+        deviator = strain / (1 / 30e3 + strain / 130)
+        log(deviator * volume / height / (1 - strain) / 1000, strain * height, 8.7, 450,
+            300 + 0.7 * deviator)
+    return lines
+
+
 if __name__ == "__main__":
     for file, make in (("sand.csv", sand), ("rock.csv", rock), ("road-plate.csv", road_plate),
-                       ("in-situ.csv", in_situ)):
+                       ("in-situ.csv", in_situ), ("whole-log.csv", whole_log)):
         (FOLDER / file).write_text("\n".join(make()) + "\n", encoding="utf-8")

@@ -139,7 +139,7 @@ Constants correct_stretch(const TriaxialRecord& record, const Stretch& stretch,
             .poissons_ratio;
     // Platens change the apparent ν by a fraction of itself, so beyond this no search is needed.
     const bool is_flat = record.height < record.diameter && record.platens != Platens::smooth;
-    if (!(apparent > -1.5 && apparent < (is_flat ? 5 : 0.9))) return missing;
+    if (!(apparent > -1.5 && apparent < 0.9)) return missing;
     const auto misfit = [&](double ratio) {
       return try_ratio(record, stretch, s, ratio).lateral - s[Stretch::lateral];
     };

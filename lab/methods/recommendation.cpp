@@ -93,11 +93,11 @@ Recommendation recommend(const PlateResult& result) {
   best.method = fmt::format("secant of {}{}",
                             chosen->branch == Branch::loading ? "first loading" : "reloading",
                             chosen->layer_modulus ? ", layer by FE" : "");
-  std::vector<Estimate> ratios;
+  // The steps share the error of the FE model, so their mean would not be as good as it seemed.
   for (const StepResult& step : result.steps) {
-    if (step.in_situ) ratios.push_back(step.in_situ->poissons_ratio);
+    if (step.in_situ && step.in_situ->poissons_ratio.known())
+      best.poissons_ratio = step.in_situ->poissons_ratio;
   }
-  if (!ratios.empty()) best.poissons_ratio = mean_of(ratios);
   return best;
 }
 

@@ -62,6 +62,14 @@ TEST(Reader, TellsMillinewtonsFromMeganewtons) {
   EXPECT_TRUE(is_refused("eps1 (%),q (x103 kPa)\n0,0\n1,50\n", "no known unit"));
 }
 
+TEST(Reader, SpreadsAHeadingThatSpannedColumnsAndSaysSo) {
+  const LabTest test = only_test(
+      "Axial,Effective,,Pore\nstrain (%),axial stress (kPa),radial stress (kPa),pressure "
+      "(kPa)\n0,100,100,40\n1,150,100,40\n");
+  expect_values(std::get<TriaxialRecord>(test.record).deviator, {0, 50e3});
+  EXPECT_TRUE(mentions(test.provenance.warnings, "stand over column 3 too"));
+}
+
 TEST(Reader, PartsHeadingsThatHoldBlanks) {
   for (const char* header : {"Axial strain (%) Deviator stress (kPa) Time\n",
                              "# eps1  q  Void ratio\n[%] [kPa] [-]\n"}) {

@@ -1,5 +1,7 @@
 #include "platen/lab/records/formats/preamble.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "platen/io/text.h"
@@ -93,12 +95,32 @@ Header header_of(const std::vector<std::string>& names, const std::vector<std::s
 /// Whether a known heading is another one in `fuller`, as "axial stress" is below "Effective".
 bool refines(const Header& fuller, const Header& header) {
   for (std::size_t i = 0; i < header.headings.size(); ++i) {
-    const Heading& heading = fuller.headings[i];
-    const bool differs =
-        heading.name != header.headings[i].name || heading.unit != header.headings[i].unit;
-    if (differs && !match_heading(heading).empty()) return true;
+    const auto grouped = match_heading(fuller.headings[i]);
+    const auto alone = match_heading(header.headings[i]);
+    if (grouped.empty() || alone.empty()) continue;
+    const bool gains_unit = header.headings[i].unit.empty() && !fuller.headings[i].unit.empty();
+    if (gains_unit || grouped.front().role != alone.front().role) return true;
   }
   return false;
+}
+
+/// A heading that spanned columns is left in the first of them when a sheet is saved as text.
+std::vector<std::string> spread_groups(std::vector<std::string> upper,
+                                       const std::vector<std::string>& lower,
+                                       std::vector<std::string>& warnings) {
+  upper.resize(std::max(upper.size(), lower.size()));
+  for (std::size_t i = 1; i < lower.size(); ++i) {
+    if (!upper[i].empty() || upper[i - 1].empty() || lower[i].empty()) continue;
+    const auto alone = match_heading(parse_heading(lower[i]));
+    const auto grouped = match_heading(parse_heading(upper[i - 1] + ' ' + lower[i]));
+    if (grouped.empty() || (!alone.empty() && alone.front().role == grouped.front().role)) continue;
+    upper[i] = upper[i - 1];
+    warnings.push_back(
+        fmt::format("\"{}\" was taken to stand over column {} too, which makes it the {}; --column "
+                    "says otherwise",
+                    io::excerpt(upper[i]), i + 1, term_of(grouped.front().role).name));
+  }
+  return upper;
 }
 
 /// "Axial" above "strain" is one heading. A known heading below other words stands by itself.
@@ -161,8 +183,12 @@ Header find_header(std::span<const TextRow> rows, std::size_t width, char separa
     if (cells[i].size() < 2) continue;
     Header header = header_of(cells[i], units, map);
     if (i > 0 && cells[i - 1].size() > 1) {
-      Header both = header_of(stacked(cells[i - 1], cells[i]), units, map);
-      const bool says_more = both.known == header.known && refines(both, header);
+      std::vector<std::string> warnings;
+      Header both =
+          header_of(stacked(spread_groups(cells[i - 1], cells[i], warnings), cells[i]), units, map);
+      both.warnings = std::move(warnings);
+      const bool is_remark = rows[i - 1].cells.size() == 1 || rows[i - 1].source.starts_with('#');
+      const bool says_more = !is_remark && both.known == header.known && refines(both, header);
       if (both.known > header.known || says_more) header = std::move(both);
     }
     if (!best.headings.empty() && header.known <= best.known) continue;

@@ -25,6 +25,7 @@ struct Header {
   std::size_t known = 0;       ///< How many of them have a role.
   bool is_open_ended = false;  ///< Whether its line ends with a separator.
   std::string title;
+  std::vector<std::string> warnings;
 };
 
 /// The header, joined with its row of units, among the last rows above readings that are `width`

@@ -125,6 +125,7 @@ bool TableFinder::start_table(std::span<const std::string_view> cells, std::size
   Table& table = tables_.emplace_back();
   table.name = io::excerpt(header.title);
   table.headings = std::move(header.headings);
+  table.warnings = std::move(header.warnings);
   table.facts = std::exchange(facts_, {});
   table.says_compression_positive = says_compression_positive_;
   table.says_oedometer = std::exchange(says_oedometer_, false);

@@ -86,6 +86,7 @@ bool is_stage_of_shear(const CellLog& log, Piece leg, std::size_t peak) {
 
 /// How much faster the load rises after reading i than before, if that is a clear kink; else 0.
 double kink_at(const Trace& load, std::size_t i) {
+  if (i == 0 || i + 1 >= load.channel().size()) return 0;
   const double turn = load.change(i, i + 1) - load.change(i - 1, i);
   return turn > std::max(8 * load.noise(), std::abs(load.change(i - 1, i))) ? turn : 0;
 }
@@ -98,11 +99,9 @@ bool is_marked(const CellLog& log, std::size_t i) {
 
 /// Where shear follows on at once, the load turns up more sharply than any other channel changes.
 std::size_t nearest_kink(const Trace& load, std::size_t i) {
-  const std::size_t last = load.channel().size() - 1;
   std::size_t kink = i;
   double sharpest = 0;
-  for (std::size_t k = std::max(i, kink_reach + 1) - kink_reach; k <= i + kink_reach && k < last;
-       ++k) {
+  for (std::size_t k = std::max(i, kink_reach + 1) - kink_reach; k <= i + kink_reach; ++k) {
     if (kink_at(load, k) <= sharpest) continue;
     sharpest = kink_at(load, k);
     kink = k;
