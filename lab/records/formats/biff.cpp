@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 #include "platen/io/error.h"
 #include "platen/io/text.h"
@@ -91,14 +92,18 @@ std::string workbook_stream(std::string_view file) {
   throw io::InputError("found an Office file that is no workbook; expected xls, xlsx or text");
 }
 
+constexpr std::size_t longest_record = 8224;
+
 enum class Record : std::uint16_t {
   formula = 0x0006,
   end = 0x000A,
   password = 0x002F,
+  continued = 0x003C,
   sheet = 0x0085,
   short_numbers = 0x00BD,
   style = 0x00E0,
   merged_cells = 0x00E5,
+  shared_texts = 0x00FC,
   shared_text = 0x00FD,
   dimensions = 0x0200,
   number = 0x0203,
@@ -109,12 +114,54 @@ enum class Record : std::uint16_t {
   begin = 0x0809,
 };
 
+/// FreeXL trusts the lengths in the table of shared texts, which runs on through several records.
+void check_shared_texts(const std::vector<std::string_view>& records) {
+  std::size_t next = 1;
+  std::string_view rest = records[0];
+  const auto take = [&](std::size_t size) {
+    if (size > rest.size()) refuse_workbook("a text is longer than its record");
+    return std::exchange(rest, rest.substr(size));
+  };
+  const auto turn = [&] {
+    if (rest.empty() && next < records.size()) rest = records[next++];
+    if (rest.empty()) refuse_workbook("the table of texts breaks off");
+  };
+  for (std::uint32_t texts = long_at(take(8), 4); texts > 0; --texts) {
+    turn();
+    std::size_t characters = word_at(take(2), 0);
+    int flags = byte_at(take(1), 0);
+    std::size_t styling = (flags & 8) != 0 ? 4 * std::size_t{word_at(take(2), 0)} : 0;
+    if ((flags & 4) != 0) styling += long_at(take(4), 0);
+    while (true) {
+      const std::size_t width = 1 + (flags & 1);
+      const std::size_t here = std::min(characters, rest.size() / width);
+      take(here * width);
+      if ((characters -= here) == 0) break;
+      turn();
+      flags = byte_at(take(1), 0);
+    }
+    while (styling > 0) {
+      turn();
+      const std::size_t here = std::min(styling, rest.size());
+      take(here);
+      styling -= here;
+    }
+  }
+}
+
 class RecordReader {
  public:
   BiffWorkbook read(std::string_view stream) {
+    std::vector<std::string_view> shared_texts;
     for (std::size_t at = 0; at + 4 <= stream.size(); at += 4 + word_at(stream, at + 2)) {
       const auto type = static_cast<Record>(word_at(stream, at));
       const std::string_view data = stream.substr(at + 4, word_at(stream, at + 2));
+      if (data.size() > longest_record) refuse_workbook("a record is longer than it can be");
+      if (type == Record::shared_texts || (type == Record::continued && !shared_texts.empty())) {
+        shared_texts.push_back(data);
+      } else if (!shared_texts.empty()) {
+        check_shared_texts(std::exchange(shared_texts, {}));
+      }
       if (type == Record::begin) {
         if (at == 0) has_unicode_ = word_at(data, 0) >= 0x0600;
         if (depth_++ == 0 && starts_.contains(at)) sheet_ = starts_[at];
@@ -126,6 +173,7 @@ class RecordReader {
         read_cell(type, data, workbook_.sheets[*sheet_]);
       }
     }
+    if (depth_ != 0 || !shared_texts.empty()) refuse_workbook("it breaks off within a sheet");
     return std::move(workbook_);
   }
 
@@ -134,6 +182,9 @@ class RecordReader {
     if (length == 0) return "";
     const bool is_wide = has_unicode_ && (byte_at(data, offset++) & 1) != 0;
     const std::string_view bytes = data.substr(std::min(offset, data.size()));
+    if (bytes.size() < (is_wide ? 2 : 1) * length) {
+      refuse_workbook("a text is longer than its record");
+    }
     return is_wide ? utf16_text(bytes.substr(0, 2 * length))
                    : io::decode_text(bytes.substr(0, length));
   }
@@ -177,11 +228,17 @@ class RecordReader {
       case Record::formula:
         return read_formula(data, sheet);
       case Record::formula_text:
-        if (last_formula_ != nullptr) last_formula_->text = text_at(data, 2, word_at(data, 0));
+        if (last_formula_ != nullptr) {
+          // A long text runs on in the next record, and only its start is read.
+          const std::size_t length = word_at(data, 0);
+          last_formula_->text = text_at(data, 2, std::min(length, longest_record / 4));
+        }
         return;
+      case Record::text:
+        text_at(data, 8, word_at(data, 6));  // FreeXL trusts its length.
+        [[fallthrough]];
       case Record::number:
       case Record::short_number:
-      case Record::text:
       case Record::shared_text:
         add_cell(sheet, word_at(data, 0), word_at(data, 2), word_at(data, 4));
         return;
