@@ -57,8 +57,16 @@ bool recovers(const TriaxialRecord& record, Unloading fall, double least_recover
           strain[0] - strain.values.back() > std::max(least_recovery, 30 * scatter));
 }
 
-/// Brittle rock may lengthen as it fails, but it goes on widening.
+/// Brittle rock may lengthen as it fails. But it goes on widening, and it does not take its load up
+/// again when it is pushed back to the length that it had.
 bool is_rupture(const TriaxialRecord& record, Unloading fall) {
+  const Channel& load = record.deviator;
+  const Channel& strain = record.axial_strain;
+  const double regained = std::lerp(load[fall.bottom], load[fall.top], 0.25);
+  const double past = 2 * strain[fall.top] - strain[fall.bottom] + 6 * strain.resolution;
+  for (std::size_t i = fall.bottom; i < load.size() && load[i] < regained; ++i) {
+    if (strain[i] > past && strain[i - 1] > strain[fall.top]) return true;
+  }
   const Channel& radial = record.radial_strain;
   if (radial.empty()) return false;
   const double recovery = record.axial_strain[fall.top] - record.axial_strain[fall.bottom];

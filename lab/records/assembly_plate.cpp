@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <numbers>
 
 #include "platen/io/error.h"
@@ -38,6 +40,14 @@ PlateRecord assemble_plate(Readings& readings, const ReadOptions& options, RawLo
     orient(readings, role, 1, "compression and outward movement are positive", options);
   }
   const double area = std::numbers::pi / 4 * *diameter * *diameter;
+  if (const auto& implied = readings.implied_area;
+      implied && std::abs(implied->area / area - 1) > 0.1) {
+    throw io::InputError(
+        fmt::format("the pressure is {:.3g} times the force over the plate's area, so it may be "
+                    "the jack's, or the diameter may be wrong; choose with {} or {}",
+                    area / implied->area, column_option(Role::force, implied->force),
+                    column_option(Role::pressure, implied->pressure)));
+  }
   const Channel pressure =
       scaled(readings[readings.load], readings.load == Role::force ? 1 / area : 1);
   if (!(extent(pressure.values) > 0 && extent(readings[Role::settlement].values) > 0)) {

@@ -92,6 +92,15 @@ Shear settle_shear(Readings& readings, const CellLog& log, const ReadOptions& op
         "starts afresh and stiffer; if it was shear, give --rows",
         readings.rows[shear->first]));
   }
+  const double offset = log.load[shear->first];
+  if (std::abs(offset) > 0.02 * log.load[shear->peak] + log.load.clear_change() &&
+      log.load.extent(0, shear->first) < std::abs(offset) / 4 + log.load.clear_change() &&
+      log.axial.change(0, shear->first) > 0.002 + log.axial.clear_change()) {
+    provenance.warnings.push_back(fmt::format(
+        "the load is not zero while the ram travels, up to row {}. If that is friction or uplift "
+        "on the ram, the peak is out by {:.2g} %; take it off the readings",
+        readings.rows[shear->first], 100 * offset / log.load.change(shear->first, shear->peak)));
+  }
   if (shear->ends_before_spike) {
     provenance.warnings.push_back(fmt::format(
         "the load shoots up after failure, from row {}; that spike was left out, and --rows would "

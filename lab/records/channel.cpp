@@ -90,7 +90,16 @@ double noise_of(std::span<const double> values) {
   }
   // A second difference has six times the variance, and the median of |N(0, 1)| is 0.6745.
   const double noise = median(bends) / (0.6745 * std::sqrt(6.0));
-  return std::isfinite(noise) ? noise : 0;
+  if (!std::isfinite(noise)) return 0;
+  if (values.size() < 30 || 100 * noise < extent(values)) return noise;
+  // Cycles of few readings bend at every one. A sixth difference is all but blind to them.
+  bends.clear();
+  for (std::size_t i = 3; i + 3 < values.size(); i += stride) {
+    const auto pair = [&](std::size_t k) { return values[i - k] + values[i + k]; };
+    bends.push_back(std::abs(pair(3) - 6 * pair(2) + 15 * pair(1) - 20 * values[i]));
+  }
+  const double finer = median(bends) / (0.6745 * std::sqrt(924.0));
+  return finer < noise / 4 ? finer : noise;
 }
 
 double wander_of(std::span<const double> values) {

@@ -78,7 +78,7 @@ std::optional<SignEvidence> sign_from_shape(const Readings& readings, Role role,
   if (early == 0) early = rate(0, marks.half);
   const bool yields = axial[marks.peak] - axial[0] > 3 * (axial[marks.half] - axial[0]);
   const double late = yields ? rate(marks.half, marks.peak) : 0;
-  if (early * late > 0 && std::abs(late) > std::abs(early)) {
+  if (early * late > 0 && std::abs(late) > 1.3 * std::abs(early)) {
     throw io::InputError(fmt::format(
         "cannot tell whether the {0} counts contraction or dilation as positive, since it changes "
         "ever faster in one sense; give --sign {0}=keep if contraction is positive, or --sign "

@@ -45,6 +45,30 @@ Role water_role(const Readings& readings, Drainage drainage) {
   return takes_back ? Role::back_pressure : Role::pore_pressure;
 }
 
+/// An excess pore pressure counts from the back pressure.
+void add_back_pressure_to_excess(Readings& readings, const ReadOptions& options) {
+  using enum Role;
+  const auto use = std::ranges::find(readings.provenance.columns, pore_pressure, &ColumnUse::role);
+  if (!readings.has(pore_pressure) || !readings.has(cell_pressure) ||
+      use == readings.provenance.columns.end())
+    return;
+  const std::string name = name_key(parse_heading(use->heading).name);
+  const bool says_excess = name.find("excess") != std::string::npos || name == "du" ||
+                           name == name_key("Δu") || name == "deltau";
+  Channel back = readings[back_pressure];
+  Channel& pore = readings.channels[pore_pressure];
+  if (back.empty() && says_excess) {
+    if (const auto stated = constant_of(readings, back_pressure, {}, options))
+      back.values.assign(pore.size(), *stated);
+  }
+  const bool starts_at_zero =
+      !back.empty() && std::abs(first_reading(pore.values)) < 0.05 * first_reading(back.values);
+  if (!starts_at_zero || (!says_excess && extent(back.values) > 0.1 * back[0])) return;
+  pore = combined(std::move(pore), 1, back);
+  (says_excess ? readings.provenance.notes : readings.provenance.warnings)
+      .emplace_back("the pore pressure was taken as the excess over the back pressure");
+}
+
 }  // namespace
 
 void prepare_pressures(Readings& readings, const ReadOptions& options) {
@@ -82,6 +106,7 @@ void prepare_pressures(Readings& readings, const ReadOptions& options) {
   if (readings.has(cell_pressure) && !readings.has(pore_pressure) && !readings.has(back_pressure)) {
     add_constant(back_pressure, {});
   }
+  add_back_pressure_to_excess(readings, options);
 }
 
 void derive_deviator(Readings& readings) {

@@ -138,7 +138,14 @@ std::vector<Readings> gather_tests(std::vector<Table> tables, const ReadOptions&
           fmt::format("the file has more tests than the limit of {}", limits::tests));
     }
   }
+  // The unused rows or blocks of a template.
+  const auto is_blank = [](const Readings& test) {
+    return std::ranges::all_of(std::array{test.load, test.deformation}, [&](Role role) {
+      return first_reading(test[role].values) == 0 && extent(test[role].values) == 0;
+    });
+  };
   tests = join_blocks(std::move(tests));
+  if (!std::ranges::all_of(tests, is_blank)) std::erase_if(tests, is_blank);
   if (tests.size() == 1 && tests[0].is_in_blocks && !tests[0].is_named) tests[0].name.clear();
   for (std::size_t i = 0; i < tests.size(); ++i) {
     tests[i].facts.insert(tests[i].facts.end(), shared.begin(), shared.end());

@@ -122,6 +122,7 @@ Readings gather_readings(const Table& table, const RowGroup& group, const Proven
                     .facts = table.facts,
                     .says_compression_positive = table.says_compression_positive,
                     .says_oedometer = table.says_oedometer,
+                    .implied_area = table.implied_area,
                     .is_named = table.is_named || !group.name.empty(),
                     .stands_beside = table.stands_beside,
                     .rows = rows_in_file(table, group),

@@ -34,6 +34,7 @@ struct Readings {
   std::size_t place_count = 1;
   bool says_compression_positive = false;
   bool says_oedometer = false;
+  std::optional<ImpliedArea> implied_area;
   bool is_named = false;       ///< As a table has it.
   bool stands_beside = false;  ///< The same.
   bool is_in_blocks = false;

@@ -72,6 +72,21 @@ void keep_one_of(std::vector<Column>& columns, std::initializer_list<Role> roles
   });
 }
 
+std::optional<ImpliedArea> implied_area_of(const Table& table) {
+  const Column* const force = find_column(table, {Role::force});
+  const Column* const pressure = find_column(table, {Role::pressure});
+  if (force == nullptr || pressure == nullptr || force->rank < 0 || pressure->rank < 0) return {};
+  const auto size = [](const Column& column) {
+    return extent(column.values) *
+           column_unit_factor(column.heading.unit, term_of(column.role).dimension)
+               .value_or(missing);
+  };
+  const double area = size(*force) / size(*pressure);
+  if (!std::isnormal(area)) return {};
+  return ImpliedArea{area, column_reference(table.headings, force->position),
+                     column_reference(table.headings, pressure->position)};
+}
+
 void drop_repetitions(Table& table, const ReadOptions& options) {
   using enum Role;
   std::vector<Column>& columns = table.columns;
@@ -173,6 +188,7 @@ std::vector<Table> select_columns(Table table, const ReadOptions& options) {
   const std::string load = io::excerpt(load_column(table)->heading.text);
   const std::string deformation = io::excerpt(deformation_column(table)->heading.text);
   keep_best_claims(table.columns);
+  table.implied_area = implied_area_of(table);
   drop_repetitions(table, options);
   if (!has_curve(table)) {
     throw io::InputError(fmt::format("column \"{}\" is empty, zero or something else: {}",

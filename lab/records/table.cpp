@@ -67,7 +67,10 @@ TestKind vote_on_kind(const std::vector<Column>& columns, std::size_t width) {
   constexpr int unmatched = 9;
   std::vector<int> as_plate(width, unmatched);
   std::vector<int> as_triaxial(width, unmatched);
+  const bool has_sensor = std::ranges::count(columns, Role::sensor_stress, &Column::role) > 0;
   for (const Column& column : columns) {
+    // A specimen has a radial displacement too.
+    if (column.role == Role::sensor_displacement && !has_sensor) continue;
     const TestKind kind = term_of(column.role).kind;
     const std::size_t i = column.position;
     if (kind != TestKind::triaxial) as_plate[i] = std::min(as_plate[i], column.rank);

@@ -28,6 +28,13 @@ struct Fact {
   bool is_borrowed = false;  ///< From an earlier test of the file.
 };
 
+/// The area that a plate must have, if the force and the pressure that are logged are both its own.
+struct ImpliedArea {
+  double area = 0;
+  std::string force;  ///< How to name its column.
+  std::string pressure;
+};
+
 /// A header and the rows of numbers below it.
 struct Table {
   std::string name;            ///< Of its sheet, or the title above it.
@@ -41,6 +48,7 @@ struct Table {
   std::vector<Fact> facts;
   bool says_compression_positive = false;
   bool says_oedometer = false;
+  std::optional<ImpliedArea> implied_area;
   std::vector<std::string> warnings;
   std::string fault;  ///< Why it cannot be read, if so.
 };

@@ -162,12 +162,14 @@ class RecordReader {
       } else if (!shared_texts.empty()) {
         check_shared_texts(std::exchange(shared_texts, {}));
       }
+      if (at == 0 && type != Record::begin) refuse_workbook("it does not start as one");
+      if (type == Record::text) text_at(data, 8, word_at(data, 6));  // FreeXL trusts its length.
       if (type == Record::begin) {
         if (at == 0) has_unicode_ = word_at(data, 0) >= 0x0600;
         if (depth_++ == 0 && starts_.contains(at)) sheet_ = starts_[at];
       } else if (type == Record::end) {
         if (--depth_ == 0) sheet_.reset();
-      } else if (!sheet_) {
+      } else if (!sheet_ || type == Record::format || type == Record::sheet) {
         read_global(type, data);
       } else if (depth_ == 1) {
         read_cell(type, data, workbook_.sheets[*sheet_]);
@@ -235,8 +237,6 @@ class RecordReader {
         }
         return;
       case Record::text:
-        text_at(data, 8, word_at(data, 6));  // FreeXL trusts its length.
-        [[fallthrough]];
       case Record::number:
       case Record::short_number:
       case Record::shared_text:

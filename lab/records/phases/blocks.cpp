@@ -43,15 +43,20 @@ bool has_moved_on(const Channel& a, const Channel& b) {
 
 bool carries_on(const Readings& a, const Readings& b) {
   const Channel& load = a[a.load];
+  const Channel& travel = a[a.deformation];
+  const bool travels_on = is_continuous(travel, b[b.deformation]);
+  // A plate is unloaded in long steps.
+  if (a.kind == TestKind::plate && travels_on && has_moved_on(travel, b[b.deformation]))
+    return true;
   if (!is_continuous(load, b[b.load])) return false;
   // Under load, the gauges may have been set to zero for the new block.
   if (has_moved_on(load, b[b.load]) && std::abs(b[b.load][0]) > 0.15 * extent(load.values))
     return true;
-  if (!is_continuous(a[a.deformation], b[b.deformation])) return false;
+  if (!travels_on) return false;
   const bool goes_on_in_time = a.has(Role::time) && b.has(Role::time) &&
                                b[Role::time][0] >= a[Role::time].values.back() &&
                                is_continuous(a[Role::time], b[Role::time]);
-  return goes_on_in_time || has_moved_on(a[a.deformation], b[b.deformation]);
+  return goes_on_in_time || has_moved_on(travel, b[b.deformation]);
 }
 
 void append_channels(Readings& a, Readings& b) {
@@ -116,6 +121,12 @@ void append_block(Readings& a, Readings b, bool is_preparation) {
 bool is_summary(const Table& table, const Table& longest) {
   if (table.is_named || table.row_count > 4 || longest.row_count < 4 * table.row_count + 2)
     return false;
+  // The first readings of a test, before its heading is repeated.
+  const std::vector<double>& loads = load_column(table)->values;
+  if (loads.size() > 2 && std::ranges::is_sorted(loads) &&
+      loads.back() <= first_reading(load_column(longest)->values)) {
+    return false;
+  }
   const std::string title = name_key(table.name);
   const auto words = {"extrem", "summary", "statisti", "result", "ergebnis", "max", "peak"};
   return std::ranges::any_of(words, [&](auto word) { return title.find(word) != title.npos; }) ||

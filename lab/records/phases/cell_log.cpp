@@ -79,6 +79,10 @@ std::size_t Trace::corner(std::size_t first, std::size_t last) const {
   return corner;
 }
 
+double secant_of(const CellLog& log, std::size_t from, std::size_t to) {
+  return log.load.change(from, to) / std::max(log.axial.change(from, to), 1e-12);
+}
+
 std::vector<Piece> straight_pieces(std::initializer_list<const Trace*> traces, Piece whole,
                                    std::span<const Stage> stages) {
   std::vector<Tolerance> tolerances;

@@ -50,6 +50,9 @@ struct CellLog {
   std::size_t last() const { return load.channel().size() - 1; }
 };
 
+/// The change of load over that of the axial strain.
+double secant_of(const CellLog& log, std::size_t from, std::size_t to);
+
 /// From one reading to a later one.
 struct Piece {
   std::size_t first = 0;

@@ -60,7 +60,11 @@ Finding drainage_by_readings(const CellLog& log, const Shear& shear) {
       break;
     }
   }
-  const double volume = share_of(log.volume, log.axial, log, loading);
+  double volume = share_of(log.volume, log.axial, log, loading);
+  // Dense sand may be back at its first volume just at the peak.
+  if (log.water.empty() && loading.last == shear.peak) {
+    volume = std::fmax(volume, share_of(log.volume, log.axial, log, {shear.first, shear.last}));
+  }
   // A pressure that the rig raises with the load does not fall first, nor bend against the load.
   const bool by_effective = log.water.empty() && log.volume.empty() &&
                             log.effective.change(log.effective.lowest(loading.first, loading.last),

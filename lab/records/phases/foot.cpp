@@ -81,6 +81,21 @@ bool is_seating_load(const CellLog& log, Piece hold, Pace pace, double band) {
          water <= std::abs(level) / 2;
 }
 
+/// Readings that are taken more often at first rise slowly, but as steeply with the strain.
+bool is_loading_all_along(const CellLog& log, std::size_t from, std::size_t rest, std::size_t up) {
+  const double rise = log.load.change(from, rest);
+  if (rest < from + 4 || rise < 2 * log.load.clear_change()) return false;
+  const std::size_t further = std::max(up, rest + 1);
+  const double steepness = rise / log.axial.change(from, rest) * log.axial.change(rest, further) /
+                           log.load.change(rest, further);
+  const auto is_even_at = [&](double share) {
+    const auto i = from + static_cast<std::size_t>(share * static_cast<double>(rest - from));
+    return std::abs(log.load.change(from, i) / rise - share) < 0.15;
+  };
+  return steepness > 0.8 && steepness < 4 && is_even_at(0.25) && is_even_at(0.75) &&
+         log.effective.change(from, rest) < 0.1 * rise + log.effective.clear_change();
+}
+
 /// A logger may set its gauges to zero for a stage, which breaks the run of the readings.
 std::size_t after_tares(const CellLog& log, std::size_t foot, std::size_t up) {
   for (const Stage& stage : log.stages) {
@@ -121,6 +136,7 @@ std::size_t foot_of_loading(const CellLog& log, std::size_t from, std::size_t pe
     if (is_seating_load(log, {arrival, rest}, pace, band)) break;
     rest = rest_before(load, from, std::min(arrival, rest - 1), pace);
   }
+  if (rest < peak && is_loading_all_along(log, from, rest, under_way)) rest = from;
   if (rest > from && load.noise() > 0) rest = corner_in_noise(load, from, rest, peak, pace);
   return after_tares(log, end_of_travel(log, rest, under_way), under_way);
 }

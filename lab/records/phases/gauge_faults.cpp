@@ -113,6 +113,17 @@ std::optional<std::size_t> return_from(const Steps& steps, std::size_t i, std::s
   return {};
 }
 
+/// Whether a channel leaves its course at step `first`, and is back by reading `end`.
+bool goes_and_returns(const Steps& steps, std::size_t first, std::size_t end) {
+  double farthest = 0;
+  for (std::size_t i = first; i < end; ++i) {
+    farthest = std::max(farthest, std::abs(steps.value(i) - steps.value(first - 1)));
+  }
+  if (end == first + 1 && steps[first] * steps.before(first) >= 0) return false;
+  return farthest > 10 * steps.noise() && steps[first] * steps[end] < 0 &&
+         std::min(std::abs(steps[first]), std::abs(steps[end])) > 4 * steps.noise();
+}
+
 /// `partner` is the channel that would follow if the excursion were real.
 std::vector<GaugeFault> spikes_in(const Steps& steps, const Steps& partner, std::size_t count) {
   std::vector<GaugeFault> spikes;
@@ -123,9 +134,8 @@ std::vector<GaugeFault> spikes_in(const Steps& steps, const Steps& partner, std:
     const auto end = return_from(steps, i, count);
     if (!end) continue;
     const bool is_blank_row = *end == i + 1 && steps.value(i) == 0 && partner.value(i) == 0;
-    const bool is_followed = partner.stands_out(i, shared_ratio) ||
-                             (partner[i] * partner[*end] < 0 && partner.is_clear(i) &&
-                              partner.is_clear(*end) && *end > i + 1);
+    const bool is_followed =
+        partner.stands_out(i, shared_ratio) || goes_and_returns(partner, i, *end);
     if (is_blank_row || !is_followed) spikes.push_back({FaultKind::spike, i, *end});
     i = *end;
   }
@@ -188,6 +198,8 @@ std::vector<GaugeFault> jumps_in(const Steps& gauge, bool is_axial, const Drive&
     }
     // A specimen may lag behind a step of load by one reading.
     if (load_shares || drive.others_share(i) || i < 3) continue;
+    // Creep and consolidation die away over several readings.
+    if (gauge[i - 1] / gauge[i] > 1 || gauge[i + 1] / gauge[i] > 0.25) continue;
     if (drive.load.stands_out(i - 1, shared_ratio) || drive.others_share(i - 1)) continue;
     if (!is_axial && (drive.axial.stands_out(i, shared_ratio) || gauge.is_slight(i))) continue;
     const double course = gauge.value(std::min(i + 20, count - 1)) - gauge.value(i);
@@ -222,6 +234,9 @@ std::vector<GaugeFault> load_jumps(const Drive& drive, std::size_t count,
   for (std::size_t i = 1; i + 3 < count; ++i) {
     if (!load.is_clear(i) || !load.stands_out(i, abrupt_ratio)) continue;
     if (drive.axial.stands_out(i, shared_ratio) || drive.others_share(i)) continue;
+    // The readings are taken less often from here.
+    const double spacing = drive.axial[i] / drive.axial.before(i);
+    if (spacing > shared_ratio && drive.axial.is_clear(i) && load[i] * load.value(i) > 0) continue;
     const std::size_t span = std::min({i - 1, count - 1 - i, 3 + count / 50});
     const double earlier = load.value(i - 1) - load.value(i - 1 - span);
     const double later = load.value(i + span) - load.value(i);
@@ -322,6 +337,14 @@ void mend_gauges(Readings& readings, const ReadOptions& options) {
     } else if (is_gauge(role) || is_pressure(role)) {
       spikes[role] = spikes_in(Steps(channel), is_gauge(role) ? load : axial, count);
     }
+  }
+  // The pore pressure follows a step of the cell pressure, until the water has drained.
+  if (readings.has(cell_pressure) && spikes.contains(pore_pressure)) {
+    const Steps cell(readings[cell_pressure]);
+    std::erase_if(spikes[pore_pressure], [&](const GaugeFault& spike) {
+      return cell.stands_out(spike.first, shared_ratio) &&
+             !goes_and_returns(cell, spike.first, spike.end);
+    });
   }
   for (const auto& [role, found] : spikes) mend(readings, role, found, options);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "platen/lab/records/phases/foot.h"
+#include "platen/lab/records/phases/spike.h"
 
 namespace platen::lab {
 namespace {
@@ -12,58 +13,10 @@ constexpr double steady_pressure_share = 0.25;
 /// Noise can put the corner of a channel this many readings from the true one.
 constexpr std::size_t kink_reach = 3;
 
-double secant_of(const CellLog& log, std::size_t from, std::size_t to) {
-  return log.load.change(from, to) / std::max(log.axial.change(from, to), 1e-12);
-}
-
 /// How near the specimen is to failure: its stress ratio, over that at the peak.
 double mobilised(const CellLog& log, std::size_t i, std::size_t peak) {
   const bool has_pressure = log.effective[i] > 0 && log.effective[peak] > 0;
   return log.load[i] / log.load[peak] * (has_pressure ? log.effective[peak] / log.effective[i] : 1);
-}
-
-/// The ram meets a stop, or the pieces of a broken specimen: the load shoots up within few
-/// readings, though the specimen has failed before. Returns the last reading before that.
-std::optional<std::size_t> start_of_spike(const CellLog& log, std::size_t last) {
-  const Trace& load = log.load;
-  const std::size_t highest = load.highest(0, last);
-  double base = load[load.lowest(0, highest)];
-  std::size_t top = highest;
-  while (top > 0 && load[top - 1] >= std::lerp(base, load[highest], 0.97)) --top;
-  const double least_step = std::max(3 * load.noise(), (load[top] - base) / 200);
-  std::size_t start = top;
-  while (start > 0 && load.change(start - 1, start) > least_step) --start;
-
-  const std::size_t peak = load.highest(0, start);
-  const double drift = std::max(0.1 * std::abs(log.effective[peak]), log.cell.clear_change());
-  std::size_t pressed = peak;
-  while (pressed > 0 && std::abs(log.cell.change(pressed - 1, peak)) <= drift) --pressed;
-  base = load[load.lowest(pressed, peak)];
-  const double rise = load[peak] - base;
-  const double share = rise / (load[top] - base);
-  if (start == top || rise < 3 * load.clear_change() || share < (top - start > 3 ? 0.15 : 0.02)) {
-    return {};
-  }
-  const std::size_t foot = load.reaching(base + seating_share * rise, pressed, peak);
-  const std::size_t half = std::max(load.reaching(base + rise / 2, pressed, peak), foot + 1);
-  const bool is_brief = peak >= foot + 4 && start - foot >= 2 * (top - start) + 4;
-  if (!is_brief || log.cell.extent(peak, top) > drift || log.axial[start] < log.axial[peak])
-    return {};
-  // After a small drop, rock reloads as steeply as it loaded.
-  const double drop = load.change(start, peak);
-  const double steepness = load.change(start, top) / (top - start) * (peak - foot) / rise;
-  const bool has_broken =
-      drop > std::max(0.05 * rise, load.clear_change()) && steepness > (drop > 0.7 * rise   ? 0.5
-                                                                        : drop > 0.3 * rise ? 1.5
-                                                                                            : 3);
-  const bool has_yielded = share > 0.3 && steepness > 5 &&
-                           log.axial.change(foot, start) > 4 * log.axial.change(foot, half) &&
-                           load.change(start - std::min(start - foot, 2 * (top - start) + 4),
-                                       start) < 0.1 * load.change(start, top) &&
-                           drop < 0.3 * rise;
-  const bool exceeds = load.change(peak, top) > std::max(0.05 * rise, load.clear_change());
-  return (has_broken || has_yielded) && (exceeds || drop > 0.09 * rise) ? std::optional(start)
-                                                                        : std::nullopt;
 }
 
 /// Whether a loading at a steady cell pressure, which is then changed, is a stage of shear. If not,
@@ -256,7 +209,9 @@ std::optional<std::size_t> end_of_held_load(const CellLog& log, std::span<const 
   if (ends.empty() || log.load.change(ends.front(), ends.back()) > 2 * band) return {};
   const std::size_t end = ends.back();
   const std::size_t middle = log.load.reaching((log.load[foot] + log.load[end]) / 2, foot, end);
-  const bool is_consolidation = parts_loading(log, foot, end, peak) &&
+  const bool loses_pressure = log.effective.change(end, foot) >
+                              0.1 * log.load.change(foot, end) + log.effective.clear_change();
+  const bool is_consolidation = !loses_pressure && parts_loading(log, foot, end, peak) &&
                                 restarts_stiffer(log, foot, end, peak) &&
                                 restarts_stiffer(log, middle, end, peak);
   return is_consolidation ? std::optional(end) : std::nullopt;
@@ -303,13 +258,20 @@ bool is_shear(const CellLog& log, const Shear& shear) {
   if (is_slight || (strain < 0 && pressing > least_pressure_change(log))) return false;
 
   const double squeeze = log.cell.change(shear.first, shear.peak);
-  const std::size_t half =
-      log.load.reaching(log.load[shear.first] + rise / 2, shear.first, shear.peak);
-  const bool bends_over = strain > 3 * log.axial.change(shear.first, half);
+  const auto bends_over_from = [&](std::size_t from) {
+    const std::size_t half =
+        log.load.reaching((log.load[from] + log.load[shear.peak]) / 2, from, shear.peak);
+    return log.load.change(from, shear.peak) > 0.3 * rise &&
+           log.axial.change(from, shear.peak) > 3 * log.axial.change(from, half);
+  };
+  // The last stage of a multi-stage test.
+  const std::size_t pressed =
+      log.cell.reaching(log.cell[shear.peak] - least_pressure_change(log), shear.first, shear.peak);
+  const bool bends_over = bends_over_from(shear.first) || bends_over_from(pressed);
   const bool multiplies = log.effective[shear.peak] > 4 * log.effective[shear.first];
   const double volume = std::abs(log.volume.change(shear.first, shear.peak));
   const bool keeps_width = std::abs(volume / strain - 1) < 0.05;
-  if (squeeze > 2 * rise) return false;
+  if (std::max(squeeze, log.effective.change(shear.first, shear.peak)) > 2 * rise) return false;
   return squeeze < steady_pressure_share * rise || bends_over || !(multiplies || keeps_width);
 }
 
