@@ -48,6 +48,8 @@ struct Check {
   std::vector<Measure> measures;
   std::vector<FieldPair> fields;
   Exhibits exhibits;
+  /// The reference is Platen's own work, so the check shows consistency, and not correctness.
+  bool is_self_check = false;
 
   // The suite fills these.
   std::string id;

@@ -1,5 +1,7 @@
 #include "platen/verification/finding.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -9,15 +11,18 @@ namespace platen::verification {
 namespace {
 
 constexpr double round_off = 1e-11;
-constexpr double roughly = 0.05;
 
-bool agrees(const Comparison& c) {
-  return std::abs(c.published - c.computed.value) <=
-         c.rounding + c.computed.error + round_off * std::abs(c.computed.value);
+bool is_within_errors(const Comparison& c, double a, double b) {
+  return std::abs(a - b) <= c.rounding + c.computed.error + round_off * std::abs(b);
 }
 
-bool roughly_agrees(const Comparison& c) {
-  return agrees(c) || std::abs(c.published / c.computed.value - 1) <= roughly;
+bool agrees(const Comparison& c) { return is_within_errors(c, c.published, c.computed.value); }
+
+/// Against its own data, either the printed number is amended, or the way to recompute it.
+bool agrees_once_amended(const Comparison& c, Basis basis) {
+  if (!c.amended) return agrees(c);
+  return is_within_errors(c, *c.amended, c.computed.value) ||
+         (basis == Basis::own_data && is_within_errors(c, *c.amended, c.published));
 }
 
 bool is_unbiased(const BiasCurve& curve) {
@@ -25,11 +30,58 @@ bool is_unbiased(const BiasCurve& curve) {
       curve.bias, [](Estimate bias) { return std::abs(bias.value) <= bias.error + round_off; });
 }
 
+bool keeps_its_accuracy(const Finding& finding) {
+  const double accuracy = finding.scope.accuracy;
+  if (finding.curves.empty()) {
+    return std::ranges::all_of(finding.comparisons, [&](const Comparison& c) {
+      return agrees(c) || std::abs(c.published / c.computed.value - 1) <= accuracy;
+    });
+  }
+  const double worst = worst_bias(finding);
+  if (std::isnan(worst)) throw std::invalid_argument("no bias was computed in the claim's range");
+  return std::abs(worst) <= accuracy;
+}
+
 }  // namespace
 
 std::string_view verdict_name(Verdict verdict) {
-  constexpr std::array names{"confirmed", "approximate", "refuted", "not reproducible"};
+  constexpr std::array names{"confirmed", "approximate",      "misprint",
+                             "refuted",   "not reproducible", "not judged"};
   return names[static_cast<std::size_t>(verdict)];
+}
+
+bool Scope::contains(const BiasCurve& curve, std::size_t point) const {
+  const auto allows = [](Range range, std::optional<double> value) {
+    return !value || range.contains(*value);
+  };
+  return allows(poissons_ratio, curve.poissons_ratio) && allows(stress_ratio, curve.stress_ratio) &&
+         (curve.variable != "S" || slenderness.contains(curve.points[point]));
+}
+
+std::string Scope::text() const {
+  std::vector<std::string> limits;
+  for (const auto& [name, member] : {std::pair{"S", &Scope::slenderness},
+                                     {"ν", &Scope::poissons_ratio},
+                                     {"γ", &Scope::stress_ratio}}) {
+    const auto [from, to] = this->*member;
+    if (from == (Scope{}.*member).from && to == (Scope{}.*member).to) continue;
+    limits.push_back(from == to       ? fmt::format("{} = {:g}", name, from)
+                     : to == HUGE_VAL ? fmt::format("{} ≥ {:g}", name, from)
+                                      : fmt::format("{} from {:g} to {:g}", name, from, to));
+  }
+  return fmt::format("{}", fmt::join(limits, ", "));
+}
+
+double worst_bias(const Finding& finding) {
+  double worst = NAN;
+  for (const BiasCurve& curve : finding.curves) {
+    for (std::size_t i = 0; i < curve.points.size(); ++i) {
+      if (!finding.scope.contains(curve, i)) continue;
+      const double bias = std::isnan(curve.bias[i].value) ? HUGE_VAL : curve.bias[i].value;
+      if (std::isnan(worst) || std::abs(bias) > std::abs(worst)) worst = bias;
+    }
+  }
+  return worst;
 }
 
 std::optional<Range> range_within(const BiasCurve& curve, double bound) {
@@ -52,16 +104,16 @@ Verdict judge(const Finding& finding) {
   if (finding.comparisons.empty() || !all_of(finding.comparisons, is_computed)) {
     throw std::invalid_argument("a verdict needs computed values, each with its error");
   }
+  if (finding.is_bias_map) return Verdict::not_judged;
   if (all_of(finding.comparisons, agrees) && all_of(finding.curves, is_unbiased)) {
     return Verdict::confirmed;
   }
+  const auto is_mended = [&](const Comparison& c) { return agrees_once_amended(c, finding.basis); };
+  if (!finding.amended_in.empty() && all_of(finding.comparisons, is_mended)) {
+    return Verdict::misprint;
+  }
   if (finding.basis == Basis::own_data) return Verdict::not_reproducible;
-  const auto holds_somewhere = [](const BiasCurve& c) {
-    return range_within(c, roughly).has_value();
-  };
-  const bool is_approximate = finding.curves.empty() ? all_of(finding.comparisons, roughly_agrees)
-                                                     : all_of(finding.curves, holds_somewhere);
-  return is_approximate ? Verdict::approximate : Verdict::refuted;
+  return keeps_its_accuracy(finding) ? Verdict::approximate : Verdict::refuted;
 }
 
 Estimate propagate(const std::function<double(const std::vector<double>&)>& formula,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <optional>
 #include <string>
@@ -13,7 +14,7 @@ namespace platen::verification {
 
 using solver::Estimate;
 
-enum class Verdict { confirmed, approximate, refuted, not_reproducible };
+enum class Verdict { confirmed, approximate, misprint, refuted, not_reproducible, not_judged };
 
 /// Such as "not reproducible".
 std::string_view verdict_name(Verdict verdict);
@@ -26,7 +27,7 @@ enum class Basis {
 
 struct Comparison {
   std::string quantity;
-  double published = 0;  ///< A printed number, or the value of a printed formula.
+  double published = 0;  ///< A printed number or a printed formula's value; NaN if there is none.
   Estimate computed;
   double rounding = 0;  ///< How far the published value is uncertain: half its last digit.
   std::optional<double> amended;  ///< What the source gives once its fault is put right.
@@ -42,13 +43,28 @@ struct BiasCurve {
   std::vector<Estimate> bias;
 };
 
-/// From one computed point to another.
+/// Both ends belong to it.
 struct Range {
   double from = 0;
   double to = 0;
+
+  bool contains(double value) const { return from <= value && value <= to; }
 };
 
-/// The last unbroken run of points at which |bias| and its error together stay within `bound`.
+/// Where the author of a claim says that it holds, or else where the author uses it.
+struct Scope {
+  Range slenderness{0, HUGE_VAL};
+  Range poissons_ratio{-1, 0.5};
+  Range stress_ratio{0, HUGE_VAL};
+  double accuracy = 0.05;  ///< The largest relative error of an approximation.
+
+  bool contains(const BiasCurve& curve, std::size_t point) const;
+  /// Such as "S ≥ 2, ν from 0.3 to 0.4"; empty if there is no limit.
+  std::string text() const;
+};
+
+/// The last unbroken run of computed points at which |bias| and its error together stay within
+/// `bound`.
 std::optional<Range> range_within(const BiasCurve& curve, double bound);
 
 /// A published claim on trial. Its verdict does not touch the exit status.
@@ -58,6 +74,11 @@ struct Finding {
   Basis basis = Basis::elasticity;
   std::vector<Comparison> comparisons;  ///< The first stands for the finding in summaries.
   std::vector<BiasCurve> curves;
+  Scope scope;
+  /// Where the source itself uses the amended form, if it does, such as "Eq. 4".
+  std::string amended_in;
+  /// Nobody makes the claim: the finding only maps what a method does outside its assumptions.
+  bool is_bias_map = false;
   std::string remark;
   Exhibits exhibits;
 
@@ -67,13 +88,19 @@ struct Finding {
   Verdict verdict = Verdict::not_reproducible;
 };
 
-/// The verdict that the numbers call for:
+/// The largest bias among the points in the finding's scope; NaN if there are none.
+double worst_bias(const Finding& finding);
+
+/// The first of these that holds:
+/// - not judged: the finding is a map of bias;
 /// - confirmed: every comparison agrees, and every bias is zero, within rounding and error;
-/// - not reproducible: otherwise, if the basis is the source's own data;
-/// - approximate: every curve has a range within 5 %, or, with no curves, every comparison is
-///   within 5 %;
-/// - refuted: anything else.
-/// Throws std::invalid_argument if there is no comparison, or a computed value is undefined.
+/// - misprint: the source uses the amended form itself, and with it every comparison agrees;
+/// - not reproducible: the basis is the source's own data;
+/// - approximate: every bias in the scope, or with no curves every comparison, keeps the scope's
+///   accuracy;
+/// - refuted.
+/// Throws std::invalid_argument if there is no comparison, a computed value is undefined, or no
+/// point of the curves is in the scope.
 Verdict judge(const Finding& finding);
 
 /// The value of `formula`, and the sum of the changes that each input's error makes in it.

@@ -59,9 +59,13 @@ io::Axis bias_axis(const BiasCurve& curve) {
   return {fmt::format("bias in {}, %", symbol(curve.quantity))};
 }
 
-io::Figure bias_along_curves(const Curves& curves) {
+io::Figure bias_along_curves(const Curves& curves, verification::Range judged) {
   const BiasCurve& first = curves[0];
   io::Chart chart{.x = {symbol(first.variable), first.points.front() > 0}, .y = bias_axis(first)};
+  if (judged.from > first.points.front() && judged.to > judged.from) {
+    chart.bands = {{"the author's range", judged.from, std::min(judged.to, first.points.back()),
+                    io::Shade::green}};
+  }
   // A flat specimen's bias would hide that of the ones in use.
   constexpr double limit = 30;
   for (const BiasCurve& curve : curves) {
@@ -96,7 +100,7 @@ io::Figure bias_across_stress_ratios(const std::vector<Curves>& by_stress_ratio)
 
 }  // namespace
 
-verification::Exhibits bias_exhibits(const Curves& curves) {
+verification::Exhibits bias_exhibits(const Curves& curves, const verification::Scope& scope) {
   verification::Exhibits exhibits;
   for (const Curves& map : runs_of(curves, [](const BiasCurve&a, const BiasCurve&b) {
          return a.quantity == b.quantity && a.variable == b.variable;
@@ -105,7 +109,7 @@ verification::Exhibits bias_exhibits(const Curves& curves) {
         map,
         [](const BiasCurve& a, const BiasCurve& b) { return a.stress_ratio == b.stress_ratio; });
     exhibits.tables.push_back(range_table(by_stress_ratio));
-    exhibits.figures.push_back(bias_along_curves(by_stress_ratio[0]));
+    exhibits.figures.push_back(bias_along_curves(by_stress_ratio[0], scope.slenderness));
     if (by_stress_ratio.size() >= 3)
       exhibits.figures.push_back(bias_across_stress_ratios(by_stress_ratio));
   }

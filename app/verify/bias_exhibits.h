@@ -8,6 +8,7 @@ namespace platen::app::verify {
 
 /// For each quantity: a table of the ranges within 1 % and 5 %, a chart of the bias at the first γ,
 /// and, if three or more were mapped, a chart of the bias against γ at S = 2.
-verification::Exhibits bias_exhibits(const std::vector<verification::BiasCurve>& curves);
+verification::Exhibits bias_exhibits(const std::vector<verification::BiasCurve>& curves,
+                                     const verification::Scope& scope);
 
 }  // namespace platen::app::verify

@@ -24,10 +24,13 @@ Json check_json(const verification::Check& check) {
                         {"tolerance", m.tolerance},
                         {"passed", m.passed()}});
   }
-  return {
-      {"id", check.id},       {"passed", check.passed()},
-      {"topic", check.topic}, {"requirement", check.requirement},
-      {"measures", measures}, {"failure", check.failure.empty() ? Json() : Json(check.failure)}};
+  return {{"id", check.id},
+          {"passed", check.passed()},
+          {"topic", check.topic},
+          {"requirement", check.requirement},
+          {"measures", measures},
+          {"failure", check.failure.empty() ? Json() : Json(check.failure)},
+          {"self_check", check.is_self_check}};
 }
 
 Json finding_json(const verification::Finding& finding) {
@@ -60,7 +63,10 @@ Json finding_json(const verification::Finding& finding) {
           {"basis", finding.basis == verification::Basis::own_data ? "own data" : "elasticity"},
           {"comparisons", comparisons},
           {"ranges", ranges},
-          {"remark", finding.remark}};
+          {"remark", finding.remark},
+          {"scope", finding.scope.text()},
+          {"accuracy", finding.is_bias_map ? NAN : finding.scope.accuracy},
+          {"amended_in", finding.amended_in}};
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <string>
+#include <vector>
 
 #include "platen/verification/suite.h"
 
@@ -26,6 +27,11 @@ std::string findings_csv(const SuiteResult& suite);
 std::string bias_csv(const SuiteResult& suite);
 
 std::string report_html(const SuiteResult& suite);
+
+/// The few things that a laboratory should do, from those findings that were run.
+std::vector<std::string> advice(const SuiteResult& suite);
+/// Charts of η against S and γ, if cell-modulus was run.
+std::vector<io::Figure> eta_figures(const SuiteResult& suite);
 
 /// Such as "Checks: 20 of 20 passed" and "Findings: 9 confirmed, ...".
 std::string checks_headline(const SuiteResult& suite);

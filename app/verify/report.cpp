@@ -19,7 +19,8 @@ io::HtmlCell pass_badge(bool passed) {
 }
 
 io::HtmlCell verdict_badge(verification::Verdict verdict) {
-  constexpr std::array tones{io::Tone::good, io::Tone::caution, io::Tone::bad, io::Tone::neutral};
+  constexpr std::array tones{io::Tone::good, io::Tone::caution, io::Tone::neutral,
+                             io::Tone::bad,  io::Tone::neutral, io::Tone::plain};
   return {std::string(verdict_name(verdict)), tones[static_cast<std::size_t>(verdict)]};
 }
 
@@ -32,9 +33,15 @@ std::string two_digits(double value) {
 }
 
 void add_overview(io::HtmlPage& page, const SuiteResult& suite) {
-  page.heading("Summary");
   page.note(fmt::format("{}. {}.", checks_headline(suite), findings_headline(suite)),
             suite.passed() ? io::Tone::good : io::Tone::bad);
+  // Advice rests on the solver.
+  if (const std::vector<std::string> steps = advice(suite); suite.passed() && !steps.empty()) {
+    page.heading("What a laboratory should do");
+    page.list(steps);
+    page.figures(eta_figures(suite));
+  }
+  page.heading("Summary");
   page.paragraph(
       "Checks hold the finite-element (FE) solver against exact results, and must pass. Findings "
       "then hold published formulas and numbers against the solver, or against their source's own "
@@ -45,10 +52,16 @@ void add_overview(io::HtmlPage& page, const SuiteResult& suite) {
       "formula is fed the readings of an FE specimen between rough platens (axial strain platen to "
       "platen, radial strain at mid-height), and the computed value is then the specimen's true "
       "one.");
-  page.list({"Confirmed: it agrees, within its rounding and the error of the computation.",
-             "Approximate: it does not, but there is a range in which it holds to 5 %.",
-             "Refuted: it disagrees with elasticity by more than that.",
-             "Not reproducible: it does not follow from its source's own formulas and data."});
+  page.list(
+      {"Confirmed: it agrees, within its rounding and the error of the computation.",
+       "Approximate: throughout the range that its author states or uses, it holds to the accuracy "
+       "that the author states. If none is stated, that is 5 %, or 10 % for what is offered as an "
+       "approximation.",
+       "Misprint: one small amendment makes it agree, and the source itself uses the amended form.",
+       "Refuted: it disagrees with elasticity, and is neither of those.",
+       "Not reproducible: it does not follow from the formulas and data that its source prints.",
+       "Not judged: nobody makes the claim. It is a map of a method's bias outside its "
+       "assumptions."});
   page.paragraph(
       "S is height over diameter, ν (Nayak's μ) is Poisson's ratio, γ is σ3/σ1 and φ is Balla's "
       "friction factor. η is the true modulus over the apparent one, and η₀ its value at γ = 0. β "
@@ -63,11 +76,12 @@ void add_overview(io::HtmlPage& page, const SuiteResult& suite) {
                          "lllrrl"};
   for (const Finding& finding : suite.findings) {
     const verification::Comparison& first = finding.comparisons.front();
+    const bool is_by_formula = finding.is_bias_map && !std::isnan(first.published);
     findings.rows.push_back({{finding.source, io::Tone::plain, finding.id},
                              finding.claim,
                              first.quantity,
-                             digits(first.published, 5),
-                             digits(first.computed.value, 5),
+                             digits(finding.is_bias_map ? NAN : first.published, 5),
+                             digits(is_by_formula ? first.published : first.computed.value, 5),
                              verdict_badge(finding.verdict)});
   }
   io::HtmlTable checks{"Checks, each with the measure that is nearest its tolerance",
@@ -94,13 +108,13 @@ void add_exhibits(io::HtmlPage& page, const verification::Exhibits& exhibits) {
 void add_finding(io::HtmlPage& page, const Finding& finding) {
   page.subheading(fmt::format("{} · {}", finding.source, finding.id),
                   verdict_badge(finding.verdict), finding.id);
-  page.paragraph("Claim: " + finding.claim);
+  page.paragraph((finding.is_bias_map ? "" : "Claim: ") + finding.claim);
   const bool is_amended =
       std::ranges::any_of(finding.comparisons, [](const auto& c) { return c.amended.has_value(); });
   io::HtmlTable table{
-      .header = {"Quantity", "Published",
+      .header = {"Quantity", finding.is_bias_map ? "By the formula" : "Published",
                  finding.basis == verification::Basis::own_data ? "Recomputed" : "Computed",
-                 "Error"},
+                 "Error bound"},
       .alignment = "lrrrr"};
   if (is_amended) table.header.emplace_back("Amended");
   for (const verification::Comparison& c : finding.comparisons) {
@@ -110,10 +124,18 @@ void add_finding(io::HtmlPage& page, const Finding& finding) {
   }
   page.table(table);
   if (!finding.remark.empty()) page.paragraph(finding.remark);
+  if (!finding.amended_in.empty()) {
+    page.paragraph(fmt::format("The source has the amended form in {}.", finding.amended_in));
+  }
+  if (const std::string scope = finding.scope.text(); !scope.empty()) {
+    page.paragraph(fmt::format(
+        "It is judged for {}, where its largest bias is {:+.1f} % and {:g} % is allowed.", scope,
+        100 * worst_bias(finding), 100 * finding.scope.accuracy));
+  }
 
   verification::Exhibits exhibits = finding.exhibits;
   if (finding.verdict != verification::Verdict::confirmed) {
-    const verification::Exhibits bias = bias_exhibits(finding.curves);
+    const verification::Exhibits bias = bias_exhibits(finding.curves, finding.scope);
     exhibits.tables.insert(exhibits.tables.end(), bias.tables.begin(), bias.tables.end());
     exhibits.figures.insert(exhibits.figures.end(), bias.figures.begin(), bias.figures.end());
   }
@@ -127,9 +149,9 @@ void add_check(io::HtmlPage& page, const Check& check) {
     page.note(check.failure, io::Tone::bad);
     return;
   }
-  io::HtmlTable table{.header = {"Quantity", "Computed", "Estimated error", "Reference",
-                                 "Deviation", "Tolerance", ""},
-                      .alignment = "lrrrrr"};
+  io::HtmlTable table{
+      .header = {"Quantity", "Computed", "Error bound", "Reference", "Deviation", "Tolerance", ""},
+      .alignment = "lrrrrr"};
   for (const verification::Measure& m : check.measures) {
     table.rows.push_back({m.quantity, digits(m.computed.value, m.reference == 0 ? 2 : 9),
                           two_digits(m.computed.error), digits(m.reference, 9),

@@ -9,8 +9,9 @@ namespace {
 
 using verification::Verdict;
 
-constexpr std::array all_verdicts{Verdict::confirmed, Verdict::approximate, Verdict::refuted,
-                                  Verdict::not_reproducible};
+constexpr std::array all_verdicts{Verdict::confirmed,        Verdict::approximate,
+                                  Verdict::misprint,         Verdict::refuted,
+                                  Verdict::not_reproducible, Verdict::not_judged};
 
 /// A label, then the words in lines that fit the screen.
 std::string labelled_words(std::string_view label, const std::vector<std::string>& words) {
@@ -54,8 +55,15 @@ std::string discrepancy_lines(const SuiteResult& suite) {
 }  // namespace
 
 std::string checks_headline(const SuiteResult& suite) {
-  const auto passed = std::ranges::count_if(suite.checks, &verification::Check::passed);
-  return fmt::format("Checks: {} of {} passed", passed, suite.checks.size());
+  std::array<int, 2> run{};
+  std::array<int, 2> passed{};
+  for (const verification::Check& check : suite.checks) {
+    ++run[check.is_self_check ? 1 : 0];
+    passed[check.is_self_check ? 1 : 0] += check.passed() ? 1 : 0;
+  }
+  return fmt::format(
+      "Checks: {} of {} passed{}", passed[0], run[0],
+      run[1] == 0 ? "" : fmt::format(" (and {} of {} against Platen itself)", passed[1], run[1]));
 }
 
 std::string findings_headline(const SuiteResult& suite) {
@@ -71,17 +79,19 @@ std::string findings_headline(const SuiteResult& suite) {
 
 std::string summary_text(const SuiteResult& suite) {
   std::vector<std::string> passed;
+  std::vector<std::string> consistent;
   std::string failures;
   for (const verification::Check& check : suite.checks) {
     if (check.passed()) {
-      passed.push_back(check.id);
+      (check.is_self_check ? consistent : passed).push_back(check.id);
     } else {
       failures += failure_lines(check);
     }
   }
   std::string text;
   if (!suite.checks.empty())
-    text = checks_headline(suite) + '\n' + labelled_words("passed", passed) + failures;
+    text = checks_headline(suite) + '\n' + labelled_words("passed", passed) +
+           labelled_words("against itself", consistent) + failures;
   if (suite.findings.empty()) return text;
   text += (text.empty() ? "" : "\n") + findings_headline(suite) + '\n';
   for (const Verdict verdict : all_verdicts) {

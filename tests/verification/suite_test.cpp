@@ -56,6 +56,19 @@ TEST(Suite, TurnsRedWhenPoissonsRatioIsWrong) {
                       "eta-formula", "ring-convergence"});
 }
 
+TEST(Suite, TurnsRedWhenAStressDependentLawIsWrong) {
+  expect_all_to_fail(faulty_bench([](models::Law& law) {
+                       if (auto* power = std::get_if<models::PowerLaw>(&law)) {
+                         power->modulus_exponent += 0.002;
+                       } else if (auto* lade = std::get_if<models::LadeNelson>(&law)) {
+                         lade->modulus_exponent += 0.002;
+                       } else {
+                         std::get<models::DuncanChang>(law).failure_ratio += 0.002;
+                       }
+                     }),
+                     {"law-power", "law-lade-nelson", "law-duncan-chang"});
+}
+
 TEST(Suite, TurnsRedWhenASmoothPunchGrips) {
   expect_all_to_fail({{},
                       [](models::PunchCase punch) {
@@ -131,12 +144,39 @@ TEST(Verdict, FollowsFromTheNumbers) {
   EXPECT_EQ(verdict(1.06, Basis::elasticity), Verdict::refuted);
   EXPECT_EQ(verdict(NAN, Basis::elasticity), Verdict::refuted);
   EXPECT_EQ(verdict(1.0065, Basis::own_data), Verdict::not_reproducible);
-  const BiasCurve fading{.points = {1, 2}, .bias = {{0.2, 0}, {0.04, 0}}};
-  const BiasCurve lasting{.points = {1, 2}, .bias = {{0.2, 0}, {0.1, 0}}};
-  EXPECT_EQ(verdict(1, Basis::elasticity, {fading}), Verdict::approximate);
-  EXPECT_EQ(verdict(1.2, Basis::elasticity, {fading}), Verdict::approximate);
-  EXPECT_EQ(verdict(1, Basis::elasticity, {fading, lasting}), Verdict::refuted);
   EXPECT_THROW(judge({.comparisons = {{"", 1, {}}}}), std::invalid_argument);
+}
+
+TEST(Verdict, TakesEveryPointInTheAuthorsRangeAndNoOther) {
+  Finding finding{.comparisons = {{"", 1.2, {1, 0}}},
+                  .curves = {{"E", "S", 0.3, 0, {1, 2, 3}, {{0.2, 0}, {0.04, 0}, {0.01, 0}}},
+                             {"E", "S", 0.5, 0, {1, 2, 3}, {{0.4, 0}, {-0.09, 0}, {0.02, 0}}}}};
+  EXPECT_EQ(judge(finding), Verdict::refuted);
+  finding.scope.slenderness = {2, HUGE_VAL};
+  EXPECT_EQ(judge(finding), Verdict::refuted);
+  EXPECT_EQ(worst_bias(finding), -0.09);
+  finding.scope.poissons_ratio = {0.3, 0.4};
+  EXPECT_EQ(judge(finding), Verdict::approximate);
+  EXPECT_EQ(finding.scope.text(), "S ≥ 2, ν from 0.3 to 0.4");
+  finding.scope.accuracy = 0.03;
+  EXPECT_EQ(judge(finding), Verdict::refuted);
+  finding.scope.slenderness = {4, 5};
+  EXPECT_THROW(judge(finding), std::invalid_argument);
+  finding.is_bias_map = true;
+  EXPECT_EQ(judge(finding), Verdict::not_judged);
+}
+
+TEST(Verdict, AMisprintNeedsAnAmendmentThatAgreesAndThatItsSourceUses) {
+  Finding finding{.comparisons = {{"", 7, {1, 0.001}, 0, 1.0005}}};
+  EXPECT_EQ(judge(finding), Verdict::refuted);
+  finding.amended_in = "Eq. 4";
+  EXPECT_EQ(judge(finding), Verdict::misprint);
+  finding.comparisons.push_back({"", 7, {2, 0.001}, 0, 2.01});
+  EXPECT_EQ(judge(finding), Verdict::refuted);
+  finding.comparisons.back().amended = 7;
+  EXPECT_EQ(judge(finding), Verdict::refuted);
+  finding.basis = Basis::own_data;
+  EXPECT_EQ(judge(finding), Verdict::misprint);
 }
 
 TEST(Verdict, RangeIgnoresAChanceCrossingOfZero) {

@@ -78,7 +78,9 @@ Check betti(Bench& bench) {
 
 Check eta_formula(Bench& bench) {
   Check check{
-      "The closed formula for η₀ is within 0.1 % of FE, at points that were not used to fit it."};
+      "Platen's closed formula for η₀ is within 0.1 % of FE, at points that were not used to fit "
+      "it."};
+  check.is_self_check = true;
   io::Chart values{.x = {"slenderness S", true}, .y = {"η₀"}};
   io::Chart errors{.x = values.x,
                    .y = {.label = "error of the formula, %", .min = -0.1, .max = 0.1}};
@@ -111,8 +113,8 @@ const Registration specimen_law_checks(11, "The specimen",
                                        {{"rough-eta", rough_eta},
                                         {"stress-ratio-law", stress_ratio_law},
                                         {"specimen-limits", specimen_limits},
-                                        {"betti", betti},
-                                        {"eta-formula", eta_formula}});
+                                        {"betti", betti}});
+const Registration self_checks(90, "Platen against itself", {{"eta-formula", eta_formula}});
 
 }  // namespace
 }  // namespace platen::verification::checks

@@ -12,6 +12,10 @@ namespace {
 /// None is the K₀ of a mapped ν, where the radial gauge reads nothing.
 std::vector<double> mapped_stress_ratios() { return {0, 0.2, 0.5, 0.8}; }
 
+/// Świdziński states no range. His specimens have S = 2 and a constant cell pressure. His own tests
+/// gave ν from 0.08 to 0.16, and he quotes 0.26 from Lade and Nelson.
+constexpr Scope swidzinski_scope{{2, 2}, {0.1, 0.3}, {0, 0}};
+
 using ConstantsFormula = lab::ElasticConstants (*)(const lab::CellIncrement&);
 
 void map_both_constants(Finding& finding, Bench& bench, ConstantsFormula formula) {
@@ -25,20 +29,27 @@ void map_both_constants(Finding& finding, Bench& bench, ConstantsFormula formula
 }
 
 Finding cell_modulus(Bench& bench) {
-  Finding finding{"Hooke's law (Nayak, Eq. 9)",
-                  "With ν known, E = (σ1 − 2νσ3)/ε1, the strain being taken platen to platen."};
+  Finding finding{"Hooke's law (Farzin et al., Eq. 31; Nayak, Eq. 9)",
+                  "For S ≥ 2 the platens may be neglected: with ν known, E = (σ1 − 2νσ3)/ε1, the "
+                  "strain being taken platen to platen."};
+  finding.scope = farzin_scope;
   const auto method = [](const GaugedSpecimen& specimen, double gamma) {
     return lab::cell_modulus(1, gamma, specimen.under(1, gamma).axial_strain,
                              specimen.poissons_ratio);
   };
   map_bias(finding, bench, {"E", method, mapped_stress_ratios()});
-  finding.remark = "The bias is 1/η − 1. It changes sign at γ = K₀.";
+  finding.remark =
+      "The bias is 1/η − 1. It changes sign at γ = K₀. The claim is Farzin's; Nayak gives the "
+      "formula in order to correct it.";
   return finding;
 }
 
 Finding cell_constants(Bench& bench) {
   Finding finding{"Hooke's law (Nayak, Eq. 9 and 10)",
-                  "The axial strain and the radial strain at mid-height give both E and ν."};
+                  "What the axial strain and the radial strain at mid-height give for E and ν, "
+                  "between rough platens."};
+  finding.is_bias_map = true;
+  finding.remark = "Nayak gives these equations for frictionless ends, where they are exact.";
   map_both_constants(finding, bench, lab::cell_constants);
   return finding;
 }
@@ -51,6 +62,7 @@ Finding radial_modulus(Bench& bench) {
     return (gamma - specimen.poissons_ratio * (1 + gamma)) / specimen.under(1, gamma).radial_strain;
   };
   map_bias(finding, bench, {"E", method});
+  finding.scope = nayak_scope;
   finding.remark = "The bias is 1/β − 1, at every γ.";
   return finding;
 }
@@ -63,6 +75,7 @@ Finding unloading_slopes(Bench& bench) {
         (d.axial_stress - d.radial_stress) / (d.axial_strain - d.radial_strain),
         (d.axial_stress + 2 * d.radial_stress) / 3 / (d.axial_strain + 2 * d.radial_strain));
   });
+  finding.scope = swidzinski_scope;
   finding.remark =
       "This is Hooke's law in other variables, and has the same bias. Here γ is Δσ3/Δσ1, which is "
       "zero in the paper's tests.";
@@ -80,6 +93,7 @@ Finding lade_nelson_ratio(Bench& bench) {
   Finding finding{"Lade and Nelson (Świdziński, Eq. 13)",
                   "After a reversal at constant cell pressure, ν = (1 − Δεv/Δε1)/2."};
   map_bias(finding, bench, {"nu", ratio_after_reversal, {0, 0.5}});
+  finding.scope = swidzinski_scope;
   finding.remark =
       "Δεv is from the two gauges. The increment has no Δσ3, so the bias is the same at every γ.";
   return finding;
@@ -96,10 +110,10 @@ Finding lade_nelson_modulus(Bench& bench) {
            modulus(ratio_after_reversal(specimen, gamma));
   };
   map_bias(finding, bench, {"M", method, {0.2, 0.5, 0.8}, 0.4});
+  finding.scope = {swidzinski_scope.slenderness, swidzinski_scope.poissons_ratio};
   finding.remark =
       "For λ = 0.27, about a uniform stress. The biases of the measured E and ν both enter, and "
-      "the "
-      "law has no value at ν = 0.5.";
+      "the law has no value at ν = 0.5.";
   return finding;
 }
 
@@ -120,6 +134,7 @@ Finding power_law(Bench& bench) {
       propagate([](const std::vector<double>& e) { return std::log(e[1] / e[0]) / std::log(4); },
                 {measured(1), measured(4)});
   finding.comparisons.push_back({"n, from p = 1 and 4", fitted.value, {exponent, fitted.error}});
+  finding.scope = swidzinski_scope;
   finding.remark =
       "About a uniform stress every modulus is out by the same factor, so n is right and E₀ takes "
       "the whole bias.";

@@ -42,14 +42,16 @@ Finding farzin_series(Bench& bench) {
 }
 
 Finding farzin_eq6(Bench& /*bench*/) {
-  Finding finding{"Farzin et al., Eq. 6 to 13",
-                  "With no cell pressure, the equations give the axial strain A·pₐ/E."};
+  Finding finding{
+      "Farzin et al., Eq. 6 to 13",
+      "With no cell pressure, the equations give the axial strain w/c, tension being positive."};
   for (const auto& [s, nu] : farzin_cases) {
     const double printed = analytical::as_printed::farzin_axial_strain(s, nu);
+    const Estimate factor = derived_factor(s, nu);
     finding.comparisons.push_back(
-        {factor_label(s, nu), printed, derived_factor(s, nu), 0, -printed});
+        {"−" + factor_label(s, nu), printed, {-factor.value, factor.error}});
   }
-  finding.remark = "The amended values have the opposite sign, and no other change.";
+  finding.remark = "The strain is −A·pₐ/E. Eq. 19 and 24 count compression as positive instead.";
   return finding;
 }
 
@@ -67,8 +69,7 @@ Finding farzin_eq14(Bench& /*bench*/) {
   }
   finding.remark =
       "The computed δ is the one that the derived series implies. Eq. 14 needs care: its terms "
-      "fall "
-      "only as 1/n³, I₀ and I₁ overflow, and for a long specimen it cancels against S⁴.";
+      "fall only as 1/n³, I₀ and I₁ overflow, and for a long specimen it cancels against S⁴.";
   return finding;
 }
 
@@ -80,6 +81,7 @@ Finding farzin_eq25(Bench& /*bench*/) {
     finding.comparisons.push_back({factor_label(s, nu), printed.value, derived_factor(s, nu),
                                    printed.error, analytical::farzin_factor(s, nu).value});
   }
+  finding.amended_in = "Eq. 6 to 13, the denominator of Eq. 25, and Eq. 30";
   finding.remark =
       "The amended numerator is (8/45)S⁴ − δ/6 − (1 − 2ν)/12. As printed, the 8/45 multiplies δ/6 "
       "too.";
@@ -138,6 +140,7 @@ Finding farzin_model(Bench& bench) {
            specimen.axial_strain;
   };
   map_bias(finding, bench, {"E", corrected_modulus});
+  finding.scope = {farzin_scope.slenderness, farzin_scope.poissons_ratio};
   finding.remark = fmt::format(
       "Holding the rim alone lets the rest of the end move inward. At S = 2 and ν = 0.3 the series "
       "corrects the modulus by {:.2f} %, and platens that hold every radius call for {:.2f} %.",
@@ -186,14 +189,19 @@ Finding farzin_eq34(Bench& bench) {
 }
 
 Finding farzin_eq35(Bench& bench) {
-  Finding finding{"Farzin et al., Eq. 35",
-                  "For S ≥ 2 the intercept pₐ/pᵣ at zero axial strain is 2ν, and so gives ν."};
+  Finding finding{
+      "Farzin et al., Eq. 35",
+      "For S ≥ 2 the intercept pₐ/pᵣ at zero axial strain is about 2ν, and so gives ν."};
   const auto method = [](const GaugedSpecimen& specimen, double) {
     return lab::intercept_poissons_ratio(-specimen.under(0, 1).axial_strain / specimen.axial_strain,
                                          1);
   };
   map_bias(finding, bench, {"nu", method});
-  finding.remark = "A small error in A is a far larger one in ν. The intercept fixes γ.";
+  finding.scope = farzin_scope;
+  finding.scope.accuracy = 0.1;
+  finding.remark =
+      "The paper offers this as an approximation, and states no accuracy for it. A small error in "
+      "A is a far larger one in ν, the more so the lower ν is. The intercept fixes γ.";
   for (BiasCurve& bias : finding.curves) bias.stress_ratio.reset();
   return finding;
 }

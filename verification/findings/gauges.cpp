@@ -40,6 +40,7 @@ void map_bias(Finding& finding, Bench& bench, const MethodTrial& trial) {
     for (const double nu : mapped_poissons_ratios()) {
       if (nu > trial.largest_poissons_ratio) continue;
       BiasCurve curve{trial.quantity, "S", nu, gamma, mapped_slenderness()};
+      std::erase_if(curve.points, [&](double s) { return s < trial.least_slenderness; });
       for (const double s : curve.points) {
         const Estimate found = reading(s, nu, gamma);
         curve.bias.push_back({found.value / truth(nu) - 1, found.error / truth(nu)});

@@ -15,6 +15,13 @@ namespace platen::verification::findings {
 std::vector<double> mapped_slenderness();
 std::vector<double> mapped_poissons_ratios();
 
+/// Farzin, Krizek and Corotis neglect the platens for S ≥ 2, because at these ν they find an error
+/// of 4 to 6 %.
+inline constexpr Scope farzin_scope{{2, HUGE_VAL}, {0.3, 0.4}, {0, HUGE_VAL}, 0.06};
+
+/// Nayak tabulates these ν, and holds β within 1 % of unity for S ≥ 2.
+inline constexpr Scope nayak_scope{{2, HUGE_VAL}, {0.3, 0.5}, {0, HUGE_VAL}, 0.01};
+
 /// A specimen with E = 1, as its gauges show it.
 struct GaugedSpecimen {
   double slenderness = 0;
@@ -35,6 +42,7 @@ struct MethodTrial {
   Method method;
   std::vector<double> stress_ratios{0};
   double largest_poissons_ratio = 0.5;
+  double least_slenderness = 0;
 };
 
 /// Adds to the finding the method's result at S = 2, ν = 0.3 and the first γ, and its bias over the

@@ -159,8 +159,14 @@ Finding nayak_table_beta(Bench& bench) {
                                        const GaugedSpecimen& specimen, double) {
     return beta * specimen.poissons_ratio / -specimen.radial_strain;
   };
-  map_bias(finding, bench, {"beta", tabulated_over_true});
-  finding.remark = "The table is for S = 2. The map shows how far from it the value carries.";
+  map_bias(finding, bench,
+           {.quantity = "beta", .method = tabulated_over_true, .least_slenderness = 2});
+  finding.scope = {.slenderness = {2, 2},
+                   .poissons_ratio = nayak_scope.poissons_ratio,
+                   .accuracy = nayak_scope.accuracy};
+  finding.remark =
+      "The table is for S = 2. For longer specimens the paper takes β as 1, which radial-modulus "
+      "judges.";
   return finding;
 }
 
@@ -174,6 +180,7 @@ Finding nayak_table_row(Bench& /*bench*/) {
     finding.comparisons.push_back(
         {fmt::format("φ, from the column μ = {}", nu), 0.1, phi, 0.05, 1});
   }
+  finding.amended_in = "the row's own values of η";
   finding.remark =
       "By Eq. 3 the correction is in proportion to φ, so the row for φ = 0.25 fixes this one's.";
   return finding;
@@ -189,7 +196,8 @@ Finding nayak_eq3(Bench& bench) {
     finding.comparisons.push_back({fmt::format("γ at which η = 1, μ = {}", nu), nu / (1 + nu), zero,
                                    0, lab::at_rest_ratio(nu)});
   }
-  finding.remark = "The amended factor is μ/(1 − μ) − γ, as Eq. 4 has it.";
+  finding.amended_in = "Eq. 4";
+  finding.remark = "The amended factor is μ/(1 − μ) − γ.";
   return finding;
 }
 

@@ -26,7 +26,8 @@ Finding plate_modulus(Bench& bench) {
 Finding plate_modulus_on_site(Bench& bench) {
   Finding finding{
       "The plate modulus, beyond its assumptions",
-      "The same formula serves for a plate that grips, and for ground of finite depth."};
+      "What the same formula gives for a plate that grips, and on ground of finite depth."};
+  finding.is_bias_map = true;
   const auto add_point = [&](BiasCurve& curve, models::PunchCase punch, double nu) {
     punch.accuracy.tolerance = 1e-4;
     const Estimate found = plate_reading(bench.solve(punch), nu);

@@ -71,10 +71,10 @@ Finding sand_slopes(Bench& bench) {
            reading(lab::unloading_constants, member).value});
     }
   }
+  finding.amended_in = "the results for dense, loose and Santa Monica sand";
   finding.remark =
       "The readings are of an FE specimen between smooth platens. Eq. 11 and 12 need b = K = "
-      "Δp/Δεv, "
-      "which gives the amended values; Eq. 7 has 3K, and Eq. 10 has K/3.";
+      "Δp/Δεv, which gives the amended values; Eq. 7 has 3K, and Eq. 10 has K/3.";
   return finding;
 }
 
@@ -86,6 +86,7 @@ Finding sand_table(Bench& /*bench*/) {
     recompute_sand(finding, fmt::format(" at σ3 = {}", i + 1), test,
                    lab::unloading_constants(test.a, test.b / 3));
   }
+  finding.amended_in = "Eq. 7, and the table's own E and ν";
   finding.remark =
       "The amended values read the table's b as 3K. Its moduli are headed 10⁵ N/m², and match the "
       "rest of the paper in 10⁸ N/m².";
@@ -110,6 +111,7 @@ Finding santa_monica_sand(Bench& /*bench*/) {
   Finding finding{"Świdziński, Santa Monica sand",
                   "a = 4.27 and b = 1.80 give E = 2.52 and ν = 0.40.", Basis::own_data};
   recompute_sand(finding, "", {4.27, 1.80, 2.52, 0.40}, lab::unloading_constants(1.80, 4.27));
+  finding.amended_in = "the printed E and ν";
   finding.remark = "The amended values swap a and b.";
   return finding;
 }
@@ -136,7 +138,7 @@ Finding sand_power_law(Bench& /*bench*/) {
   finding.comparisons = {{"n", 0.422, exponent, 5e-4}, {"E₀", 1.788, reference, 5e-4}};
   finding.remark =
       "The computed values are a log-log fit to Table 1. The paper's fit also takes in separate "
-      "tests, and does not say which, so it cannot be repeated.";
+      "tests, and does not say which, so it cannot be repeated. Nothing suggests that it is wrong.";
   const auto law = [](const char* label, double e0, double n, io::Stroke stroke, int colour) {
     return curve(
         label, analytical::evenly_spaced(0.5, 4.5, 41),
@@ -167,6 +169,7 @@ Finding sand_invariant(Bench& /*bench*/) {
                         0},
                        two_decimals,
                        lab::lade_nelson_modulus(law, axial, cell) * to_modulus_unit}},
+      .amended_in = "the printed E",
       .remark =
           "The amended value has I₁ = σ1 + 2σ3. Both take the atmospheric pressure as 100 kPa."};
 }

@@ -113,7 +113,8 @@ Finding thesis_chapter6(Bench& bench) {
                                    0,
                                    lab::rigid_plate_modulus(1, 1, settlement.value, nu)});
   }
-  finding.remark = "The amended form has 1 − ν², as Chapter IV does.";
+  finding.amended_in = "Chapter IV, the coefficients below the formula, and Table 2";
+  finding.remark = "The amended form has 1 − ν².";
   return finding;
 }
 

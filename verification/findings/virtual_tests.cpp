@@ -83,12 +83,16 @@ std::vector<VirtualTest> virtual_tests(Bench& bench) {
   return tests;
 }
 
-/// Holds what a method reads against the truth, as their ratio against 1.
+/// Holds what a published method reads against the truth, as their ratio against 1. In a map of
+/// bias nothing is published, and the ratio is the computed value.
 void hold_against(Finding& finding, const std::string& quantity, const std::string& test,
                   double read, double truth) {
-  finding.comparisons.push_back({fmt::format("{} over its true value: {}", quantity, test),
-                                 read / truth,
-                                 {1, virtual_tolerance}});
+  const std::string label = fmt::format("{} over its true value: {}", quantity, test);
+  const double ratio = read / truth;
+  finding.comparisons.push_back(
+      finding.is_bias_map
+          ? Comparison{label, NAN, {ratio, virtual_tolerance * std::max(1.0, std::abs(ratio))}}
+          : Comparison{label, ratio, {1, virtual_tolerance}});
 }
 
 /// The tangent nearest to a deviator equal to the cell pressure.
@@ -124,7 +128,9 @@ Finding virtual_tangent_modulus(Bench& bench) {
 
 Finding virtual_intercept(Bench& bench) {
   Finding finding{"Farzin, Krizek and Corotis, Fig. 5, on a virtual test",
-                  "The intercept of the tangent is twice the tangent Poisson's ratio."};
+                  "What half the intercept of the tangent gives for ν, where the bulk modulus is "
+                  "not constant."};
+  finding.is_bias_map = true;
   for (const VirtualTest& test : virtual_tests(bench)) {
     const double truth = test.sand.truth(0, 0).poissons_ratio;
     hold_against(finding, "Tangent ν", test.name,
@@ -132,11 +138,9 @@ Finding virtual_intercept(Bench& bench) {
     hold_against(finding, "Initial ν", test.name, test.found.intercept_poissons_ratio.value, truth);
   }
   finding.remark =
-      "The construction takes the bulk modulus as constant from zero stress on. In these sands it "
-      "grows "
-      "with the stress, so the strain under the cell pressure is too large for the slope, and ν "
-      "comes out "
-      "low or negative. That strain depends a little on the laws' rule below 2 kPa.";
+      "The paper limits the construction to a constant bulk modulus. In these sands it grows with "
+      "the stress, so the strain under the cell pressure is too large for the slope, and ν comes "
+      "out low or negative. That strain depends a little on the laws' rule below 2 kPa.";
   return finding;
 }
 
@@ -161,23 +165,26 @@ Finding virtual_unloading(Bench& bench) {
 }
 
 Finding virtual_unload_reload(Bench& bench) {
-  Finding finding{"The unload-reload modulus, on a virtual test",
-                  "The secant of a loop is the elastic modulus at the test's cell pressure."};
+  Finding finding{
+      "The unload-reload modulus, on a virtual test",
+      "How the secant of a loop compares with the modulus at the test's cell pressure."};
+  finding.is_bias_map = true;
   for (const VirtualTest& test : virtual_tests(bench)) {
     hold_against(finding, "E", test.name, test.found.cycles.at(0).unload_reload_modulus.value,
                  test.sand.truth(0, test.sand.cell_pressure).youngs_modulus);
   }
   finding.remark =
       "The loop runs between deviators of 2 and 0.2 times the cell pressure. Its secant is a mean "
-      "over "
-      "those stresses, at all of which the sand is stiffer than under the cell pressure alone.";
+      "over those stresses, at all of which the sand is stiffer than under the cell pressure "
+      "alone.";
   return finding;
 }
 
 Finding virtual_plate(Bench& bench) {
   Finding finding{
       "The plate modulus, on a virtual test",
-      "A plate test gives the modulus of the ground at rest, one radius below the plate."};
+      "How the plate modulus compares with the ground's own, one radius below the plate."};
+  finding.is_bias_map = true;
   constexpr double radius = 0.15;
   constexpr double pressure = 100e3;
   for (const Sand& sand : sands()) {
@@ -206,8 +213,7 @@ Finding virtual_plate(Bench& bench) {
   }
   finding.remark =
       "A 300 mm plate at 100 kPa, on sand of 17 kN/m³ with K₀ = 0.45. The load itself stiffens the "
-      "sand, "
-      "so the plate modulus belongs to its own pressure and size.";
+      "sand, so the plate modulus belongs to its own pressure and size.";
   return finding;
 }
 

@@ -44,29 +44,46 @@ TEST(Verify, PassesEveryCheckAndFitsOneScreen) {
 TEST(Verify, ReachesTheVerdictsOfTheErrata) {
   const std::map<std::string, std::vector<std::string>> verdicts{
       {"confirmed",
-       {"farzin-eq1-4", "farzin-eq14", "farzin-eq34", "thesis-arithmetic", "swidzinski-loose",
-        "at-rest", "oedometer", "plate-modulus"}},
+       {"farzin-eq1-4", "farzin-eq6-13", "farzin-eq14", "farzin-eq34", "thesis-arithmetic",
+        "swidzinski-loose", "at-rest", "oedometer", "plate-modulus"}},
       {"approximate",
-       {"farzin-model", "farzin-eq35", "nayak-table-beta", "cell-modulus", "cell-constants",
-        "radial-modulus", "unloading-slopes", "lade-nelson-ratio", "lade-nelson-modulus",
-        "power-law", "plate-modulus-on-site"}},
+       {"farzin-model", "farzin-eq35", "nayak-table-beta", "cell-modulus", "radial-modulus",
+        "unloading-slopes", "lade-nelson-ratio", "lade-nelson-modulus", "power-law",
+        "virtual-tangent-modulus", "virtual-unloading"}},
+      {"misprint",
+       {"farzin-eq25", "nayak-table-row", "nayak-eq3-factor", "thesis-chapter6",
+        "swidzinski-eq7-12", "swidzinski-table1", "swidzinski-santa-monica", "swidzinski-eq17"}},
       {"refuted",
-       {"farzin-eq6-13", "farzin-eq25", "nayak-table-eta", "nayak-eq3-factor", "thesis-j20",
-        "thesis-quadrant", "thesis-hoop-stress", "thesis-displacement", "thesis-appendix",
-        "thesis-tables3-4", "thesis-chapter6", "swidzinski-eq7-12"}},
-      {"not reproducible",
-       {"nayak-table-row", "nayak-eq3-7", "thesis-table2", "swidzinski-table1", "swidzinski-dense",
-        "swidzinski-santa-monica", "swidzinski-eq14", "swidzinski-eq17"}}};
+       {"nayak-table-eta", "thesis-j20", "thesis-quadrant", "thesis-hoop-stress",
+        "thesis-displacement", "thesis-appendix", "thesis-tables3-4"}},
+      {"not reproducible", {"nayak-eq3-7", "thesis-table2", "swidzinski-dense", "swidzinski-eq14"}},
+      {"not judged",
+       {"cell-constants", "plate-modulus-on-site", "virtual-intercept", "virtual-unload-reload",
+        "virtual-plate"}}};
+  std::size_t listed = 0;
   for (const auto& [verdict, ids] : verdicts) {
     for (const std::string& id : ids) {
-      const nlohmann::json finding = VerifyRun::get().finding(id);
-      EXPECT_EQ(finding["verdict"], verdict) << id;
-      EXPECT_TRUE(verdict != "approximate" || !finding["ranges"].empty()) << id;
+      EXPECT_EQ(VerifyRun::get().finding(id)["verdict"], verdict) << id;
+      ++listed;
     }
   }
+  EXPECT_EQ(listed, VerifyRun::get().json["findings"].size());
+  EXPECT_TRUE(VerifyRun::get().finding("virtual-plate")["comparisons"][0]["published"].is_null());
 }
 
-// The expected values were computed by an independent code.
+TEST(Verify, CountsPlatenAgainstItselfApart) {
+  const Outcome outcome = run_platen({"verify", "--only", "eta-formula", "--only", "betti"});
+  EXPECT_THAT(outcome.out, HasSubstr("Checks: 1 of 1 passed (and 1 of 1 against Platen itself)"));
+}
+
+TEST(Verify, OpensItsReportWithAdvice) {
+  const std::string html = VerifyRun::get().scratch.read("out/report.html");
+  // 1/η₀ − 1, from the η₀ of tests/README.md.
+  EXPECT_LT(html.find("2.6 % too high at ν = 0.3, and 8.9 % at ν = 0.5"), html.find("<svg"));
+  EXPECT_LT(html.find("<svg"), html.find("<table"));
+}
+
+// From the papers' formulas, recomputed apart from Platen (tests/README.md).
 TEST(Verify, ComputesTheKnownNumbers) {
   const auto number = [](const std::string& id, int row, const std::string& pointer) -> double {
     return VerifyRun::get().finding(id)["comparisons"][row].at(
@@ -97,7 +114,7 @@ TEST(Verify, WritesAReportThatStandsAloneWithEveryFigure) {
     EXPECT_TRUE(html.find(part) == std::string::npos) << part;
   }
   EXPECT_THAT(scratch.read("out/checks.csv"), Not(HasSubstr(",false\n")));
-  EXPECT_THAT(scratch.read("out/findings.csv"), HasSubstr("\nfarzin-eq25,refuted,"));
+  EXPECT_THAT(scratch.read("out/findings.csv"), HasSubstr("\nfarzin-eq25,misprint,"));
   EXPECT_THAT(scratch.read("out/bias.csv"), HasSubstr("\ncell-modulus,E,0.3,0,S,2,0.0262"));
 }
 
