@@ -19,7 +19,7 @@ platen_folder(paraview USES fmt::fmt Platen::vtk)
 platen_folder(lab USES fmt::fmt Boost::boost Platen::eigen ICU::uc ICU::i18n libzip
               pugixml::pugixml PkgConfig::freexl)
 platen_folder(verification USES fmt::fmt Boost::boost Platen::eigen muparser::muparser)
-platen_folder(app EXCEPT app/main.cpp USES fmt::fmt Boost::boost CLI11::CLI11 MPI::MPI_C
+platen_folder(app EXCEPT app/main.cpp USES Eigen3::Eigen fmt::fmt Boost::boost CLI11::CLI11 MPI::MPI_C
               nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 
 add_library(platen SHARED)

@@ -2,12 +2,20 @@
 
 #include <map>
 
+#include "platen/io/error.h"
+#include "platen/io/text.h"
+
 namespace platen::app {
 namespace {
 
 std::multimap<int, Command (*)()>& command_makers() {
   static std::multimap<int, Command (*)()> makers;
   return makers;
+}
+
+std::string& units_text() {
+  static std::string text = "si";
+  return text;
 }
 
 }  // namespace
@@ -28,6 +36,19 @@ Option json_option(bool& json) {
 
 Option output_option(std::string& folder, std::string help) {
   return {"-o,--output", "DIR", std::move(help), &folder};
+}
+
+Option units_option() {
+  return {"--units", "SYSTEM", "si, or us for in, lbf and psi; JSON, CSV and fields stay in SI",
+          &units_text()};
+}
+
+io::UnitSystem chosen_units() {
+  const std::string name = io::lower(units_text());
+  if (name != "si" && name != "us") {
+    throw io::InputError("--units: found \"" + io::excerpt(units_text()) + "\"; expected si or us");
+  }
+  return name == "us" ? io::UnitSystem::us : io::UnitSystem::si;
 }
 
 }  // namespace platen::app

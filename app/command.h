@@ -5,6 +5,8 @@
 #include <variant>
 #include <vector>
 
+#include "platen/io/format.h"
+
 namespace platen::app {
 
 enum class ExitStatus {
@@ -44,5 +46,9 @@ std::vector<Command> all_commands();
 /// The options that most commands share.
 Option json_option(bool& json);
 Option output_option(std::string& folder, std::string help);
+Option units_option();
+
+/// What --units was given. Throws io::InputError if that is no system.
+io::UnitSystem chosen_units();
 
 }  // namespace platen::app

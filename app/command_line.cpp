@@ -62,6 +62,7 @@ ExitStatus parse_and_run(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     return parser.exit(error) == 0 ? ExitStatus::done : ExitStatus::bad_input;
   }
+  io::show_units_in(chosen_units());
   for (const Command& command : commands) {
     if (parser.got_subcommand(command.name)) return command.run();
   }

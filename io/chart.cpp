@@ -81,34 +81,45 @@ double round_step(double least) {
 }
 
 /// Labelled ticks for a logarithmic axis that spans too few decades to mark only those.
-std::vector<std::string> log_ticks(Extent range) {
-  const std::vector<double> multiples = range.high > 15 * range.low
+std::vector<std::string> log_ticks(Extent range, bool places_logarithms) {
+  const std::vector<double> multiples = range.high > 400 * range.low ? std::vector<double>{1}
+                                        : range.high > 15 * range.low
                                             ? std::vector<double>{1, 2, 5}
                                             : std::vector<double>{1, 1.5, 2, 3, 4, 5, 7};
   std::vector<std::string> ticks;
   for (int power = std::floor(std::log10(range.low)); power <= std::log10(range.high); ++power) {
     for (const double multiple : multiples) {
-      ticks.push_back(fmt::format("'{0:g}' {0:e}", multiple * std::pow(10.0, power)));
+      const double tick = multiple * std::pow(10.0, power);
+      ticks.push_back(
+          fmt::format("'{:g}' {:e}", tick, places_logarithms ? std::log10(tick) : tick));
     }
   }
   return ticks;
 }
 
-/// Unless the range is `tight`, a linear axis runs out to the next tick.
+/// Gnuplot draws no image on a logarithmic axis, so a chart with a map is given the logarithms.
+double place_on(const Axis& axis, const Chart& chart, double value) {
+  return chart.map && axis.logarithmic ? std::log10(value) : value;
+}
+
+/// A linear axis runs out to the next tick, unless it is `tight` round a map.
 std::string axis_script(char name, const Axis& axis, Extent data, bool tight, double most_steps,
                         StandIns& text) {
   Extent range{axis.min.value_or(data.low), axis.max.value_or(data.high)};
   if (range.empty()) std::swap(range.low, range.high);
   range = range.widened();
   std::string script = fmt::format("set {}label {}\n", name, text.quoted(axis.label));
-  if (axis.logarithmic) {
+  if (axis.logarithmic && tight) {
+    script += fmt::format("set {}tics ({})\n", name, fmt::join(log_ticks(range, true), ","));
+    range = {std::log10(range.low), std::log10(range.high)};
+  } else if (axis.logarithmic) {
     if (!axis.min) range.low /= 1.2;
     if (!axis.max) range.high *= 1.2;
     script += fmt::format("set logscale {}\n", name);
     if (range.high > 400 * range.low) {
       script += fmt::format("set format {} '10^{{%T}}'\n", name);
     } else {
-      script += fmt::format("set {}tics ({})\n", name, fmt::join(log_ticks(range), ","));
+      script += fmt::format("set {}tics ({})\n", name, fmt::join(log_ticks(range, false), ","));
     }
   } else {
     const double step = round_step((range.high - range.low) / most_steps);
@@ -135,8 +146,8 @@ double map_value(const ColourMap& map, double u, double v) {
 }
 
 /// Appends the map's settings to `script` and its pixels to `image`, and returns its plot clause.
-std::string add_map(const ColourMap& map, Extent data, std::string& script, std::string& image,
-                    StandIns& text) {
+std::string add_map(const Chart& chart, const ColourMap& map, Extent data, std::string& script,
+                    std::string& image, StandIns& text) {
   Extent range{map.min.value_or(data.low), map.max.value_or(data.high)};
   if (map.diverging) {
     const double reach = std::max(std::abs(range.low), std::abs(range.high));
@@ -167,12 +178,14 @@ std::string add_map(const ColourMap& map, Extent data, std::string& script, std:
       image.append(reinterpret_cast<const char*>(&middle), sizeof middle);
     }
   }
-  const double dx = (map.x_max - map.x_min) / pixels;
-  const double dy = (map.y_max - map.y_min) / pixels;
+  const double left = place_on(chart.x, chart, map.x_min);
+  const double low = place_on(chart.y, chart, map.y_min);
+  const double dx = (place_on(chart.x, chart, map.x_max) - left) / pixels;
+  const double dy = (place_on(chart.y, chart, map.y_max) - low) / pixels;
   return fmt::format(
       "'-' binary array=({0},{0}) format='%float64' origin=({1:.15e},{2:.15e}) dx={3:.15e} "
       "dy={4:.15e} with image notitle",
-      pixels, map.x_min + dx / 2, map.y_min + dy / 2, dx, dy);
+      pixels, left + dx / 2, low + dy / 2, dx, dy);
 }
 
 std::string series_style(Stroke stroke, int colour) {
@@ -233,14 +246,15 @@ std::string gnuplot_script(const Chart& chart, StandIns& text) {
     if (values.empty()) return {};
     x = {chart.map->x_min, chart.map->x_max};
     y = {chart.map->y_min, chart.map->y_max};
-    clauses.push_back(add_map(*chart.map, values, script, image, text));
+    clauses.push_back(add_map(chart, *chart.map, values, script, image, text));
   }
   for (std::size_t n = 0; n < chart.series.size(); ++n) {
     const Series& series = chart.series[n];
     std::string points;
     for (std::size_t i = 0; i < series.x.size(); ++i) {
       if (is_drawable(series.x[i], chart.x) && is_drawable(series.y[i], chart.y)) {
-        points += fmt::format("{} {}\n", series.x[i], series.y[i]);
+        points += fmt::format("{} {}\n", place_on(chart.x, chart, series.x[i]),
+                              place_on(chart.y, chart, series.y[i]));
         x.include(series.x[i]);
         y.include(series.y[i]);
       } else if (!points.empty() && !points.ends_with("\n\n")) {

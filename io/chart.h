@@ -57,7 +57,7 @@ struct Chart {
   Axis x;
   Axis y;
   std::vector<Series> series;
-  std::optional<ColourMap> map;  ///< Lies beneath the series. Needs linear axes.
+  std::optional<ColourMap> map;  ///< Beneath the series. On a log axis its grid is even in the log.
   bool equal_aspect = false;
   int width = 520;  ///< In pixels. A page gives a chart of over 800 a row to itself.
   int height = 380;

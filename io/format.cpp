@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <numbers>
 
@@ -20,13 +21,48 @@ DisplayUnit fitting_unit(double magnitude, std::initializer_list<DisplayUnit> un
   return fitting;
 }
 
+std::atomic<UnitSystem> shown_system = UnitSystem::si;
+
+/// The larger unit takes over from `threshold` times the smaller.
+std::optional<DisplayUnit> us_unit(Dimension dimension, double magnitude) {
+  constexpr double inch = 0.0254;
+  constexpr double pound = 4.4482216152605;
+  constexpr double psi = pound / (inch * inch);
+  const auto either = [&](const DisplayUnit& smaller, double threshold, const DisplayUnit& larger) {
+    return std::abs(magnitude) < threshold * smaller.factor ? smaller : larger;
+  };
+  switch (dimension) {
+    case Dimension::length:
+      return either({"in", inch}, 240, {"ft", 12 * inch});
+    case Dimension::area:
+      return DisplayUnit{"in²", inch * inch};
+    case Dimension::volume:
+      return DisplayUnit{"in³", inch * inch * inch};
+    case Dimension::force:
+      return either({"lbf", pound}, 1e5, {"kip", 1e3 * pound});
+    case Dimension::stress:
+      return either({"psi", psi}, 1e5, {"ksi", 1e3 * psi});
+    case Dimension::stress_gradient:
+      return either({"pcf", psi / inch / 1728}, 1728, {"pci", psi / inch});
+    case Dimension::stiffness:
+      return either({"lbf/in", pound / inch}, 1e5, {"kip/in", 1e3 * pound / inch});
+    default:
+      return {};
+  }
+}
+
 int decimal_exponent(double value) {
   return static_cast<int>(std::floor(std::log10(std::abs(value))));
 }
 
 }  // namespace
 
+void show_units_in(UnitSystem system) { shown_system = system; }
+
 DisplayUnit engineering_unit(Dimension dimension, double magnitude) {
+  if (shown_system == UnitSystem::us) {
+    if (auto unit = us_unit(dimension, magnitude)) return std::move(*unit);
+  }
   switch (dimension) {
     case Dimension::length:
       return fitting_unit(magnitude, {{"mm", 1e-3}, {"m", 1}});

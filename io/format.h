@@ -13,6 +13,12 @@ struct DisplayUnit {
   double factor = 1;
 };
 
+/// SI, or US customary: in, lbf, psi.
+enum class UnitSystem { si, us };
+
+/// Chooses the units in which the whole process shows quantities to people. Data stay in SI.
+void show_units_in(UnitSystem system);
+
 /// The engineering unit that suits an SI value of this size: kPa, MPa, mm, kN and so on.
 DisplayUnit engineering_unit(Dimension dimension, double magnitude);
 

@@ -185,6 +185,7 @@ Command analytical_command() {
       {{"NAME", "", "The formula", &request->name},
        {"SETTING", "", "KEY=VALUE, KEY=A,B,C or KEY=FROM:TO:COUNT", &request->settings},
        json_option(request->json),
+       units_option(),
        output_option(request->folder, "Write analytical.csv there")},
       [request] { return run_analytical(*request); }};
 }

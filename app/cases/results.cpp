@@ -159,11 +159,15 @@ double value_of(const Solved& solved, std::string_view name) {
   return found != solved.results.end() ? found->estimate.value : std::nan("");
 }
 
-io::DisplayUnit display_unit(NamedResult::Kind kind, double magnitude) {
+io::Dimension dimension_of(NamedResult::Kind kind) {
   using enum io::Dimension;
-  if (kind == NamedResult::Kind::strain) return io::percent();
   constexpr std::array dimensions{ratio, ratio, length, force, stress, stiffness};
-  return io::engineering_unit(dimensions.at(static_cast<int>(kind)), magnitude);
+  return dimensions.at(static_cast<int>(kind));
+}
+
+io::DisplayUnit display_unit(NamedResult::Kind kind, double magnitude) {
+  return kind == NamedResult::Kind::strain ? io::percent()
+                                           : io::engineering_unit(dimension_of(kind), magnitude);
 }
 
 models::Field accurate_field(const Case& input, Solved& solved) {

@@ -40,6 +40,8 @@ NamedResults all_results(const Solved& solved);
 /// The value of one of `solved.results`.
 double value_of(const Solved& solved, std::string_view name);
 
+io::Dimension dimension_of(NamedResult::Kind kind);
+
 /// The engineering unit for a result of this kind and size.
 io::DisplayUnit display_unit(NamedResult::Kind kind, double magnitude);
 

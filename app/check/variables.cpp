@@ -11,6 +11,7 @@ using verification::Variables;
 const double undefined = std::nan("");
 
 double stored_value(const StoredCase& stored, const char* name) {
+  if (stored.results.empty()) return 1;  // Not solved yet.
   const auto found = stored.results.find(name);
   return found != stored.results.end() ? found->second.value : undefined;
 }
@@ -22,6 +23,15 @@ void add_law(const models::Law& law, const std::string& suffix, Variables& varia
   variables["G" + suffix] = constants.shear_modulus_vh;
 }
 
+double final_cell_pressure(const models::TriaxialCase& specimen) {
+  if (!specimen.path) return specimen.load.cell_pressure;
+  double pressure = specimen.path->initial_cell_pressure;
+  for (const models::TriaxialStage& stage : specimen.path->stages) {
+    pressure = stage.cell_pressure.value_or(pressure);
+  }
+  return pressure;
+}
+
 Variables symbols_of(const models::TriaxialCase& specimen, const StoredCase& stored) {
   using enum models::Platen::Contact;
   const models::Platen& top = specimen.top;
@@ -30,8 +40,8 @@ Variables symbols_of(const models::TriaxialCase& specimen, const StoredCase& sto
                       {"D", specimen.diameter},
                       {"H", specimen.height},
                       {"sigma1", axial_stress},
-                      {"sigma3", specimen.load.cell_pressure},
-                      {"gamma", specimen.load.cell_pressure / axial_stress},
+                      {"sigma3", final_cell_pressure(specimen)},
+                      {"gamma", final_cell_pressure(specimen) / axial_stress},
                       {"phi", top.contact == smooth ? 0 : top.friction_factor},
                       {"mu", top.contact == rough   ? HUGE_VAL
                              : top.contact == balla ? undefined

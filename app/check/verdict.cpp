@@ -13,35 +13,57 @@ namespace {
 
 double rms_error(const FormulaVerdict& verdict) {
   double sum = 0;
-  for (const CheckedCase& checked : verdict.cases) sum += std::pow(checked.relative_error(), 2);
-  return std::sqrt(sum / static_cast<double>(verdict.cases.size()));
+  for (const CheckedCase& checked : verdict.cases) {
+    if (std::isfinite(checked.formula)) sum += std::pow(checked.relative_error(), 2);
+  }
+  return std::sqrt(sum / static_cast<double>(verdict.cases.size() - verdict.without_value));
+}
+
+std::string title_of(const FormulaVerdict& verdict) {
+  return verdict.formula.empty()
+             ? fmt::format("{} from {}", verdict.against.name, verdict.values_file)
+             : fmt::format("{} = {}", verdict.against.name, verdict.formula);
+}
+
+const char* subject_of(const FormulaVerdict& verdict) {
+  return verdict.formula.empty() ? "file" : "formula";
 }
 
 /// What the error of the finite-element value does to a relative error.
 double uncertainty(const CheckedCase& checked) {
   const models::Estimate& truth = checked.trial.truth;
-  return std::abs(checked.formula) * truth.error / (truth.value * truth.value);
+  return std::isfinite(checked.formula)
+             ? std::abs(checked.formula) * truth.error / (truth.value * truth.value)
+             : 0;
 }
 
 std::vector<std::vector<std::string>> verdict_rows(const SweepPlan& plan,
                                                    const FormulaVerdict& verdict) {
   std::vector<std::vector<std::string>> rows;
-  for (const auto& [name, fitted] : verdict.fit) {
-    rows.push_back({"Fitted " + name, std::isnan(fitted.error)
-                                          ? fmt::format("{:.7g} (not determined)", fitted.value)
-                                          : fmt::format("{:.7g} ± {}", fitted.value,
-                                                        io::format_error(fitted.error))});
+  for (const auto& [name, fitted] : verdict.fit.coefficients) {
+    rows.push_back(
+        {"Fitted " + name,
+         std::isnan(fitted.error)
+             ? fmt::format("{:.7g} ({})", fitted.value,
+                           verdict.fit.has_converged ? "not determined" : "NOT converged")
+             : fmt::format("{:.7g} ± {} (standard error)", fitted.value,
+                           io::format_error(fitted.error))});
   }
   const CheckedCase& worst = verdict.cases[verdict.worst];
   const io::DisplayUnit unit = display_unit(verdict.against.kind, worst.trial.truth.value);
   const auto shown = [&](double value) {
     return fmt::format("{:.7g}{}{}", value / unit.factor, unit.name.empty() ? "" : " ", unit.name);
   };
-  rows.push_back({"Largest error", fmt::format("{:+.3g} %: the formula gives {}, and FE {}",
-                                               100 * worst.relative_error(), shown(worst.formula),
-                                               shown(worst.trial.truth.value))});
+  rows.push_back(
+      {"Largest error",
+       fmt::format("{:+.3g} %: the {} gives {}, and FE {}", 100 * worst.relative_error(),
+                   subject_of(verdict), shown(worst.formula), shown(worst.trial.truth.value))});
   rows.push_back({"It occurs at", describe_values(plan, worst.values)});
   rows.push_back({"RMS error", fmt::format("{:.3g} %", 100 * rms_error(verdict))});
+  if (verdict.without_value > 0) {
+    rows.push_back(
+        {"No value", fmt::format("in {} cases, which count as misses", verdict.without_value)});
+  }
   rows.push_back({fmt::format("Within {:g} %", 100 * verdict.bound),
                   fmt::format("{} of {} cases{}", verdict.within_bound, verdict.cases.size(),
                               verdict.range.empty() ? "" : ", and every case with")});
@@ -57,7 +79,7 @@ std::vector<std::vector<std::string>> verdict_rows(const SweepPlan& plan,
 }  // namespace
 
 std::string verdict_text(const SweepPlan& plan, const FormulaVerdict& verdict) {
-  return fmt::format("{} = {}\n\n{}", verdict.against.name, verdict.formula,
+  return fmt::format("{}\n\n{}", title_of(verdict),
                      io::format_columns(verdict_rows(plan, verdict)));
 }
 
@@ -84,6 +106,10 @@ std::string verdict_json(const SweepPlan& plan, const FormulaVerdict& verdict) {
             {"cases_within_bound", verdict.within_bound},
             {"range_within_bound", nullptr},
             {"fit", Json::object()},
+            {"fit_converged",
+             verdict.fit.coefficients.empty() ? Json() : Json(verdict.fit.has_converged)},
+            {"cases_without_value", verdict.without_value},
+            {"values", verdict.formula.empty() ? Json(verdict.values_file) : Json()},
             {"warnings", verdict.warnings}};
   const std::vector<std::string> keys = plan.keys();
   for (std::size_t i = 0; i < keys.size(); ++i) {
@@ -96,7 +122,7 @@ std::string verdict_json(const SweepPlan& plan, const FormulaVerdict& verdict) {
   }
   for (const auto& [key, span] : verdict.range)
     json["range_within_bound"][key] = {{"from", span[0]}, {"to", span[1]}};
-  for (const auto& [name, fitted] : verdict.fit)
+  for (const auto& [name, fitted] : verdict.fit.coefficients)
     json["fit"][name] = estimate(fitted.value, fitted.error);
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
@@ -117,8 +143,8 @@ std::string verdict_csv(const SweepPlan& plan, const FormulaVerdict& verdict) {
 }
 
 std::string verdict_html(const SweepPlan& plan, const FormulaVerdict& verdict) {
-  io::HtmlPage page(fmt::format("{} = {}", verdict.against.name, verdict.formula),
-                    fmt::format("A formula against finite elements. Platen {}.", version));
+  io::HtmlPage page(title_of(verdict), fmt::format("The {} against finite elements. Platen {}.",
+                                                   subject_of(verdict), version));
   for (const std::string& warning : verdict.warnings) page.note(warning);
   io::HtmlTable table;
   for (const auto& row : verdict_rows(plan, verdict))
@@ -136,15 +162,16 @@ std::string verdict_html(const SweepPlan& plan, const FormulaVerdict& verdict) {
     pairs.x.push_back(checked.trial.truth.value / unit.factor);
     pairs.y.push_back(checked.formula / unit.factor);
   }
-  std::vector<io::Figure> figures =
-      sweep_figures(plan, plotted, 0, "Error of the formula", io::percent());
+  std::vector<io::Figure> figures = sweep_figures(
+      plan, plotted, 0, fmt::format("Error of the {}", subject_of(verdict)), io::percent());
   const auto [least, most] = std::ranges::minmax(pairs.x);
   const io::Series equality{
       "equality", {least, most}, {least, most}, io::Stroke::dashed, io::Series::black};
-  figures.push_back({{.x = {with_unit(verdict.against.name + " by FE", unit)},
-                      .y = {with_unit("formula", unit)},
-                      .series = {pairs, equality}},
-                     "The formula against the finite-element value, case by case."});
+  figures.push_back(
+      {{.x = {with_unit(verdict.against.name + " by FE", unit)},
+        .y = {with_unit(subject_of(verdict), unit)},
+        .series = {pairs, equality}},
+       fmt::format("The {} against the finite-element value, case by case.", subject_of(verdict))});
   page.figures(figures);
   return page.html();
 }

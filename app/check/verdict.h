@@ -10,7 +10,7 @@
 
 namespace platen::app {
 
-/// A formula against the finite-element result in one case.
+/// A formula, or a value of the user's own, against the finite-element result in one case.
 struct CheckedCase {
   std::vector<Value> values;  ///< Of the swept keys.
   verification::FormulaTrial trial;
@@ -20,12 +20,14 @@ struct CheckedCase {
 };
 
 struct FormulaVerdict {
-  std::string formula;
+  std::string formula;  ///< Empty if the values come from a file.
+  std::string values_file;
   NamedResult against;
   double bound = 0;
-  std::map<std::string, models::Estimate> fit;
-  std::vector<CheckedCase> cases;  ///< At least one.
-  std::size_t worst = 0;
+  verification::Fit fit;
+  std::vector<CheckedCase> cases;
+  std::size_t worst = 0;  ///< Among the cases with a finite value, of which there is at least one.
+  std::size_t without_value = 0;
   std::size_t within_bound = 0;
   /// For each numeric swept key, a range; all cases inside all of them keep the bound.
   std::vector<std::pair<std::string, std::array<double, 2>>> range;

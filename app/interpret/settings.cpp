@@ -254,6 +254,7 @@ std::vector<Option> declare_options(Arguments& a) {
       {"--soil-spring", "Q", "The stress that it loses for a displacement, as \"50 MPa/m\"",
        &a.soil_spring},
       json_option(a.json),
+      units_option(),
       output_option(a.folder,
                     "Write the results, the report, the fitted law and the column map here"),
   };

@@ -137,9 +137,9 @@ io::DisplayUnit display_unit(Measure measure, double magnitude) {
     case Measure::strain:
       return io::percent();
     case Measure::length:
-      return {"mm", 1e-3};
+      return io::engineering_unit(io::Dimension::length, 0);
     case Measure::reaction:
-      return {"MPa/m", 1e6};
+      return io::engineering_unit(io::Dimension::stress_gradient, 1e6);
     case Measure::angle:
       return io::engineering_unit(io::Dimension::angle, magnitude);
     case Measure::number:

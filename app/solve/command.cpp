@@ -115,6 +115,7 @@ Command solve_command() {
            {"--set", "KEY=VALUE", "Set a key of the case; an empty value removes it",
             &options->assignments},
            json_option(options->json),
+           units_option(),
            output_option(options->folder,
                          "Write result.json, fields.vtu, report.html and profiles here"),
            {"--revolve", "", "Also write a 3D cut-away, fields_3d.vtu", &options->revolve}},

@@ -116,10 +116,11 @@ io::Series curve(std::string label, const std::vector<Reading>& record, double R
 std::vector<io::Figure> curves_of(const std::vector<TriaxialReading>& record) {
   using R = TriaxialReading;
   const io::Axis axial{"axial strain (%)"};
+  const io::DisplayUnit stress = io::engineering_unit(io::Dimension::stress, 0);
   return {
       {{.x = axial,
-        .y = {"deviator (kPa)"},
-        .series = {curve("", record, &R::axial_strain, 0.01, &R::deviator, 1e3)}},
+        .y = {with_unit("deviator", stress)},
+        .series = {curve("", record, &R::axial_strain, 0.01, &R::deviator, stress.factor)}},
        "Deviator against the platen-to-platen strain."},
       {{.x = axial,
         .y = {"strain (%)"},
@@ -130,10 +131,12 @@ std::vector<io::Figure> curves_of(const std::vector<TriaxialReading>& record) {
 }
 
 std::vector<io::Figure> curves_of(const std::vector<PunchReading>& record) {
-  return {{{.x = {"pressure (kPa)"},
-            .y = {.label = "settlement (mm)", .reversed = true},
-            .series = {curve("", record, &PunchReading::pressure, 1e3, &PunchReading::settlement,
-                             1e-3)}},
+  const io::DisplayUnit stress = io::engineering_unit(io::Dimension::stress, 0);
+  const io::DisplayUnit length = io::engineering_unit(io::Dimension::length, 0);
+  return {{{.x = {with_unit("pressure", stress)},
+            .y = {.label = with_unit("settlement", length), .reversed = true},
+            .series = {curve("", record, &PunchReading::pressure, stress.factor,
+                             &PunchReading::settlement, length.factor)}},
            "The load-settlement curve."}};
 }
 

@@ -74,10 +74,12 @@ std::string describe_probe(const Case& input, std::size_t index) {
 
 std::string describe_accuracy(const Case& input, const Solved& solved) {
   if (!solved.outcome.collapse.empty())
-    return "The load was NOT carried: these are the results of the last equilibrium.";
+    return "The load was NOT carried: these are the results of the last equilibrium.\n"
+           "± is an estimated bound on their numerical error.";
   const solver::Space& space = solved.outcome.field.solved().space();
   return fmt::format(
-      "Tolerance {:g} {}: degree {}, {} cells, {} unknowns. Compression is positive.",
+      "Tolerance {:g} {}: degree {}, {} cells, {} unknowns.\n"
+      "Compression is positive. ± is an estimated bound on the numerical error.",
       std::get<double>(input.input.at("tolerance")), solved.outcome.is_accurate ? "met" : "NOT met",
       space.degree, space.cell_count(), space.size);
 }

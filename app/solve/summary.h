@@ -13,7 +13,7 @@ std::string describe_case(const Case& input);
 /// Such as "Probe 0 at r = 10 mm, z = 38 mm".
 std::string describe_probe(const Case& input, std::size_t index);
 
-/// One line on the discretisation and on whether it met the tolerance.
+/// The discretisation, whether it met the tolerance, and what ± means.
 std::string describe_accuracy(const Case& input, const Solved& solved);
 
 /// A row for each result: name, value, "± error", unit, meaning.

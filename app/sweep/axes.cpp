@@ -7,9 +7,8 @@
 #include <memory>
 #include <set>
 
+#include "platen/app/sweep/case_table.h"
 #include "platen/app/sweep/sampling.h"
-#include "platen/io/delimited.h"
-#include "platen/io/files.h"
 #include "platen/io/text.h"
 
 namespace platen::app {
@@ -18,7 +17,6 @@ namespace {
 using models::Key;
 using RangeTable = std::map<std::string, Value>;
 
-constexpr std::size_t largest_case_table = 100'000'000;
 constexpr Key count_key{"count",           "", io::Dimension::ratio, {1, most_sweep_cases}, {},
                         Key::Kind::integer};
 constexpr Key seed_key{"seed", "", io::Dimension::ratio, {0, 1e9}, {}, Key::Kind::integer};
@@ -67,8 +65,9 @@ bool is_for_people(std::string_view heading) {
 
 class AxisReader {
  public:
-  AxisReader(const CaseFile& file, Model model, std::vector<std::string>& warnings)
-      : file_(file), model_(model), warnings_(warnings) {}
+  AxisReader(const CaseFile& file, Model model, std::string own_column,
+             std::vector<std::string>& warnings)
+      : file_(file), model_(model), own_column_(std::move(own_column)), warnings_(warnings) {}
 
   std::vector<SweepAxis> read() {
     for (const SweepEntry& entry : file_.sweep) {
@@ -207,36 +206,26 @@ class AxisReader {
   void add_table(const SweepEntry& entry) {
     const std::filesystem::path path =
         std::filesystem::path(file_.settings.file).parent_path() / to_text(single_value(entry));
-    const std::string text = io::read_text(path, largest_case_table);
-    io::TextTable table;
-    try {
-      table = io::read_table(text);
-    } catch (const io::InputError& error) {
-      throw io::InputError(fmt::format("{}: {}", path.string(), error.what()));
-    }
+    const io::TextTable table = read_case_table(path);
     if (table.rows.empty()) refuse_entry(entry, path.string() + " has a header and no cases");
 
     SweepAxis axis{{}, path.string(), std::ssize(table.rows), {}, false};
     const auto columns = std::make_shared<std::vector<std::vector<Value>>>();
     for (std::size_t column = 0; column < table.header.size(); ++column) {
-      // "specimen.height (mm)" gives the unit of the column's bare numbers.
-      std::string_view heading = table.header[column];
-      if (is_for_people(heading)) continue;
-      std::string unit;
-      if (const auto open = heading.find_last_of("([");
-          open != std::string_view::npos && (heading.ends_with(')') || heading.ends_with(']'))) {
-        unit = heading.substr(open + 1, heading.size() - open - 2);
-        heading = heading.substr(0, open);
-      }
-      const std::string& name = axis.keys.emplace_back(normal_path(heading));
+      const ColumnHeading heading = read_heading(table.header[column]);
+      const std::string& name = heading.name;
+      const bool is_own =
+          !own_column_.empty() && (name == own_column_ || name == own_column_ + "_error");
+      if (is_own || is_for_people(name)) continue;
+      axis.keys.push_back(name);
       const Key& key = claim(name, path.string());
       std::vector<Value>& values = columns->emplace_back();
       for (std::size_t row = 0; row < table.rows.size(); ++row) {
         const std::string& cell = table.rows[row][column];
         const std::string origin = fmt::format("{}:{}", path.string(), table.lines[row]);
-        values.push_back(cell.empty()
-                             ? Value(cell)
-                             : normal(key, name, {cell_value(cell, unit, table.mark), origin}));
+        values.push_back(
+            cell.empty() ? Value(cell)
+                         : normal(key, name, {cell_value(cell, heading.unit, table.mark), origin}));
       }
     }
     axis.values = [columns](std::int64_t row) {
@@ -247,21 +236,9 @@ class AxisReader {
     axes_.push_back(std::move(axis));
   }
 
-  static Value cell_value(const std::string& cell, const std::string& column_unit,
-                          std::optional<io::DecimalMark> mark) {
-    const auto [digits, own_unit] = io::split_unit(cell);
-    // Where no cell shows the decimal mark, "1,500" stays text, and is refused as ambiguous.
-    const bool is_clear =
-        mark || io::evident_mark(digits) || digits.find(',') == std::string_view::npos;
-    const auto number = io::parse_cell(
-        digits, io::evident_mark(digits).value_or(mark.value_or(io::DecimalMark::point)));
-    if (!number || !is_clear) return cell;
-    const std::string_view unit = own_unit.empty() ? column_unit : own_unit;
-    return unit.empty() ? Value(*number) : Value(fmt::format("{} {}", *number, unit));
-  }
-
   const CaseFile& file_;
   Model model_;
+  std::string own_column_;
   std::vector<std::string>& warnings_;
   std::vector<SweepAxis> axes_;
   std::set<std::string> swept_;
@@ -273,9 +250,9 @@ class AxisReader {
 
 }  // namespace
 
-std::vector<SweepAxis> read_axes(const CaseFile& file, Model model,
+std::vector<SweepAxis> read_axes(const CaseFile& file, Model model, const std::string& own_column,
                                  std::vector<std::string>& warnings) {
-  return AxisReader(file, model, warnings).read();
+  return AxisReader(file, model, own_column, warnings).read();
 }
 
 }  // namespace platen::app

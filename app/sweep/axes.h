@@ -8,8 +8,9 @@
 namespace platen::app {
 
 /// The axes that the [sweep] table of `file` describes. Throws io::InputError for a mistake in it,
-/// and adds to `warnings` where a bare number is doubtful.
-std::vector<SweepAxis> read_axes(const CaseFile& file, Model model,
+/// and adds to `warnings` where a bare number is doubtful. A table may have an `own_column` that is
+/// no key.
+std::vector<SweepAxis> read_axes(const CaseFile& file, Model model, const std::string& own_column,
                                  std::vector<std::string>& warnings);
 
 }  // namespace platen::app

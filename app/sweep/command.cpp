@@ -185,6 +185,7 @@ Command sweep_command() {
           {{"SWEEP", "", "A case file with a [sweep] table", &options->file, true},
            output_option(options->folder,
                          "Keep the finished cases here, and write results.csv and report.html"),
+           units_option(),
            {"-j,--jobs", "N", "Processes on this machine; every core if not given", &options->jobs},
            {"--shard", "I/N", "Solve one of N parts; count them from 0 or from 1", &options->shard},
            {"--fields", "", "Also write each case's fields, and fields.pvd", &options->fields},

@@ -125,7 +125,7 @@ ExitStatus run_sweep(
         throw io::InputError(fmt::format("--jobs: found {}; expected 1 to {}, or 0 for every core",
                                          job.jobs, most_jobs));
       }
-      plan.emplace(job.file);
+      plan.emplace(job.file, job.table);
       if (job.approve) job.approve(*plan);
       for (const std::string& warning : plan->warnings())
         fmt::print(stderr, "warning: {}\n", warning);
@@ -135,7 +135,7 @@ ExitStatus run_sweep(
     });
     if (job.solves && !missing.empty()) {
       team->work([&] {
-        if (!plan) plan.emplace(job.file);
+        if (!plan) plan.emplace(job.file, job.table);
         solve_share(*plan, job, missing, *team);
       });
     }

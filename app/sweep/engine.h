@@ -26,6 +26,7 @@ struct SweepJob {
   bool solves = true;  ///< False leaves the folder as it is.
   /// A further check of the plan, made before any work. It may throw io::InputError.
   std::function<void(const SweepPlan&)> approve;
+  std::optional<ValueTable> table;
 };
 
 /// What one run did.

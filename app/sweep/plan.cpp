@@ -8,17 +8,24 @@
 
 namespace platen::app {
 
-SweepPlan::SweepPlan(const std::filesystem::path& file) {
+SweepPlan::SweepPlan(const std::filesystem::path& file, const std::optional<ValueTable>& table) {
   CaseFile read = read_case_file(file);
   model_ = model_of(read.settings);
   warnings_ = normalise(read.settings);
+  if (table) {
+    if (!read.sweep.empty()) {
+      warnings_.push_back(fmt::format("{}: its [sweep] is not used; the cases are the rows of {}",
+                                      file.string(), table->file.string()));
+    }
+    read.sweep = {{"table", "--values", Value(std::filesystem::absolute(table->file).string())}};
+  }
   if (read.sweep.empty()) {
     throw io::InputError(fmt::format(
         "{}: sweep: missing; expected a [sweep] table with lists or ranges of keys, or a table of "
         "cases",
         file.string()));
   }
-  axes_ = read_axes(read, model_, warnings_);
+  axes_ = read_axes(read, model_, table ? table->own_column : "", warnings_);
   base_ = std::move(read.settings);
 
   double count = 1;

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,11 +23,18 @@ struct SweepAxis {
   bool is_grid = true;  ///< False for tables and samples.
 };
 
+/// A table whose rows stand in for the [sweep] of a case file. One column is the user's own.
+struct ValueTable {
+  std::filesystem::path file;
+  std::string own_column;
+};
+
 /// A sweep file. Its cases are numbered with the last axis running fastest, and made on demand.
 class SweepPlan {
  public:
   /// Throws io::InputError for any mistake in the file, and if it has no case that can be solved.
-  explicit SweepPlan(const std::filesystem::path& file);
+  explicit SweepPlan(const std::filesystem::path& file,
+                     const std::optional<ValueTable>& table = {});
 
   std::int64_t size() const { return size_; }
   Model model() const { return model_; }

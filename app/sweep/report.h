@@ -26,8 +26,8 @@ std::vector<io::CsvCell> csv_cells(const std::vector<Value>& values);
 std::string describe_values(const SweepPlan& plan, const std::vector<Value>& values,
                             int except = -1);
 
-/// Charts of one of the cases' ordinates against the numeric keys that vary: curves for a small
-/// grid, and otherwise points.
+/// Charts of one of the cases' ordinates against the numeric keys that vary: a map over two of
+/// them, and curves for a small grid. Where neither can be drawn, points.
 std::vector<io::Figure> sweep_figures(const SweepPlan& plan, const std::vector<PlottedCase>& cases,
                                       std::size_t ordinate, const std::string& name,
                                       const io::DisplayUnit& unit);

@@ -116,6 +116,7 @@ bool has_screen() {
 bool make_scene(const ViewOptions& options, const fs::path& file, const fs::path& made) {
   Words command{find_python(), data_folder() / "scenes/scenes.py", file, "--field=" + options.field,
                 (made.extension() == ".png" ? "--screenshot=" : "--state=") + made.string()};
+  if (chosen_units() == io::UnitSystem::us) command.emplace_back("--units=us");
   if (!options.scene.empty()) command.push_back("--scene=" + options.scene);
   if (!has_screen() && is_on_path("xvfb-run")) {
     // ParaView opens and closes the display several times, and fails if it resets in between.
@@ -125,9 +126,12 @@ bool make_scene(const ViewOptions& options, const fs::path& file, const fs::path
   const int status = run_and_wait(command);
   if (status == static_cast<int>(ExitStatus::bad_input)) return false;
   if (status != 0 || !fs::exists(made)) {
-    throw std::runtime_error(
-        "ParaView made no scene. Without a screen it needs xvfb-run: sudo apt-get install xvfb "
-        "xauth");
+    const bool lacks_display = !has_screen() && !is_on_path("xvfb-run");
+    throw std::runtime_error(fmt::format(
+        "ParaView made no scene, and ended with status {}; anything that it said is above{}",
+        status,
+        lacks_display ? ". Without a screen it may need xvfb-run: sudo apt-get install xvfb xauth"
+                      : ""));
   }
   return true;
 }
@@ -179,7 +183,8 @@ Command view_command() {
        {"--scene", "NAME",
         "specimen, bulb, comparison or cutaway; chosen by the model if not given", &options->scene},
        {"--field", "NAME", "What to colour by, such as sigma_z, q or u_r", &options->field},
-       {"--screenshot", "FILE", "Write a PNG file; this needs no screen", &options->screenshot}},
+       {"--screenshot", "FILE", "Write a PNG file; this needs no screen", &options->screenshot},
+       units_option()},
       [options] { return run_view(*options); }};
 }
 

@@ -1,15 +1,18 @@
 """Platen's scenes for ParaView.
 
-    pvpython scenes.py FILE [--scene NAME] [--field NAME] [--screenshot PNG] [--state PVSM]
+    pvpython scenes.py FILE [--scene NAME] [--field NAME] [--units si|us]
+                            [--screenshot PNG] [--state PVSM]
 
 FILE is a .vtu or .pvd file of Platen's. `platen view` runs this for you.
 """
 
 import argparse
 import sys
+import traceback
 from dataclasses import replace
 from pathlib import Path
 
+import paraview
 import paraview.simple as pv
 
 sys.dont_write_bytecode = True
@@ -25,43 +28,40 @@ def deformed_section(fields: Fields, shown: Shown, title: str, share: float) -> 
     view = stage.new_view()
     factor = fields.magnification()
     half = pv.Tetrahedralize(Input=stage.deformed(stage.scaled(fields.source, shown), factor))
-    body = pv.Reflect(Input=half, Plane="X", Center=0)
+    body = stage.mirrored(half)
     stage.paint(body, view, shown)
     stage.caption(view, f"{title}, displacements x {factor:g}")
     stage.face_on(view, body, share * SIZE[0] / SIZE[1])
     return view
 
 
-def specimen(file: Path, field: str) -> Proxy:
+def specimen(fields: Fields, field: str) -> Proxy:
     """The barrelling specimen, and the bulge along its side."""
-    fields = Fields.open(file)
     view = deformed_section(fields, Shown.of(fields, field or "q"), "Specimen", 0.55)
     _, right, bottom, top = fields.data.GetBounds()[:4]
     side = right * (1 - 1e-6)
-    chart = stage.line_chart(fields.source, ([side, top, 0], [side, bottom, 0]),
+    chart = stage.line_chart(fields, ([side, top, 0], [side, bottom, 0]),
                              Shown.of(fields, "u_r"), "Along the side")
     return stage.side_by_side([view, chart], [0.55, 0.45])
 
 
-def bulb(file: Path, field: str) -> Proxy:
+def bulb(fields: Fields, field: str) -> Proxy:
     """The pressure bulb under a punch, and the same field down the axis."""
-    fields = Fields.open(file)
     shown = Shown.of(fields, field or "sigma_z")
     if shown.name == "sigma_z" and shown.high > 0:
         shown.low, shown.high = 0, fields.calm_range("sigma_z", zone=0.2)[1] / shown.factor
     view = deformed_section(fields, shown, "Ground", 0.66)
     _, right, bottom, top = fields.data.GetBounds()[:4]
     axis = 1e-6 * right
-    chart = stage.line_chart(fields.source, ([axis, top, 0], [axis, bottom, 0]), shown,
+    chart = stage.line_chart(fields, ([axis, top, 0], [axis, bottom, 0]), shown,
                              "Down the axis")
     return stage.side_by_side([view, chart], [0.66, 0.34])
 
 
-def comparison(file: Path, field: str) -> Proxy:
+def comparison(fields: Fields, field: str) -> Proxy:
     """FE | analytical | difference."""
-    fields = Fields.open(file)
     if not fields.text("analytical"):
-        raise SceneError(f"{file}: this case has no analytical solution to compare with")
+        raise SceneError(f"{fields.file}: this case has no analytical solution to compare with")
     computed = Shown.of(fields, field or "sigma_z")
     exact = replace(computed, name=f"analytical_{computed.name}")
     difference = Shown.of(fields, f"difference_{computed.name}")
@@ -78,14 +78,13 @@ def comparison(file: Path, field: str) -> Proxy:
     return stage.side_by_side(views, [1, 1, 1])
 
 
-def cutaway(file: Path, field: str) -> Proxy:
+def cutaway(fields: Fields, field: str) -> Proxy:
     """The revolved body, a quarter cut away, with its platens or its punch."""
-    fields = Fields.open(file)
     shown = Shown.of(fields, field or ("q" if fields.text("model") == "triaxial" else "sigma_z"))
     view = stage.new_view()
     factor = fields.magnification()
     stage.paint(stage.deformed(stage.scaled(fields.source, shown), factor), view, shown, lit=True)
-    if (fixtures := file.with_name("fixtures_3d.vtu")).exists():
+    if (fixtures := fields.file.with_name("fixtures_3d.vtu")).exists():
         steel = pv.Show(stage.deformed(pv.OpenDataFile(str(fixtures)), factor), view)
         steel.ColorArrayName = ["POINTS", ""]
         steel.AmbientColor = steel.DiffuseColor = [0.66, 0.68, 0.72]
@@ -104,15 +103,13 @@ def main() -> None:
     parser.add_argument("file", type=Path)
     parser.add_argument("--scene", choices=list(scenes))
     parser.add_argument("--field", default="")
+    parser.add_argument("--units", choices=list(stage.LENGTH_UNITS), default="si")
     parser.add_argument("--screenshot")
     parser.add_argument("--state")
     options = parser.parse_args()
-    name = options.scene
-    if name is None:
-        first_look = Fields.open(options.file)
-        name = "specimen" if first_look.text("model") == "triaxial" else "bulb"
-        pv.Delete(first_look.source)
-    layout = scenes[name](options.file, options.field)
+    fields = Fields.open(options.file, options.units)
+    name = options.scene or ("specimen" if fields.text("model") == "triaxial" else "bulb")
+    layout = scenes[name](fields, options.field)
     if options.screenshot:
         layout.SetSize(*SIZE)
         pv.SaveScreenshot(options.screenshot, layout, ImageResolution=SIZE)
@@ -125,3 +122,7 @@ try:
 except SceneError as error:
     print(f"platen: {error}", file=sys.__stderr__)
     sys.exit(2)
+except Exception:  # pvpython may send a traceback to a window of its own, and exit with 0.
+    traceback.print_exc(file=sys.__stderr__)
+    print(f"platen: that was in ParaView {paraview.__version__}", file=sys.__stderr__)
+    sys.exit(1)

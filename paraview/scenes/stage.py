@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import paraview.simple as pv
+from paraview import servermanager
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 Proxy = Any  # ParaView's sources, views and displays get their attributes at run time.
@@ -13,6 +14,13 @@ INK = [0.12, 0.12, 0.12]
 LABELS = {"sigma_r": "radial stress", "sigma_theta": "hoop stress", "sigma_z": "vertical stress",
           "tau_rz": "shear stress", "p": "mean stress p", "q": "deviator q",
           "u_r": "radial displacement", "u_z": "settlement"}
+
+# Viridis and ColorBrewer's RdBu, as in the reports. ParaView's presets change their names.
+SEQUENTIAL = "440154 472d7b 3b528b 2c728e 21918c 28ae80 5ec962 addc30 fde725"
+DIVERGING = "2166ac 67a9cf d1e5f0 f7f7f7 fddbc7 ef8a62 b2182b"
+# Each unit with its SI value, from the largest down.
+STRESS_UNITS = {"si": [("MPa", 1e6), ("kPa", 1e3), ("Pa", 1.0)], "us": [("psi", 6894.757293168)]}
+LENGTH_UNITS = {"si": ("mm", 1e-3), "us": ("in", 0.0254)}
 
 
 class SceneError(Exception):
@@ -25,9 +33,11 @@ class Fields:
 
     source: Proxy
     data: Any
+    file: Path
+    units: str
 
     @classmethod
-    def open(cls, file: Path) -> "Fields":
+    def open(cls, file: Path, units: str) -> "Fields":
         source = pv.OpenDataFile(str(file))
         if source is None:
             raise SceneError(f"{file}: ParaView cannot read it")
@@ -35,7 +45,7 @@ class Fields:
         scene.UpdateAnimationUsingDataTimeSteps()
         scene.GoToLast()
         source.UpdatePipeline(scene.AnimationTime)
-        return cls(source, pv.servermanager.Fetch(source))
+        return cls(source, servermanager.Fetch(source), file, units)
 
     def text(self, name: str) -> str:
         array = self.data.GetFieldData().GetAbstractArray(name)
@@ -92,9 +102,10 @@ class Shown:
         low, high = fields.calm_range(name)
         base = name.removeprefix("analytical_").removeprefix("difference_")
         size = max(abs(low), abs(high))
-        unit, factor = ("MPa", 1e6) if size >= 1e6 else ("kPa", 1e3) if size >= 1e3 else ("Pa", 1.0)
+        stress_units = STRESS_UNITS[fields.units]
+        unit, factor = next((u for u in stress_units if size >= u[1]), stress_units[-1])
         if base.startswith("u_"):
-            unit, factor = "mm", 1e-3
+            unit, factor = LENGTH_UNITS[fields.units]
         if base not in LABELS or not fields.text("input"):  # verify's fields have no units.
             unit, factor = "", 1.0
         label = "difference" if name.startswith("difference_") else LABELS.get(base, base)
@@ -113,6 +124,21 @@ def deformed(source: Proxy, magnification: float) -> Proxy:
                            ScaleFactor=magnification)
 
 
+def mirrored(half: Proxy) -> Proxy:
+    """Both sides of the axis. No reflection filter is in every ParaView from 5.11 to 6.2."""
+    other = pv.Calculator(Input=half, CoordinateResults=1, Function="coords - 2*coordsX*iHat")
+    return pv.AppendDatasets(Input=[half, other])
+
+
+def colour_points(palette: str, low: float, high: float) -> list[float]:
+    """Each value followed by its red, green and blue."""
+    codes = palette.split()
+    points: list[float] = []
+    for value, code in zip(np.linspace(low, high, len(codes)), codes):
+        points += [float(value), *(byte / 255 for byte in bytes.fromhex(code))]
+    return points
+
+
 def new_view() -> Proxy:
     pv.LoadPalette(paletteName="WhiteBackground")
     view = pv.CreateView("RenderView")
@@ -128,9 +154,9 @@ def paint(source: Proxy, view: Proxy, shown: Shown, diverging: bool = False,
     pv.ColorBy(display, ("POINTS", shown.title))
     display.Ambient, display.Diffuse = (0.45, 0.6) if lit else (1.0, 0.0)
     colours = pv.GetColorTransferFunction(shown.title)
-    colours.ApplyPreset("Cool to Warm" if diverging else "Viridis (matplotlib)", True)
     colours.AutomaticRescaleRangeMode = "Never"
-    colours.RescaleTransferFunction(shown.low, shown.high)
+    colours.ColorSpace = "Lab"
+    colours.RGBPoints = colour_points(DIVERGING if diverging else SEQUENTIAL, shown.low, shown.high)
     display.SetScalarBarVisibility(view, True)
     legend = pv.GetScalarBar(colours, view)
     legend.Title, legend.ComponentTitle = shown.title, ""
@@ -167,19 +193,21 @@ def face_on(view: Proxy, source: Proxy, aspect: float) -> None:
     view.CameraParallelScale = half
 
 
-def line_chart(source: Proxy, ends: tuple[list[float], list[float]], shown: Shown,
+def line_chart(fields: Fields, ends: tuple[list[float], list[float]], shown: Shown,
                title: str) -> Proxy:
     """A scalar along a line that runs down."""
-    line = pv.PlotOverLine(Input=scaled(source, shown), Point1=ends[0], Point2=ends[1],
+    line = pv.PlotOverLine(Input=scaled(fields.source, shown), Point1=ends[0], Point2=ends[1],
                            Resolution=400, SamplingPattern="Sample Uniformly")
-    in_mm = pv.Calculator(Input=line, ResultArrayName="distance", Function="1000*arc_length")
+    unit, factor = LENGTH_UNITS[fields.units]
+    along = pv.Calculator(Input=line, ResultArrayName="distance", Function=f"arc_length/{factor}")
     view = pv.CreateView("XYChartView")
     view.ViewTime = pv.GetAnimationScene().AnimationTime
-    display = pv.Show(in_mm, view, "XYChartRepresentation")
+    display = pv.Show(along, view, "XYChartRepresentation")
     display.UseIndexForXAxis, display.XArrayName = 0, "distance"
     display.SeriesVisibility = [shown.title]
     display.SeriesColor = [shown.title, "0", "0.45", "0.7"]
-    view.ChartTitle, view.BottomAxisTitle, view.LeftAxisTitle = title, "depth (mm)", shown.title
+    view.ChartTitle, view.LeftAxisTitle = title, shown.title
+    view.BottomAxisTitle = f"depth ({unit})"
     view.ShowLegend = 0
     view.LeftAxisTitleBold = view.BottomAxisTitleBold = 0
     view.LeftAxisLabelFontSize = view.BottomAxisLabelFontSize = 14

@@ -4,7 +4,9 @@
 
 #include <Eigen/Core>
 #include <Eigen/LU>
+#include <Eigen/QR>
 #include <algorithm>
+#include <unsupported/Eigen/NonLinearOptimization>
 
 #include "platen/io/error.h"
 
@@ -34,6 +36,18 @@ class FitProblem {
       slopes.col(j) = (residuals(x + shift) - residuals(x - shift)) / (2 * step);
     }
     return slopes.array().isFinite().select(slopes, 0);
+  }
+
+  // What Eigen's minimiser calls. A step to where the formula fails must look like a bad one.
+  int values() const { return static_cast<int>(trials_.size()); }
+  int operator()(const Eigen::VectorXd& x, Eigen::VectorXd& relative) {
+    relative = residuals(x);
+    relative = relative.array().isFinite().select(relative, 1e100);
+    return 0;
+  }
+  int df(const Eigen::VectorXd& x, Eigen::MatrixXd& slopes) {
+    slopes = jacobian(x);
+    return 0;
   }
 
  private:
@@ -79,9 +93,8 @@ Cut best_cut(std::vector<Scored>& points, std::size_t coordinate, double side) {
 
 }  // namespace
 
-std::map<std::string, solver::Estimate> fit_coefficients(const Formula& formula,
-                                                         const std::vector<FormulaTrial>& trials,
-                                                         const Variables& start) {
+Fit fit_coefficients(const Formula& formula, const std::vector<FormulaTrial>& trials,
+                     const Variables& start) {
   if (trials.size() < start.size()) {
     throw io::InputError(
         fmt::format("--fit: found {} cases; expected at least one for each of the {} coefficients",
@@ -90,40 +103,41 @@ std::map<std::string, solver::Estimate> fit_coefficients(const Formula& formula,
   FitProblem problem(formula, trials, start);
   Eigen::VectorXd x(start.size());
   std::ranges::transform(start, x.begin(), [](const auto& entry) { return entry.second; });
-  Eigen::VectorXd residuals = problem.residuals(x);
-  if (!residuals.allFinite()) {
+  if (!problem.residuals(x).allFinite()) {
     throw io::InputError(
         "--fit: the formula is not finite in every case at the starting values; give others, as in "
         "a=0.5,b=2");
   }
-  Eigen::MatrixXd normal;
-  double damping = 1e-2;
-  for (int iteration = 0; iteration < 2000 && damping < 1e12; ++iteration) {
-    const Eigen::MatrixXd slopes = problem.jacobian(x);
-    normal = slopes.transpose() * slopes;
-    Eigen::MatrixXd damped = normal;
-    damped.diagonal() = (1 + damping) * normal.diagonal().array() + 1e-300;
-    const Eigen::VectorXd tried = x - damped.inverse() * (slopes.transpose() * residuals);
-    const Eigen::VectorXd outcome = problem.residuals(tried);
-    const bool is_better = outcome.squaredNorm() < residuals.squaredNorm();
-    damping = is_better ? std::max(damping / 5, 1e-12) : damping * 5;
-    if (is_better) {
-      x = tried;
-      residuals = outcome;
-    }
-  }
+  Eigen::LevenbergMarquardt<FitProblem> minimiser(problem);
+  minimiser.parameters.factor = 1;  // A first step no longer than the starting values.
+  minimiser.parameters.ftol = minimiser.parameters.xtol = 1e-14;
+  minimiser.parameters.maxfev = 2000;
+  minimiser.minimize(x);
 
+  // The minimiser also stops where it creeps, or runs off to infinity. At a minimum, no step of the
+  // linearised problem would remove any part of the residuals.
+  const Eigen::VectorXd residuals = problem.residuals(x);
+  const Eigen::MatrixXd slopes = problem.jacobian(x);
+  const Eigen::MatrixXd directions =
+      slopes * slopes.colwise().norm().cwiseMax(1e-300).cwiseInverse().asDiagonal();
+  Eigen::CompleteOrthogonalDecomposition<Eigen::MatrixXd> span;
+  span.setThreshold(1e-7).compute(directions);
+  const double removable = (directions * span.solve(residuals)).norm();
+  Fit fit{.has_converged = span.rank() > 0 && removable <= 1e-3 * residuals.norm() +
+                                                               1e-11 * std::sqrt(residuals.size())};
+
+  const Eigen::MatrixXd normal = slopes.transpose() * slopes;
   const double freedom = std::max(static_cast<double>(trials.size() - start.size()), 1.0);
   const Eigen::MatrixXd covariance = normal.inverse();
-  std::map<std::string, solver::Estimate> fitted;
   int j = 0;
   for (const auto& [name, first] : start) {
     const double inflation = covariance(j, j) * normal(j, j);
     const bool is_determined = inflation > 0 && inflation < 1e10;
     const double variance = covariance(j, j) * residuals.squaredNorm() / freedom;
-    fitted[name] = {x[j++], is_determined ? std::sqrt(variance) : std::nan("")};
+    fit.coefficients[name] = {
+        x[j++], is_determined && fit.has_converged ? std::sqrt(variance) : std::nan("")};
   }
-  return fitted;
+  return fit;
 }
 
 Box good_box(std::vector<Scored> points) {

@@ -16,13 +16,17 @@ struct FormulaTrial {
   solver::Estimate truth;
 };
 
-/// The coefficients that minimise the squares of the relative errors, by Levenberg and Marquardt's
-/// method from `start`. Each error is a standard error, undefined if the trials do not determine
-/// the coefficient. Throws io::InputError if there are too few trials, or the formula is not
-/// finite.
-std::map<std::string, solver::Estimate> fit_coefficients(const Formula& formula,
-                                                         const std::vector<FormulaTrial>& trials,
-                                                         const Variables& start);
+struct Fit {
+  /// Each error is a standard error. It is undefined if the trials do not determine the
+  /// coefficient, or the fit has not converged.
+  std::map<std::string, solver::Estimate> coefficients;
+  bool has_converged = true;
+};
+
+/// Minimises the squares of the relative errors, by Eigen's port of MINPACK from `start`. Throws
+/// io::InputError if there are too few trials, or the formula is not finite there.
+Fit fit_coefficients(const Formula& formula, const std::vector<FormulaTrial>& trials,
+                     const Variables& start);
 
 /// For each coordinate, its least and greatest value.
 using Box = std::vector<std::array<double, 2>>;

@@ -66,12 +66,31 @@ std::string in_plain_signs(std::string text) {
                0, std::min(message.find(" found at position"), message.find(" at position"))));
 }
 
+std::vector<std::string> comma_warnings(const std::string& text) {
+  constexpr const char* digits = "0123456789";
+  std::vector<std::string> warnings;
+  for (std::size_t comma = 0; (comma = text.find(',', comma + 1)) != std::string::npos;) {
+    const std::size_t first = text.find_last_not_of(digits, comma - 1) + 1;
+    const std::size_t end = std::min(text.find_first_not_of(digits, comma + 1), text.size());
+    const char before = first > 0 ? text[first - 1] : ' ';
+    const bool is_in_a_word =
+        std::isalpha(static_cast<unsigned char>(before)) != 0 || before == '_' || before == '.';
+    if (first == comma || end == comma + 1 || is_in_a_word || text[end] == '.') continue;
+    warnings.push_back(
+        fmt::format("--formula: the comma in \"{}\" parts two arguments. For a decimal, write a "
+                    "point; otherwise put a space after it",
+                    io::excerpt(text.substr(first, end - first))));
+  }
+  return warnings;
+}
+
 }  // namespace
 
 struct Formula::Parsed {
   mu::Parser parser;
   Variables values;
   std::vector<std::string> used;
+  std::vector<std::string> warnings;
 };
 
 Formula::Formula(const std::string& given, const std::vector<std::string>& names)
@@ -92,6 +111,7 @@ Formula::Formula(const std::string& given, const std::vector<std::string>& names
       point_at(text, i, "found a comma; expected a decimal point");
     }
   }
+  parsed_->warnings = comma_warnings(text);
   mu::Parser& parser = parsed_->parser;
   try {
     parser.DefineConst("pi", std::numbers::pi);
@@ -107,14 +127,15 @@ Formula::Formula(const std::string& given, const std::vector<std::string>& names
 
 Formula::~Formula() = default;
 
-bool Formula::uses(const std::string& name) const {
-  return std::ranges::count(parsed_->used, name) > 0;
-}
+const std::vector<std::string>& Formula::names() const { return parsed_->used; }
+
+const std::vector<std::string>& Formula::warnings() const { return parsed_->warnings; }
 
 double Formula::operator()(const Variables& variables, const Variables& coefficients) const {
   for (const std::string& name : parsed_->used) {
     const Variables& source = coefficients.contains(name) ? coefficients : variables;
     parsed_->values[name] = source.contains(name) ? source.at(name) : std::nan("");
+    if (std::isnan(parsed_->values[name])) return std::nan("");  // min() and ?: would hide it.
   }
   return parsed_->parser.Eval();
 }

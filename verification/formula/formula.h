@@ -19,9 +19,13 @@ class Formula {
   Formula& operator=(const Formula&) = delete;
   ~Formula();
 
-  bool uses(const std::string& name) const;
+  /// The names that it uses.
+  const std::vector<std::string>& names() const;
 
-  /// A name that is in neither set counts as NaN.
+  /// One for each comma between arguments that may be meant as a decimal mark.
+  const std::vector<std::string>& warnings() const;
+
+  /// NaN if a name that it uses is NaN, or in neither set.
   double operator()(const Variables& variables, const Variables& coefficients = {}) const;
 
  private:
