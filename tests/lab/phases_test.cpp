@@ -193,6 +193,109 @@ TEST(Gauges, AreLeftAloneWhereTheSpecimenIsTheCause) {
   }
 }
 
+TEST(Gauges, AreLeftAloneInShortCyclesAndWhereReadingsThinOut) {
+  const std::string header = "eps1 (%),q (kPa),cell pressure (kPa)\n";
+  for (const int rest : {0, 20}) {
+    std::string cycles = header;
+    for (int i = 0; i <= 10 * (8 + rest); ++i) {
+      const double q =
+          50 * std::pow(std::sin(std::numbers::pi * std::min(i % (8 + rest), 8) / 8), 2);
+      cycles += fmt::format("{:.9g},{:.9g},100\n", q / 800, q);
+    }
+    const Interpreted found(cycles);
+    ASSERT_EQ(found.result.cycles.size(), 10U) << rest;
+    EXPECT_NEAR(found.result.cycles[4].youngs_modulus.value, 80e6, 1e3);
+  }
+  const Interpreted loop(header + ramps({{1, 0, 0, 100},
+                                         {20, 1, 200, 100},
+                                         {1, 0.8, 20, 100},
+                                         {1, 1, 200, 100},
+                                         {20, 3, 300, 100}}));
+  ASSERT_EQ(loop.result.cycles.size(), 1U);
+  EXPECT_NEAR(loop.result.cycles[0].unload_reload_modulus.value, 90e6, 1e3);
+  Interpreted(header + ramps({{1, 0, 0, 100}, {100, 0.5, 25, 100}, {10, 5.5, 275, 100}}))
+      .expect(275e3, 5e6);
+  Interpreted(header +
+              ramps({{1, 0, 0, 100}, {40, 1, 200, 100}, {1, 2, 250, 100}, {8, 10, 290, 100}}))
+      .expect(290e3, 20e6);
+}
+
+TEST(Phases, KeepTheLastStepOfDeadWeights) {
+  std::vector<std::vector<double>> corners{{1, 0, 0, 100}};
+  for (int q = 30; q <= 180; q += 30) {
+    const double strain = q / 300.0 / (1 - q / 210.0);
+    corners.insert(corners.end(), {{1, 0.9 * strain, 1.0 * q, 100}, {7, strain, 1.0 * q, 100}});
+  }
+  EXPECT_EQ(Interpreted("eps1 (%),q (kPa),cell pressure (kPa)\n" + ramps(corners))
+                .result.peak_deviator.value,
+            180e3);
+}
+
+TEST(Phases, KeepUndrainedSandWholeThroughItsQuasiSteadyState) {
+  const Interpreted found("eps1 (%),q (kPa),cell pressure (kPa),pore pressure (kPa)\n" +
+                          ramps({{1, 0, 0, 300, 200},
+                                 {10, 0.1, 40, 300, 215},
+                                 {20, 2, 30, 300, 285},
+                                 {30, 4, 30, 300, 288},
+                                 {60, 15, 300, 300, 160}}));
+  EXPECT_NEAR(found.result.cell_pressure.value, 100e3, 1);
+}
+
+TEST(Phases, TakeSnapBackForFailure) {
+  const Interpreted found("eps1 (%),q (MPa)\n" +
+                          ramps({{1, 0, 0}, {50, 0.5, 50}, {6, 0.4, 15}, {40, 1.2, 15}}));
+  EXPECT_TRUE(found.result.cycles.empty());
+  EXPECT_NEAR(found.result.recommended.youngs_modulus.value, 10e9, 1e6);
+}
+
+TEST(Phases, WarnOfALoadOnARamThatIsStillTravelling) {
+  const Interpreted found("eps1 (%),q (kPa),cell pressure (kPa)\n" +
+                          ramps({{1, 0, 50, 400}, {10, 1, 50, 400}, {30, 2, 250, 400}}));
+  EXPECT_TRUE(mentions(found.test.provenance.warnings, "the peak is out by 25 %"));
+}
+
+TEST(Phases, SeeDilationAfterThePeakAsDrainage) {
+  EXPECT_EQ(only_triaxial(
+                "eps1 (%),q (kPa),epsv (%)\n0,0,0\n1,330,0\n2,290,-0.7\n3,260,-1.5\n4,240,-2.2\n")
+                .drainage,
+            Drainage::drained);
+}
+
+TEST(Pressures, CountAnExcessFromTheBackPressure) {
+  const std::string rows = ramps({{1, 0, 0, 0}, {20, 1, 200, 50}});
+  const std::string facts = "Cell pressure: 400 kPa\nBack pressure: 300 kPa\n";
+  for (const char* heading : {"Excess pore pressure (kPa)", "Δu (kPa)"}) {
+    const Interpreted found(facts + "eps1 (%),q (kPa)," + heading + '\n' + rows);
+    EXPECT_NEAR(found.result.cell_pressure.value, 100e3, 1) << heading;
+  }
+}
+
+TEST(Plates, AreToldFromSpecimensAndFromTheirJacks) {
+  const std::string jack =
+      "Diameter: 300 mm\nPressure (bar),Load (kN),Settlement (mm)\n0,0,0\n60,10,1\n120,20,2\n";
+  EXPECT_TRUE(is_refused(jack, "may be the jack's"));
+  EXPECT_NEAR(std::get<PlateRecord>(only_test(jack, with_columns({"force=Load"})).record)
+                  .steps.back()
+                  .pressure,
+              20e3 / (std::numbers::pi * 0.15 * 0.15), 1e-6);
+  EXPECT_NO_THROW(only_triaxial(
+      "Diameter: 38 mm\nHeight: 76 mm\nLoad (N),Displacement (mm),Radial displacement (mm)\n" +
+      ramps({{1, 0, 0, 0}, {20, 200, 1, 0.1}})));
+}
+
+TEST(Blocks, OfAPlateTestAreJoinedAndFirstReadingsAreNoSummary) {
+  const std::string header = "Load (kN),Settlement (mm)\n";
+  const LabTest plate =
+      only_test("Diameter: 300 mm\nFirst loading\n" + header + ramps({{1, 0, 0}, {6, 36, 2.4}}) +
+                "\nUnloading\n" + header + "18,2.2\n9,2\n0,1.5\n\nSecond loading\n" + header +
+                ramps({{1, 6, 1.7}, {4, 30, 2.5}}));
+  EXPECT_EQ(std::get<PlateRecord>(plate.record).steps.back().settlement, 2.5e-3);
+  const std::string paged = "Time (s),eps1 (%),q (kPa)\n";
+  Interpreted("Diameter: 38 mm\nHeight: 76 mm\n" + paged + "0,0,0\n1,0.1,40\n2,0.2,80\n\nPage 2\n" +
+              paged + ramps({{1, 3, 0.3, 120}, {20, 23, 2.3, 200}}))
+      .expect(200e3, 40e6);
+}
+
 TEST(Blocks, OfOneTestAreJoined) {
   const std::string header = "time (s),eps1 (%),q (kPa)\n";
   const std::string start = header + ramps({{1, 0, 0, 0}, {20, 20, 0.5, 100}});

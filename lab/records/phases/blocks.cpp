@@ -30,7 +30,8 @@ bool is_continuous(const Channel& a, const Channel& b) {
     if (i < a.size()) step = std::fmax(step, std::abs(a[a.size() - i] - a[a.size() - i - 1]));
     if (i < b.size()) step = std::fmax(step, std::abs(b[i] - b[i - 1]));
   }
-  const double range = std::max(extent(a.values), extent(b.values));
+  const double range =
+      std::max({extent(a.values), extent(b.values), std::abs(b.values.back() - a[0])});
   const double gap = std::abs(b[0] - a.values.back());
   return gap <= std::clamp(2.5 * step, range / 50, range / 3);
 }
