@@ -6,3 +6,7 @@ add_executable(dispatch_benchmark dispatch_benchmark.cpp)
 platen_link_folders(dispatch_benchmark app)
 target_link_libraries(dispatch_benchmark PRIVATE platen platen_warnings)
 target_compile_options(dispatch_benchmark PRIVATE -O0)
+
+add_executable(estimate_study estimate_study.cpp)
+target_link_libraries(estimate_study PRIVATE platen platen_warnings)
+target_compile_options(estimate_study PRIVATE -O0)

@@ -72,11 +72,11 @@ void finish_path_readings(const PathLog& log, bool has_history, Readings& readin
   for (const auto& [target, share] : {std::pair{&outcome.tension_share, log.shares.in_tension},
                                       std::pair{&outcome.failure_share, log.shares.at_failure}}) {
     readings.add(*target, share, 0, Readings::unchecked);
-    readings.last().expected_fall = 1;
+    readings.last().caution.before = 1;
   }
-  // Steps are of second order, or of first under friction, and fronts of failure and of tension run
-  // through the cells.
-  if (has_history) readings.expect_fall_of(outcome.tractions.empty() ? 0.22 : 0.4);
+  if (has_history)
+    readings.raise_cautions(outcome.tractions.empty() ? cautions_on_a_path
+                                                      : cautions_on_a_path_with_friction);
   if (!log.collapse.empty()) readings.waive_tolerance();
 }
 

@@ -12,10 +12,6 @@
 namespace platen::models {
 namespace {
 
-/// A stiff layer bends over many of its cells, and the errors of its displacements and of a soft
-/// layer's pressures have opposite signs. So results converge more slowly, and in steps.
-constexpr double fall_in_layers = 0.2;
-
 /// The response is proportional to the load, under friction too, so one solution serves any.
 Field field_under_load(const PunchCase& punch, const Ground& ground, const GroundState& state) {
   const double radius = punch.diameter / 2;
@@ -41,7 +37,7 @@ void read_settlements(const PunchCase& punch, const PunchLoad& load, const Groun
     for (int i = 1; is_flexible && !has_path(punch) && i < 4; ++i) {
       const double nearby = state.solution.field->at({0.04 * i, 0}).value().u_z;
       readings.last().nearby.push_back(value * std::pow(nearby / state.settlement, power));
-      readings.last().expected_fall = Readings::displacement_fall;
+      readings.last().kind = Readings::Kind::displacement;
     }
   };
   if (load.settlement) {
@@ -87,7 +83,7 @@ void read_strength(const PunchCase& punch, const Field& field, Readings& reading
         &result.probes[i].mobilised_strength, point,
         [&](const Sample& sample) { return mobilised_strength(punch, sample); }, 1,
         Readings::unchecked, 1000);
-    readings.last().expected_fall = Readings::stress_fall;
+    readings.last().kind = Readings::Kind::stress;
     // A neighbour beyond the apex says nothing about the error here.
     for (double& nearby : readings.last().nearby) nearby = std::min(nearby, 100.0);
   }
@@ -123,10 +119,16 @@ void read_surroundings(const PunchCase& punch, const GroundState& state, const F
                        Readings& readings, PunchResult& result) {
   read_stick_radius(punch, state, readings, result);
   readings.add_probes(punch.probes, result.probes);
+  if (punch.contact != PunchCase::Contact::flexible) {
+    for (std::size_t i = 0; i < punch.probes.size(); ++i) {
+      const bool is_on_punch = punch.probes[i].z == 0 && punch.probes[i].r <= punch.diameter / 2;
+      if (is_on_punch) readings.take_as_rigid(result.probes[i].u_z);
+    }
+  }
   read_strength(punch, field, readings, result);
   if (punch.contact == PunchCase::Contact::coulomb) readings.add_tractions(result.tractions);
   if (punch.accuracy.whole_field) readings.add_whole_field();
-  if (punch.layers.front().thickness) readings.expect_fall_of(fall_in_layers);
+  if (punch.layers.front().thickness) readings.raise_cautions(cautions_in_layers);
 }
 
 /// Half the settlement is a little less than pressure × radius / E on a half-space.
@@ -149,7 +151,7 @@ GroundState solve_at_once(const PunchCase& punch, PunchResult& result) {
     readings.excuse_near(ground.stick_boundaries());
     read_settlements(punch, punch.load, latest, frame, {}, readings, result);
     read_surroundings(punch, latest, field, readings, result);
-    if (!ground.stick_boundaries().empty()) readings.expect_fall_of(fall_under_friction);
+    if (!ground.stick_boundaries().empty()) readings.raise_cautions(cautions_under_friction);
     return readings.take();
   };
   conclude(solver::refine(punch.accuracy, evaluate, [&] { kept = latest; }), punch.accuracy,

@@ -52,17 +52,41 @@ void Readings::add_global(Estimate& target, double value, double scale) {
   const double size = std::abs(value);
   list_.push_back({&target, value, tolerance_ * std::max(size, least_share_ * scale),
                    noise_ * std::max(size, scale)});
+  last().scale = std::max(size, scale);
 }
 
 void Readings::add(Estimate& target, double value, double scale, double allowance) {
   list_.push_back({&target, value,
                    allowance == unchecked ? unchecked : allowance * tolerance_ * scale,
                    noise_ * scale});
+  last().scale = scale;
 }
 
-void Readings::expect_fall_of(double share) {
-  for (solver::Reading& reading : list_)
-    reading.expected_fall = std::max(reading.expected_fall, share);
+void Readings::magnify_last(double factor) {
+  last().noise *= factor;
+  last().scale *= factor;
+}
+
+void Readings::take_as_rigid(const Estimate& target) {
+  solver::Reading& reading = *std::ranges::find(list_, &target, &solver::Reading::target);
+  reading.nearby.clear();
+  reading.kind = Kind::load_displacement;
+}
+
+void Readings::raise_cautions(const Cautions& cautions) {
+  for (solver::Reading& reading : list_) {
+    const auto& [last, before, witness] = reading.kind == Kind::stress ? cautions.stress
+                                          : reading.kind == Kind::displacement
+                                              ? cautions.displacement
+                                              : cautions.load_displacement;
+    solver::Caution& own = reading.caution;
+    own = {std::max(own.last, last), std::max(own.before, before), std::max(own.witness, witness)};
+  }
+}
+
+std::vector<solver::Reading> Readings::take() {
+  raise_cautions(usual_cautions);
+  return std::move(list_);
 }
 
 void Readings::waive_tolerance() {
@@ -78,7 +102,8 @@ void Readings::add_at(Estimate* target, Point point, const Gauge& gauge, double 
   if (allowance != unchecked) {
     reading.allowed_error = allowance * tolerance_ * scale;
   }
-  reading.expected_fall = displacement_fall;
+  reading.kind = Kind::displacement;
+  reading.scale = conditioning * scale;
   for (const Sample& sample : samples) reading.nearby.push_back(gauge(sample));
   list_.push_back(std::move(reading));
 }
@@ -123,7 +148,7 @@ void Readings::add_components(ProbeResult* result, Point point) {
     add_at(
         target(stresses[k]), point, [k](const Sample& sample) { return sample.stress[k]; },
         scale_.stress, promised * stress_allowance, stress_conditioning * closeness);
-    last().expected_fall = stress_fall;
+    last().kind = Kind::stress;
   }
 }
 
@@ -142,7 +167,7 @@ void Readings::add_probes(const std::vector<Probe>& probes, std::vector<ProbeRes
     add(results[i].sigma_r_sensor, mean, scale_.stress, unchecked);
     last().noise += quadrature + centre.noise;
     last().nearby = centre.nearby;
-    last().expected_fall = stress_fall;
+    last().kind = Kind::stress;
   }
 }
 
@@ -157,7 +182,15 @@ void Readings::add_tractions(std::vector<ContactTraction>& tractions) {
       add_at(
           target, point, [k = component](const Sample& sample) { return sample.stress[k]; },
           scale_.stress, unchecked, stress_conditioning);
-      last().expected_fall = stress_fall;
+      // A coarse mesh may miss a stick zone, and then its traction may be any of its neighbours'.
+      const auto is_close = [&](Point other) {
+        return other.z == 0 && std::abs(other.r - point.r) < 2 * edge_zone * field_.frame().radius;
+      };
+      if (std::ranges::any_of(excused_, is_close)) {
+        const auto [least, most] = std::ranges::minmax(last().nearby);
+        last().noise += most - least;
+      }
+      last().kind = Kind::stress;
     }
   }
 }

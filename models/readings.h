@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "platen/models/cautions.h"
 #include "platen/models/outcome.h"
 
 namespace platen::models {
@@ -55,17 +56,18 @@ class Readings {
 
   /// The latest reading, or one `back` places before it.
   solver::Reading& last(int back = 0) { return *(list_.end() - 1 - back); }
-  /// Widens the errors of all readings so far, where convergence is slow or uneven: see
-  /// solver::Reading::expected_fall.
-  void expect_fall_of(double share);
+  /// The latest reading magnifies the solution's errors, and round-off, by this factor more.
+  void magnify_last(double factor);
+  /// A reading that a rigid body prescribes has that body's error, and not its neighbours'.
+  void take_as_rigid(const Estimate& target);
+  /// Widens the errors of all readings so far, where convergence is slow or uneven.
+  void raise_cautions(const Cautions& cautions);
 
-  std::vector<solver::Reading> take() { return std::move(list_); }
+  std::vector<solver::Reading> take();
 
+  using Kind = solver::Reading::Kind;
   static constexpr double displacement_allowance = 10;
   static constexpr double stress_allowance = 100;
-  /// See solver::Reading::expected_fall.
-  static constexpr double displacement_fall = 0.08;
-  static constexpr double stress_fall = 0.2;
   static constexpr double unchecked = std::numeric_limits<double>::infinity();
 
  private:

@@ -34,9 +34,6 @@ inline constexpr int most_regradings = 4;
 void add_stick_radius(Readings& readings, Estimate& target, const solver::ContactOutcome& outcome,
                       double radius);
 
-/// The stick zone ends at a node, a different one on each mesh, so results converge unevenly.
-inline constexpr double fall_under_friction = 0.4;
-
 /// Warns if a contact that cannot hold tension has to, to stay closed.
 void warn_of_pull(const solver::ContactOutcome& outcome, const std::string& name,
                   std::vector<std::string>& warnings);

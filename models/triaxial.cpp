@@ -67,7 +67,7 @@ void read_load_and_shortening(const SpecimenState& state, const Comparison& foun
   }
   readings.add_global(result.overall_axial_strain, state.overall_axial_strain, found.strain_scale);
   readings.add(result.volumetric_strain, state.volumetric_strain, found.strain_scale, 1);
-  readings.last().noise *= 4;
+  readings.magnify_last(4);
 
   const double uniform = found.uniform[solver::axial];
   const double per_uniform = found.inverse(uniform);
@@ -79,7 +79,7 @@ void read_load_and_shortening(const SpecimenState& state, const Comparison& foun
   // These two are as ill-conditioned as a strain in them is small, and are excused accordingly.
   const double conditioning =
       found.strain_scale * std::max(std::abs(per_strain), std::abs(per_uniform));
-  readings.last().noise *= conditioning;
+  readings.magnify_last(conditioning);
   for (const int back : {0, 1})
     readings.last(back).allowed_error *= std::max(1.0, readings.least_share() * conditioning);
 }
@@ -91,6 +91,7 @@ void read_widening(const TriaxialCase& specimen, const Comparison& found, Readin
   const auto radial_strain = [radius](const Sample& sample) { return -sample.u_r / radius; };
   readings.add_at(&result.radial_strain_mid, middle, radial_strain, found.strain_scale,
                   Readings::displacement_allowance);
+  readings.last().is_witness = true;
   const double per_uniform = found.inverse(found.uniform[solver::radial]);
   const double conditioning = found.strain_scale * std::abs(per_uniform);
   readings.add_at(
@@ -149,8 +150,8 @@ void read_gauges(const TriaxialCase& specimen, const SpecimenState& state, const
     readings.add(result.stress_nonuniformity, departure / found.stress_scale, 1,
                  Readings::stress_allowance);
     // The maximum moves, so the stresses along the top of the zone stand in for its neighbours.
-    readings.last().noise *= 100;
-    readings.last().expected_fall = Readings::stress_fall;
+    readings.magnify_last(100);
+    readings.last().kind = Readings::Kind::stress;
     for (int i = 0; i <= 16; ++i) {
       const Sample sample = state.field.at({radius * i / 16, specimen.height / 3}).value();
       for (const double stress : sample.stress) {
@@ -207,6 +208,7 @@ void read_state(const TriaxialCase& specimen, const SpecimenState& state, const 
   readings.add_probes(specimen.probes, result.probes);
   if (specimen.top.contact == Platen::Contact::coulomb) readings.add_tractions(result.tractions);
   if (specimen.accuracy.whole_field) readings.add_whole_field();
+  if (is_linear(specimen.material)) readings.raise_cautions(specimen_cautions);
 }
 
 void read_stages(const SpecimenRun& run, const Comparison& found, Readings& readings,
@@ -235,7 +237,7 @@ SpecimenState solve_at_once(const TriaxialCase& specimen, TriaxialResult& result
     Readings readings = start_readings(specimen, latest, found);
     readings.excuse_near(model.stick_boundaries());
     read_state(specimen, latest, found, readings, result);
-    if (!model.stick_boundaries().empty()) readings.expect_fall_of(fall_under_friction);
+    if (!model.stick_boundaries().empty()) readings.raise_cautions(cautions_under_friction);
     return readings.take();
   };
   conclude(solver::refine(specimen.accuracy, evaluate, [&] { kept = latest; }), specimen.accuracy,

@@ -23,14 +23,29 @@ double distance(const Reading& a, const Reading& b) {
 }
 
 /// Errors fall geometrically with the degree. If they at least halve, the last change bounds the
-/// error that is left. The change before it guards against a chance agreement or a stalled step.
-double error_from(const Reading& finest, const Reading& middle, const Reading& coarsest) {
+/// error that is left. The change before it guards against a chance agreement of two degrees, and
+/// the witness against one of all three.
+double error_from(const Reading& finest, const Reading& middle, const Reading& coarsest,
+                  double witness_change) {
+  const Caution& caution = finest.caution;
   const double last = distance(finest, middle);
   const double before = distance(middle, coarsest);
   if (last == unbounded || before == unbounded) return unbounded;
   const double fall = before > 0 ? std::min(last / before, 0.8) : 0.8;
   const double tail = std::max(1.0, 1.5 * fall / (1 - fall));
-  return std::max(tail * last, finest.expected_fall * before) + finest.noise;
+  return std::max({caution.last * tail * last, caution.before * before,
+                   caution.witness * witness_change * finest.scale}) +
+         finest.noise;
+}
+
+/// How much the solution as a whole still changes, relative to its size; 0 without a witness.
+double witness_change(const Readings& finest, const Readings& middle, const Readings& coarsest) {
+  const std::size_t i = std::ranges::find_if(finest, &Reading::is_witness) - finest.begin();
+  if (i == finest.size()) return 0;
+  const double change =
+      std::max(distance(finest[i], middle[i]), 0.08 * distance(middle[i], coarsest[i])) /
+      finest[i].scale;
+  return std::isfinite(change) ? change : 0;
 }
 
 double excess_of(const Readings& readings, const std::vector<double>& errors) {
@@ -75,8 +90,9 @@ Level converge(DegreeRange degrees, const Evaluate& evaluate, const std::functio
   Level best;
   for (int degree = first_degree; degree <= std::max(first_degree, degrees.last); ++degree) {
     Level level{{degree}, evaluate({degree})};
+    const double witnessed = witness_change(level.readings, middle, coarsest);
     for (std::size_t i = 0; i < level.readings.size(); ++i) {
-      level.errors.push_back(error_from(level.readings[i], middle[i], coarsest[i]));
+      level.errors.push_back(error_from(level.readings[i], middle[i], coarsest[i], witnessed));
     }
     level.excess = excess_of(level.readings, level.errors);
     const bool is_at_noise = level.is_at_noise();

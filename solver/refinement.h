@@ -30,8 +30,17 @@ struct Resolution {
 /// or a lower bound. The core stays well inside `nearest_probe`, a share of the focus size.
 meshes::Grading grading_for(Resolution resolution, double strength, double nearest_probe);
 
+/// The error of a reading is at least each of these shares.
+struct Caution {
+  double last = 1;     ///< Of its last change from degree to degree.
+  double before = 0;   ///< Of the change before that.
+  double witness = 0;  ///< Of the witness's change, in proportion to the two readings' scales.
+};
+
 /// A quantity as one discretisation gives it.
 struct Reading {
+  enum class Kind { load_displacement, displacement, stress };
+
   Estimate* target = nullptr;  ///< Receives the final value and error, if set.
   double value = 0;
   double allowed_error = std::numeric_limits<double>::infinity();
@@ -40,9 +49,12 @@ struct Reading {
   /// For a value at a point, the same quantity at points around it. The error of a point value
   /// changes sign within a cell, so two solutions may agree at the point alone by chance.
   std::vector<double> nearby;
-  /// The least share of one change from degree to degree that the next is taken to be. Energies
-  /// converge fastest, as here; displacements and then stresses at a point more slowly.
-  double expected_fall = 0.03;
+  Kind kind = Kind::load_displacement;
+  Caution caution;
+  /// The size of its error when the solution's relative error is 1; zero if it has no such size.
+  double scale = 0;
+  /// One reading at most, which has `nearby` values, and so does not stand still by chance.
+  bool is_witness = false;
 };
 
 /// Solves on one discretisation. It must give the same quantities, in the same order, every time.

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "platen/tests/models/cases.h"
+#include "platen/tests/support/estimate_study.h"
 #include "platen/verification/analytical/half_space.h"
 
 namespace platen::models::test {
@@ -108,6 +109,28 @@ TEST(Estimates, CoverThePunchsErrorsAndKeepTheirPromises) {
   stiffness.expect_not_idle();
   displacements.expect_not_idle();
   stresses.expect_not_idle();
+}
+
+TEST(Estimates, CoverTheErrorsOfRandomCases) {
+  platen::test::EstimateStudy study;
+  for (unsigned seed = 0; seed < 120; ++seed) study.add(seed);
+  EXPECT_EQ(study.understated, std::vector<std::string>{});
+  EXPECT_GT(study.whole().ratios.size(), 500U);
+  EXPECT_LT(study.quantile(study.whole(), 0.5), 30);
+}
+
+// Near these shapes η stands still from one degree to the next.
+TEST(Estimates, CoverTheErrorWhereThreeDegreesAgreeByChance) {
+  platen::test::EstimateStudy study;
+  for (int step = -5; step <= 5; ++step) {
+    TriaxialCase squat = specimen_of(1.273 + 0.002 * step, 0.5);
+    squat.accuracy.tolerance = 1e-3;
+    study.add("specimen", "squat", squat);
+    TriaxialCase tall = specimen_of(8.625 + 0.02 * step, 0.5);
+    tall.probes = {{0.9, 0.3}};
+    study.add("specimen", "tall", tall);
+  }
+  EXPECT_EQ(study.understated, std::vector<std::string>{});
 }
 
 TEST(Estimates, ReachNineDigits) {
