@@ -33,7 +33,7 @@ class Effectivity {
   std::vector<double> ratios_;
 };
 
-// S, ν, η and β from a separate mixed p-version code.
+// S, ν, η and β from the reference code (tests/README.md).
 constexpr std::array<std::array<double, 4>, 16> rough_specimens{
     {{0.25, 0.1, 0.9838222898, 0.3852954441},
      {0.25, 0.3, 0.825971788, 0.4488953201},

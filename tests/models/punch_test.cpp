@@ -53,7 +53,7 @@ TEST(Layers, OfOneMaterialAreAHalfSpace) {
   EXPECT_TRUE(warns(result, "on an interface"));
 }
 
-// The values are from a separate mixed p-version code, and good to 2e-5.
+// The values are from the reference code (tests/README.md), and good to 2e-5.
 TEST(Layers, AgreeWithAnotherCode) {
   const auto agrees = [](const PunchCase& punch, double stiffness) {
     return covers(solve(punch).stiffness, stiffness / 1.25e6, 2e-5 * stiffness / 1.25e6);

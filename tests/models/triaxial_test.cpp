@@ -21,6 +21,7 @@ void check_seeded(Property property) {
   EXPECT_TRUE(result.template is<rc::detail::SuccessResult>());
 }
 
+// The values are from the reference code (tests/README.md).
 TEST(Specimen, MatchesTheConvergedValues) {
   for (const auto [nu, eta] : {std::array{0.3, 0.9744665}, {0.4, 0.9518875}, {0.5, 0.9186052}}) {
     const TriaxialResult result = solve(specimen_of(2, nu));
@@ -147,7 +148,7 @@ TEST(Specimen, ASmoothCapIsAPlaneOfSymmetry) {
   EXPECT_TRUE(agree(solve(half).top.radial_strain, whole.radial_strain_mid));
 }
 
-// The values are from a separate mixed p-version code.
+// The values are from the reference code (tests/README.md).
 TEST(Specimen, AnisotropyAndElasticPlatensAgreeWithAnotherCode) {
   TriaxialCase specimen = specimen_of(2, 0.25);
   specimen.elastic_platens = {{4000, 0.3}, 1};
@@ -185,6 +186,7 @@ TEST(Gauges, ReadWhatTheyShould) {
   EXPECT_TRUE(!tall.minimum_slenderness.is_defined() && warns(tall, "minimum_slenderness"));
 }
 
+// The values are from the reference code (tests/README.md).
 TEST(Friction, AgreesWithAnotherCodeAndObeysCoulombsLaw) {
   for (const auto [mu, eta, stick, phi] : {std::array{0.1, 0.9897805851, 0.06, 0.3401495},
                                            {0.2, 0.9797722032, 0.44, 0.7102547},

@@ -136,5 +136,15 @@ class ParaViewTest(ScratchTest):
         for file in files:
             self.assertIn("difference_u_z", self.open(file).PointData.keys())
 
+    def test_passes_on_paraviews_own_error(self):
+        self.solve("triaxial-rough", [])
+        broken = self.folder / "pvpython"
+        broken.write_text("#!/bin/sh\necho 'no such preset' >&2\nexit 1\n")
+        broken.chmod(0o755)
+        done = self.platen("view", "out", "--screenshot", "picture.png", status=1,
+                           env=dict(os.environ, PATH=f"{self.folder}:{os.environ['PATH']}"))
+        self.assertIn("no such preset", done.stdout + done.stderr)
+        self.assertNotIn("xvfb", done.stderr)
+
 
 unittest.main()

@@ -171,6 +171,62 @@ class CheckTest(ScratchTest):
             self.assertEqual(caret.index("^") - 4, place, formula)
         self.assertIn("did you mean eta", self.check("1", "eat", status=2).stderr)
 
+    def test_counts_a_formula_without_a_value_as_a_miss(self):
+        verdict = self.verdict("1 + 0*sqrt(abs(nu - 0.2) - 0.01)", "eta")
+        self.assertEqual([verdict[name] for name in ("cases", "cases_within_bound")], [10, 8])
+        self.assertEqual(verdict["range_within_bound"]["material.poissons_ratio"],
+                         {"from": 0.3, "to": 0.5})
+
+    def test_warns_of_a_decimal_comma_among_arguments(self):
+        self.assertIn('comma in "0,57"', self.check("min(1, 1-0,57*nu^2/S)", "eta").stderr)
+        self.assertNotIn("comma", self.check("min(1, 2.5,3, sigma1,4)", "eta").stderr)
+
+    def test_says_when_a_fit_does_not_converge(self):
+        self.assertTrue(self.verdict("a", "eta", "--fit", "a=3")["fit_converged"])
+        # The best a is infinite.
+        done = self.check("1 + 1/log(2 + a^2)", "eta", "--fit", "a", status=1)
+        self.assertIn("did not converge", done.stderr)
+        self.assertNotIn("±", done.stdout)
+
+    def test_takes_the_stresses_of_a_path_and_refuses_a_name_without_a_value(self):
+        text = CASE[:CASE.index("[load]")].replace("rough", "smooth")
+        (self.folder / "path.toml").write_text(
+            text + '[[stage]]\ncell_pressure = "100 kPa"\n[[stage]]\ndeviator = "50 kPa"\n'
+            '[sweep]\n"material.poissons_ratio" = [0.2, 0.3]\n')
+        words = "check", "path.toml", "--against", "axial_strain", "--formula"
+        hooke = self.json_of(*words, "(sigma1 - 2*nu*sigma3)/E")
+        self.assertLess(hooke["max_relative_error"]["value"], 1e-9)
+        (self.folder / "path.toml").write_text(
+            CASE.replace('"rough"', '"balla"\nfriction_factor = 0.5') + GRID)
+        self.assertIn("mu has no value", self.platen(*words, "mu", status=2).stderr)
+
+    def test_holds_a_table_of_values_against_the_cases(self):
+        (self.folder / "case.toml").write_text(CASE.replace("rough", "smooth"))
+        words = "check", "case.toml", "--values", "mine.csv", "--against", "axial_strain"
+        table = self.folder / "mine.csv"
+        # 200 kPa over E is 0.4 and 0.2 %.
+        table.write_text("Material.Youngs_Modulus (MPa);Axial_strain (%)\n50;0,4\n100;0,21\n80;\n",
+                         encoding="utf-16")
+        verdict = self.json_of(*words)
+        self.assertAlmostEqual(verdict["max_relative_error"]["value"], 0.05, 9)
+        self.assertEqual(verdict["worst_case"]["material.youngs_modulus"], 1e8)
+        self.assertEqual([verdict[f"cases_{n}"] for n in ("within_bound", "without_value")], [1, 1])
+        for text, fault in (("specimen.height,eta\n0.1,1\n", 'columns named "axial_strain"'),
+                            ("specimen.height,axial_strain\n0.1,big\n", "mine.csv:2"),
+                            ("specimen.hight,axial_strain\n0.1,1\n", "specimen.height")):
+            table.write_text(text)
+            self.assertIn(fault, self.platen(*words, status=2).stderr)
+
+    def test_maps_the_error_over_two_keys_in_us_units(self):
+        done = self.check("0.9*sigma1", "axial_stress", "--units", "us", "-o", "out")
+        self.assertIn("FE 29.00755 psi", done.stdout)  # 200 kPa, at 6894.757 Pa to the psi.
+        page = (self.folder / "out/report.html").read_text()
+        self.assertIn("interpolated between the cases", page)
+        self.assertIn("specimen.height (in)", page)
+        self.assertNotIn("No chart", page)
+        self.assertEqual(float(self.rows("out/check.csv")[0]["axial_stress"]), 2e5)
+        self.check("1", "eta", "--units", "cgs", status=2)
+
 
 class VirtualTest(ScratchTest):
     """Simulate, interpret, and the parameters come back."""

@@ -107,7 +107,7 @@ TEST(PunchStiffness, ClosedFormsMeetInTheirCommonCases) {
   EXPECT_THROW(cross_anisotropic_punch_stiffness({1, 4, 0.4, 0.3, 1}), io::InputError);
 }
 
-// The expected values are from an independent FE code, and carry its error.
+// The expected values are from the reference code (tests/README.md), and carry its error.
 TEST(PunchStiffness, AgreesWithAnIndependentCode) {
   EXPECT_NEAR(cross_anisotropic_punch_stiffness({5e7, 1e8, 0.2, 0.25, 2.25e7}) / 40, 2991944, 87);
   const double half_space = smooth_punch_stiffness(5e7, 0.3) / 40;

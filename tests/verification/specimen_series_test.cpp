@@ -26,7 +26,7 @@ TEST(Numerics, ScaledBesselFunctionsHoldOnBothSidesOfTheSwitch) {
   }
 }
 
-// The expected values here were computed by an independent code.
+// From Farzin's amended Eq. 25, evaluated apart from Platen (tests/README.md).
 TEST(Farzin, FactorHasItsKnownValues) {
   EXPECT_NEAR(farzin_factor(2, 0.3).value, 0.963189, 5e-7);
   EXPECT_NEAR(farzin_factor(2, 0.4).value, 0.928781, 5e-7);
