@@ -31,6 +31,7 @@ double error_from(const Reading& finest, const Reading& middle, const Reading& c
   const double last = distance(finest, middle);
   const double before = distance(middle, coarsest);
   if (last == unbounded || before == unbounded) return unbounded;
+  if (std::max(last, before) <= finest.noise) witness_change = 0;  // The boundary prescribes it.
   const double fall = before > 0 ? std::min(last / before, 0.8) : 0.8;
   const double tail = std::max(1.0, 1.5 * fall / (1 - fall));
   return std::max({caution.last * tail * last, caution.before * before,
