@@ -1,6 +1,6 @@
 // The error estimates of seeded random cases against their true errors. Fails if one is too small,
 // or the median is above 30 times the error.
-//   estimate_study [COUNT [FIRST_SEED]]     10,000 cases from seed 0 if not given
+//   estimate_study [COUNT [FIRST_SEED]]     10,000 cases from seed 10,000 if not given
 #include "platen/tests/support/estimate_study.h"
 
 #include <sys/wait.h>
@@ -72,7 +72,7 @@ EstimateStudy run_on_all_cores(unsigned first, unsigned count) {
 
 int main(int argc, char** argv) try {
   const unsigned count = argc > 1 ? std::stoul(argv[1]) : 10'000;
-  const EstimateStudy study = run_on_all_cores(argc > 2 ? std::stoul(argv[2]) : 0, count);
+  const EstimateStudy study = run_on_all_cores(argc > 2 ? std::stoul(argv[2]) : 10'000, count);
 
   const auto print_row = [](const std::string& name, const EstimateStudy::Row& row) {
     std::printf("| %s | %d | %.2g | %.0f |\n", name.c_str(), row.values,

@@ -11,25 +11,26 @@ struct Cautions {
   solver::Caution load_displacement;
   solver::Caution displacement;
   solver::Caution stress;
+  solver::Caution edge_displacement;  ///< On a singular edge, where it has no neighbours to show.
 };
 
 /// Energies converge fastest; displacements and then stresses at a point more slowly.
-inline constexpr Cautions usual_cautions{{1, 0.03}, {1.25, 0.16}, {1.75, 0.45}};
+inline constexpr Cautions usual_cautions{{1, 0.03}, {1.25, 0.16}, {1.75, 0.45}, {1.25, 0.16}};
 
 /// The error of the rim's singularity falls slowly and that of the rest fast. Where they cancel,
 /// a result stands still for a degree or two. The bulge at mid-height is the witness.
-inline constexpr Cautions specimen_cautions{{1, 0.03, 0.012}, {1.5, 0.25, 0.45}, {}};
+inline constexpr Cautions specimen_cautions{{1, 0.03, 0.012}, {1.5, 0.25, 0.45}, {}, {2, 0.6, 0.9}};
 
 /// A stiff layer bends over many of its cells, and the errors of its displacements and of a soft
 /// layer's pressures have opposite signs. So results converge more slowly, and in steps.
-inline constexpr Cautions cautions_in_layers{{2, 0.45}, {2.5, 0.8}, {2.5, 1}};
+inline constexpr Cautions cautions_in_layers{{2, 0.45}, {2.5, 0.8}, {3, 1.3}, {2.5, 0.8}};
 
 /// The stick zone ends at a node, a different one on each mesh, so results converge unevenly.
-inline constexpr Cautions cautions_under_friction{{1, 1}, {1, 1}, {1.75, 1}};
+inline constexpr Cautions cautions_under_friction{{1, 1}, {1, 1}, {1.75, 1}, {2, 1}};
 
 /// Steps are of second order, or of first under friction, and fronts of failure and of tension run
 /// through the cells.
-inline constexpr Cautions cautions_on_a_path{{1, 0.22}, {1, 0.22}, {1, 0.22}};
-inline constexpr Cautions cautions_on_a_path_with_friction{{1, 0.4}, {1, 0.4}, {1, 0.4}};
+inline constexpr Cautions cautions_on_a_path{{1, 0.22}, {1, 0.22}, {1, 0.22}, {1, 0.22}};
+inline constexpr Cautions cautions_on_a_path_with_friction{{1, 0.4}, {1, 0.4}, {1, 0.4}, {1, 0.4}};
 
 }  // namespace platen::models

@@ -74,11 +74,10 @@ void Readings::take_as_rigid(const Estimate& target) {
 }
 
 void Readings::raise_cautions(const Cautions& cautions) {
+  const std::array by_kind{cautions.load_displacement, cautions.displacement, cautions.stress,
+                           cautions.edge_displacement};
   for (solver::Reading& reading : list_) {
-    const auto& [last, before, witness] = reading.kind == Kind::stress ? cautions.stress
-                                          : reading.kind == Kind::displacement
-                                              ? cautions.displacement
-                                              : cautions.load_displacement;
+    const auto& [last, before, witness] = by_kind.at(static_cast<std::size_t>(reading.kind));
     solver::Caution& own = reading.caution;
     own = {std::max(own.last, last), std::max(own.before, before), std::max(own.witness, witness)};
   }
@@ -102,7 +101,8 @@ void Readings::add_at(Estimate* target, Point point, const Gauge& gauge, double 
   if (allowance != unchecked) {
     reading.allowed_error = allowance * tolerance_ * scale;
   }
-  reading.kind = Kind::displacement;
+  reading.kind =
+      std::isnan(samples.front().stress[0]) ? Kind::edge_displacement : Kind::displacement;
   reading.scale = conditioning * scale;
   for (const Sample& sample : samples) reading.nearby.push_back(gauge(sample));
   list_.push_back(std::move(reading));

@@ -109,10 +109,13 @@ meshes::Mesh Specimen::make_mesh(solver::Resolution resolution) const {
   for (const meshes::Block& block : blocks) size = meshes::focus_size(block, size);
   const double probe_distance = std::min(nearest_probe(input_.probes, {radius_, 0}),
                                          nearest_probe(input_.probes, {radius_, input_.height}));
+  const double rim_detail =
+      std::ranges::any_of(stick_zones_, &StickZone::needs_fine_rim) ? 1e-5 : 1;
   const meshes::Grading grading =
       has_history(input_)
           ? grading_with_history(resolution, corner_strength, size)
-          : solver::grading_for(resolution, corner_strength, probe_distance / radius_ / size);
+          : solver::grading_for(resolution, corner_strength,
+                                std::min(rim_detail, probe_distance / radius_ / size));
 
   meshes::Mesh mesh;
   for (meshes::Block& block : blocks) {

@@ -22,7 +22,11 @@ class StickZone {
   /// Takes note of a solution. Returns whether its mesh was graded into the wrong place.
   bool follow(const solver::ContactOutcome& outcome);
 
+  /// Whether the rim has been so near to slipping that only finer rings can tell.
+  bool needs_fine_rim() const { return needs_fine_rim_; }
+
  private:
+  bool needs_fine_rim_ = false;
   std::optional<double> radius_;
   int slip_direction_ = 1;
 };

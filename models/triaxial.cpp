@@ -110,10 +110,14 @@ void read_end(const TriaxialCase& specimen, const SpecimenState& state, const Co
   readings.add_at(
       &result.radial_strain, rim, [&](const Sample& sample) { return -sample.u_r / radius; },
       found.strain_scale, Readings::displacement_allowance);
+  // The slip at the rim goes as the width of its zone to the power λ, which is about 3/4.
+  const double unseen = std::pow(state.ends[end].unseen_slip, 0.75);
+  readings.last().noise += unseen * std::abs(found.uniform[solver::radial]);
   readings.add_at(
       &result.friction_factor, rim,
       [&](const Sample& sample) { return 1 + sample.u_r / radius * per_uniform; }, 1,
       Readings::unchecked, found.strain_scale * std::abs(per_uniform));
+  readings.last().noise += unseen;
 
   if (platen.contact == Platen::Contact::coulomb && platen.friction_coefficient > 0) {
     add_stick_radius(readings, result.stick_radius, state.ends[end], radius);
@@ -237,7 +241,11 @@ SpecimenState solve_at_once(const TriaxialCase& specimen, TriaxialResult& result
     Readings readings = start_readings(specimen, latest, found);
     readings.excuse_near(model.stick_boundaries());
     read_state(specimen, latest, found, readings, result);
-    if (!model.stick_boundaries().empty()) readings.raise_cautions(cautions_under_friction);
+    const bool slips_at_the_rim = std::ranges::any_of(latest.ends, [](const auto& end) {
+      return end.first_slipping > end.last_stuck && end.last_stuck > 0.5;
+    });
+    if (slips_at_the_rim || !model.stick_boundaries().empty())
+      readings.raise_cautions(cautions_under_friction);
     return readings.take();
   };
   conclude(solver::refine(specimen.accuracy, evaluate, [&] { kept = latest; }), specimen.accuracy,

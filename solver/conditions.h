@@ -55,6 +55,8 @@ struct ContactOutcome {
   /// The stick zone around the axis ends between these radii, those of two neighbouring nodes.
   double last_stuck = 0;
   double first_slipping = 0;
+  /// If all nodes stick, but the rim only just: the width of a slip zone that they would not show.
+  double unseen_slip = 0;
   int slip_direction = 1;
   /// The tensile part of the contact force, as a share of the whole. A real contact would open.
   double pull = 0;

@@ -39,7 +39,7 @@ struct Caution {
 
 /// A quantity as one discretisation gives it.
 struct Reading {
-  enum class Kind { load_displacement, displacement, stress };
+  enum class Kind { load_displacement, displacement, stress, edge_displacement };
 
   Estimate* target = nullptr;  ///< Receives the final value and error, if set.
   double value = 0;

@@ -133,6 +133,13 @@ TEST(Estimates, CoverTheErrorWhereThreeDegreesAgreeByChance) {
   EXPECT_EQ(study.understated, std::vector<std::string>{});
 }
 
+// The rim of an elastic platen, two slip zones narrower than a cell, and a stress in a thin layer.
+TEST(Estimates, CoverTheHardestRandomCases) {
+  platen::test::EstimateStudy study;
+  for (const unsigned seed : {1442, 3296, 3719, 3274}) study.add(seed);
+  EXPECT_EQ(study.understated, std::vector<std::string>{});
+}
+
 TEST(Estimates, ReachNineDigits) {
   for (const double nu : {0.3, 0.5}) {
     PunchCase punch = punch_of(nu);
