@@ -23,10 +23,13 @@ inline constexpr Cautions specimen_cautions{{1, 0.03, 0.012}, {1.5, 0.25, 0.45},
 
 /// A stiff layer bends over many of its cells, and the errors of its displacements and of a soft
 /// layer's pressures have opposite signs. So results converge more slowly, and in steps.
-inline constexpr Cautions cautions_in_layers{{2, 0.45}, {2.5, 0.8}, {3, 1.3}, {2.5, 0.8}};
+inline constexpr Cautions cautions_in_layers{{2, 0.45}, {3, 1.3}, {3, 1.3}, {2.5, 0.8}};
+
+/// A modulus that rises with depth spoils the far field, and with it the even fall of the errors.
+inline constexpr Cautions cautions_under_a_gradient{{1.5, 0.06}, {2, 0.3}, {}, {}};
 
 /// The stick zone ends at a node, a different one on each mesh, so results converge unevenly.
-inline constexpr Cautions cautions_under_friction{{1, 1}, {1, 1}, {1.75, 1}, {2, 1}};
+inline constexpr Cautions cautions_under_friction{{1, 1, 0.2}, {1, 1}, {1.75, 1}, {2, 1}};
 
 /// Steps are of second order, or of first under friction, and fronts of failure and of tension run
 /// through the cells.

@@ -129,6 +129,8 @@ void read_surroundings(const PunchCase& punch, const GroundState& state, const F
   if (punch.contact == PunchCase::Contact::coulomb) readings.add_tractions(result.tractions);
   if (punch.accuracy.whole_field) readings.add_whole_field();
   if (punch.layers.front().thickness) readings.raise_cautions(cautions_in_layers);
+  if (punch.layers.front().modulus_gradient != 0)
+    readings.raise_cautions(cautions_under_a_gradient);
 }
 
 /// Half the settlement is a little less than pressure × radius / E on a half-space.
@@ -151,7 +153,8 @@ GroundState solve_at_once(const PunchCase& punch, PunchResult& result) {
     readings.excuse_near(ground.stick_boundaries());
     read_settlements(punch, punch.load, latest, frame, {}, readings, result);
     read_surroundings(punch, latest, field, readings, result);
-    if (!ground.stick_boundaries().empty()) readings.raise_cautions(cautions_under_friction);
+    if (punch.contact == PunchCase::Contact::coulomb && punch.friction_coefficient > 0)
+      readings.raise_cautions(cautions_under_friction);
     return readings.take();
   };
   conclude(solver::refine(punch.accuracy, evaluate, [&] { kept = latest; }), punch.accuracy,

@@ -22,7 +22,8 @@ bool StickZone::follow(const solver::ContactOutcome& outcome) {
   const std::optional<double> graded = focus();
   radius_ = (outcome.last_stuck + outcome.first_slipping) / 2;
   slip_direction_ = outcome.slip_direction;
-  if (outcome.unseen_slip > 0 && !std::exchange(needs_fine_rim_, true)) return true;
+  if (outcome.last_stuck == outcome.first_slipping && !std::exchange(needs_fine_rim_, true))
+    return true;
   if (!graded || !focus()) return graded.has_value() != focus().has_value();
   return std::abs(*focus() - *graded) > 0.01 * std::min(*graded, 1 - *graded);
 }
@@ -32,7 +33,7 @@ void add_stick_radius(Readings& readings, Estimate& target, const solver::Contac
   readings.add(target, radius * (outcome.last_stuck + outcome.first_slipping) / 2, radius,
                Readings::unchecked);
   readings.last().noise +=
-      radius * (outcome.first_slipping - outcome.last_stuck + outcome.unseen_slip);
+      radius * (outcome.first_slipping - outcome.last_stuck + 3 * outcome.unseen_slip);
 }
 
 void warn_of_pull(const solver::ContactOutcome& outcome, const std::string& name,

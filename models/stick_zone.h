@@ -22,7 +22,7 @@ class StickZone {
   /// Takes note of a solution. Returns whether its mesh was graded into the wrong place.
   bool follow(const solver::ContactOutcome& outcome);
 
-  /// Whether the rim has been so near to slipping that only finer rings can tell.
+  /// Whether the whole face has stuck, when only finer rings can tell if the rim slips.
   bool needs_fine_rim() const { return needs_fine_rim_; }
 
  private:

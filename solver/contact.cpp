@@ -168,7 +168,7 @@ ContactOutcome ContactSet::outcome(const StepState& state) const {
   outcome.first_slipping = nodes_[std::min(last + 1, nodes_.size() - 1)].radius;
   if (is_frictional() && last + 1 == nodes_.size() &&
       std::abs(force_on(rim_, outward, state)) >
-          0.7 * contact_.friction * force_on(rim_, downward, state)) {
+          0.5 * contact_.friction * force_on(rim_, downward, state)) {
     outcome.unseen_slip = nodes_.back().radius - nodes_[rim_ - 1].radius;
   }
   return outcome;

@@ -49,6 +49,12 @@ double witness_change(const Readings& finest, const Readings& middle, const Read
   return std::isfinite(change) ? change : 0;
 }
 
+/// An estimate that falls much faster than errors do has met a stall.
+double least_after(double earlier_error, const Reading& reading) {
+  return earlier_error == unbounded ? 0
+                                    : std::min(reading.caution.before / 3, 0.12) * earlier_error;
+}
+
 double excess_of(const Readings& readings, const std::vector<double>& errors) {
   double excess = 0;
   for (std::size_t i = 0; i < readings.size(); ++i) {
@@ -88,13 +94,18 @@ Level converge(DegreeRange degrees, const Evaluate& evaluate, const std::functio
   const int first_degree = degrees.first;
   Readings coarsest = evaluate({first_degree - 2});
   Readings middle = evaluate({first_degree - 1});
+  std::vector<double> earlier;
   Level best;
   for (int degree = first_degree; degree <= std::max(first_degree, degrees.last); ++degree) {
     Level level{{degree}, evaluate({degree})};
     const double witnessed = witness_change(level.readings, middle, coarsest);
     for (std::size_t i = 0; i < level.readings.size(); ++i) {
-      level.errors.push_back(error_from(level.readings[i], middle[i], coarsest[i], witnessed));
+      const Reading& reading = level.readings[i];
+      const double error = error_from(reading, middle[i], coarsest[i], witnessed);
+      level.errors.push_back(earlier.empty() ? error
+                                             : std::max(error, least_after(earlier[i], reading)));
     }
+    earlier = level.errors;
     level.excess = excess_of(level.readings, level.errors);
     const bool is_at_noise = level.is_at_noise();
     coarsest = std::exchange(middle, level.readings);

@@ -12,7 +12,6 @@ import traceback
 from dataclasses import replace
 from pathlib import Path
 
-import paraview
 import paraview.simple as pv
 
 sys.dont_write_bytecode = True
@@ -124,5 +123,5 @@ except SceneError as error:
     sys.exit(2)
 except Exception:  # pvpython may send a traceback to a window of its own, and exit with 0.
     traceback.print_exc(file=sys.__stderr__)
-    print(f"platen: that was in ParaView {paraview.__version__}", file=sys.__stderr__)
+    print(f"platen: that was in {pv.GetParaViewSourceVersion()}", file=sys.__stderr__)
     sys.exit(1)

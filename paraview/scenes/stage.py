@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import paraview.servermanager as servermanager
 import paraview.simple as pv
-from paraview import servermanager
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 Proxy = Any  # ParaView's sources, views and displays get their attributes at run time.

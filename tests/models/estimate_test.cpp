@@ -133,10 +133,11 @@ TEST(Estimates, CoverTheErrorWhereThreeDegreesAgreeByChance) {
   EXPECT_EQ(study.understated, std::vector<std::string>{});
 }
 
-// The rim of an elastic platen, two slip zones narrower than a cell, and a stress in a thin layer.
+// The rim of an elastic platen; three slip zones narrower than a cell; and stalls under friction,
+// in a thin layer, in two layers and under a gradient.
 TEST(Estimates, CoverTheHardestRandomCases) {
   platen::test::EstimateStudy study;
-  for (const unsigned seed : {1442, 3296, 3719, 3274}) study.add(seed);
+  for (const unsigned seed : {1442, 3296, 16449, 17475, 13379, 3274, 11216, 10209}) study.add(seed);
   EXPECT_EQ(study.understated, std::vector<std::string>{});
 }
 
