@@ -193,15 +193,19 @@ std::optional<std::size_t> end_of_held_load(const CellLog& log, std::span<const 
   if (!(log.effective[foot] > least_pressure_change(log))) return {};
   const double band = std::max(log.load.clear_change(), log.load.change(foot, peak) / 100);
   std::vector<std::size_t> ends;
+  double held_load = -HUGE_VAL;
   for (const Piece& piece : pieces) {
     if (piece.last <= foot || piece.last >= peak) continue;
     const double change = log.load.change(piece.first, piece.last);
+    // A pause or a stage that ends in unloading is the top of a cycle.
+    if (change < -2 * band && log.load[piece.first] < held_load + 2 * band) return {};
     if (change < -2 * band || mobilised(log, piece.last, peak) > 0.7) break;
     const bool is_held = change < band && piece.last - piece.first >= (piece.last - foot) / 5 + 2;
     const bool ends_stage = std::ranges::any_of(log.stages, [&](const Stage& stage) {
       return stage.first == piece.last + 1 && stage.kind == Stage::Kind::stage;
     });
     if ((is_held || ends_stage) && log.load.change(foot, piece.last) > 10 * band) {
+      held_load = log.load[piece.last];
       ends.push_back(foot_of_loading(log, piece.last - (is_held ? 2 : 0), peak));
     }
   }
