@@ -192,7 +192,7 @@ std::vector<std::string> gather_warnings(const Report& report) {
   for (std::string& text : texts) {
     const std::vector<std::string_view>& ids = tests_with[text];
     if (report.tests.size() == 1) continue;
-    text = ids.size() == report.tests.size() ? "all tests: " + text
+    text = ids.size() == report.tests.size() ? fmt::format("all tests: {}", text)
                                              : fmt::format("{}: {}", fmt::join(ids, ", "), text);
   }
   texts.insert(texts.end(), report.warnings.begin(), report.warnings.end());

@@ -54,14 +54,14 @@ void add_overview(io::HtmlPage& page, const SuiteResult& suite) {
       "one.");
   page.list(
       {"Confirmed: it agrees, within its rounding and the error of the computation.",
-       "Approximate: throughout the range that its author states or uses, it holds to the accuracy "
-       "that the author states. If none is stated, that is 5 %, or 10 % for what is offered as an "
-       "approximation.",
+       "Approximate: it keeps its accuracy throughout the range that its author states or uses.",
        "Misprint: one small amendment makes it agree, and the source itself uses the amended form.",
        "Refuted: it disagrees with elasticity, and is neither of those.",
        "Not reproducible: it does not follow from the formulas and data that its source prints.",
-       "Not judged: nobody makes the claim. It is a map of a method's bias outside its "
-       "assumptions."});
+       "Not judged: nobody makes the claim. It maps a method's bias outside its assumptions."});
+  page.paragraph(
+      "The accuracy is the one that the author states. Without one it is 5 %, or 10 % for what is "
+      "offered as an approximation.");
   page.paragraph(
       "S is height over diameter, ν (Nayak's μ) is Poisson's ratio, γ is σ3/σ1 and φ is Balla's "
       "friction factor. η is the true modulus over the apparent one, and η₀ its value at γ = 0. β "

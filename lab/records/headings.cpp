@@ -28,7 +28,9 @@ icu::UnicodeString normalised(std::string_view text, bool decomposed) {
 std::string plain_forms(std::string_view text) {
   std::string plain(text.substr(0, heading_length_limit));
   for (const std::string raised : {"¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁻", "⁺"}) {
-    plain = io::replace_all(std::move(plain), "10" + raised, "10^" + raised);
+    const std::string power = "10" + raised;
+    const std::string spelt = "10^" + raised;
+    plain = io::replace_all(std::move(plain), power, spelt);
   }
   const icu::UnicodeString letters = normalised(plain, false);
   plain.clear();

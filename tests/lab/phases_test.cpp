@@ -265,7 +265,7 @@ TEST(Pressures, CountAnExcessFromTheBackPressure) {
   const std::string rows = ramps({{1, 0, 0, 0}, {20, 1, 200, 50}});
   const std::string facts = "Cell pressure: 400 kPa\nBack pressure: 300 kPa\n";
   for (const char* heading : {"Excess pore pressure (kPa)", "Δu (kPa)"}) {
-    const Interpreted found(facts + "eps1 (%),q (kPa)," + heading + '\n' + rows);
+    const Interpreted found(fmt::format("{}eps1 (%),q (kPa),{}\n{}", facts, heading, rows));
     EXPECT_NEAR(found.result.cell_pressure.value, 100e3, 1) << heading;
   }
 }

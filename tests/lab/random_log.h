@@ -187,7 +187,7 @@ class RandomLog {
     };
     const int readings = count(is_rock_ ? 40 : 150, 900);
     const double share = chance(0.3, "loop") ? between(0.6, 0.8) : 1;
-    strain_to("shear", static_cast<int>(share * readings), 0, share * last);
+    strain_to("shear", static_cast<int>(share * readings), 0.0, share * last);
     if (share < 1) {
       add_stage(nullptr, 2 * count(8, 30), [&](State& s, double t) {
         const double drop = load_at(share * last) * 0.6 * (1 - std::abs(2 * t - 1));
