@@ -92,6 +92,40 @@ std::string workbook_stream(std::string_view file) {
   throw io::InputError("found an Office file that is no workbook; expected xls, xlsx or text");
 }
 
+/// Version 4: the header, the stream, the directory and the table, in sectors of 4096 bytes.
+std::string compound_file_of(std::string_view stream) {
+  constexpr std::uint32_t size = 4096;
+  constexpr std::uint32_t chain_end = 0xFFFFFFFE;
+  const auto directory = static_cast<std::uint32_t>(stream.size() / size + 1);
+  const std::uint32_t tables = directory / (size / 4 - 2) + 1;
+  if (tables > 109) refuse_workbook("it is longer than a workbook can be");
+  std::string file(std::size_t{size} * (directory + 2), '\0');
+  file.append(std::size_t{size} * tables, '\xFF').replace(76, 436, 436, '\xFF');
+  file.replace(size, stream.size(), stream);
+  const auto put = [&](std::size_t at, std::initializer_list<std::uint32_t> fields) {
+    std::memcpy(&file[at], fields.begin(), 4 * fields.size());
+  };
+  put(0, {0xE011CFD0, 0xE11AB1A1});
+  put(24,
+      {0x0004003E, 0x000CFFFE, 6, 0, 1, tables, directory, 0, size, chain_end, 0, chain_end, 0});
+  const std::size_t entries = std::size_t{size} * (directory + 1);
+  const auto link = [&](std::size_t sector, std::uint32_t next) {
+    put(entries + size + 4 * sector, {next});
+  };
+  for (std::uint32_t i = 0; i <= directory; ++i) link(i, i + 1 < directory ? i + 1 : chain_end);
+  for (std::uint32_t i = 0; i < tables; ++i) {
+    put(76 + 4 * i, {directory + 1 + i});
+    link(directory + 1 + i, 0xFFFFFFFD);
+  }
+  std::memcpy(&file[entries], u"Root Entry", 22);
+  put(entries + 64, {0x01050016, 0xFFFFFFFF, 0xFFFFFFFF, 1});
+  put(entries + 116, {chain_end});
+  std::memcpy(&file[entries + 128], u"Workbook", 18);
+  put(entries + 192, {0x01020012, 0xFFFFFFFF, 0xFFFFFFFF, 0xFFFFFFFF});
+  put(entries + 244, {0, size * directory});
+  return file;
+}
+
 constexpr std::size_t longest_record = 8224;
 
 enum class Record : std::uint16_t {
@@ -276,7 +310,10 @@ class RecordReader {
 }  // namespace
 
 BiffWorkbook read_biff(std::string_view bytes) {
-  return RecordReader().read(workbook_stream(bytes));
+  const std::string stream = workbook_stream(bytes);
+  BiffWorkbook workbook = RecordReader().read(stream);
+  workbook.clean_file = compound_file_of(stream);
+  return workbook;
 }
 
 }  // namespace platen::lab

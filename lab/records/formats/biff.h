@@ -33,6 +33,9 @@ struct BiffSheet {
 struct BiffWorkbook {
   NumberFormats formats;
   std::vector<BiffSheet> sheets;
+  /// The records that were checked, alone in a new compound file. In a damaged one, FreeXL may find
+  /// others, and overrun its buffers.
+  std::string clean_file;
 };
 
 /// Reads a compound file ([MS-CFB]) that holds a workbook of Excel 5 to 2003 ([MS-XLS]).

@@ -72,7 +72,7 @@ std::vector<Table> read_old_workbook_tables(std::string_view bytes, const ReadOp
     throw io::InputError(
         fmt::format("the workbook has more cells than the limit of {}", limits::readings));
   }
-  const FreeXl workbook = open_with_freexl(bytes);
+  const FreeXl workbook = open_with_freexl(biff.clean_file);
   SheetTables tables(options, false);
   for (std::size_t i = 0; i < biff.sheets.size(); ++i) {
     const BiffSheet& sheet = biff.sheets[i];
