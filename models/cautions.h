@@ -2,8 +2,8 @@
 
 #include "platen/solver/refinement.h"
 
-/// How cautious each error estimate is. The shares were chosen on random cases, with a margin over
-/// the worst; benchmarks/estimate_study.cpp tries them on others.
+/// How cautious each error estimate is. The shares were chosen on the random cases of
+/// benchmarks/estimate_study.cpp, with a margin over the worst.
 namespace platen::models {
 
 /// For each kind of reading.
