@@ -1,4 +1,6 @@
-#include "platen/app/command.h"
+#include "app/command.h"
+
+#include <fmt/format.h>
 
 #include <map>
 
@@ -41,6 +43,11 @@ Option output_option(std::string& folder, std::string help) {
 Option units_option() {
   return {"--units", "SYSTEM", "si, or us for in, lbf and psi; JSON, CSV and fields stay in SI",
           &units_text()};
+}
+
+void print_warnings(const std::vector<std::string>& warnings) {
+  std::fflush(stdout);
+  for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
 }
 
 io::UnitSystem chosen_units() {

@@ -48,6 +48,9 @@ Option json_option(bool& json);
 Option output_option(std::string& folder, std::string help);
 Option units_option();
 
+/// On standard error, after what standard output has so far.
+void print_warnings(const std::vector<std::string>& warnings);
+
 /// What --units was given. Throws io::InputError if that is no system.
 io::UnitSystem chosen_units();
 

@@ -1,8 +1,9 @@
-#include "platen/app/command_line.h"
+#include "app/command_line.h"
 
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
+#include <csignal>
 #include <cstdio>
 
 #include "platen/io/error.h"
@@ -35,10 +36,7 @@ void refuse_unknown_command(std::string_view word, const std::vector<Command>& c
     if (command.name == word) return;
     names.push_back(command.name);
   }
-  const auto nearest = io::nearest_word(word, names);
-  throw io::InputError(fmt::format(
-      "unknown command \"{}\"{}; the commands are {}", io::excerpt(word),
-      nearest ? fmt::format(" (did you mean {}?)", *nearest) : "", fmt::join(names, ", ")));
+  throw io::InputError(io::describe_unknown("command", word, names));
 }
 
 ExitStatus parse_and_run(int argc, char** argv) {
@@ -73,9 +71,11 @@ ExitStatus parse_and_run(int argc, char** argv) {
 }  // namespace
 
 ExitStatus run_command_line(int argc, char** argv) {
+  std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit is then an error to report, like a full disk.
   try {
     const ExitStatus status = parse_and_run(argc, argv);
-    if (std::fflush(stdout) != 0) throw io::OutputError("cannot write to standard output");
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+      throw io::OutputError("cannot write to standard output");
     return status;
   } catch (const std::exception& error) {
     fmt::print(stderr, "platen: {}\n", error.what());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "platen/app/command.h"
+#include "app/command.h"
 
 namespace platen::app {
 

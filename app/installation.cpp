@@ -1,4 +1,4 @@
-#include "platen/app/installation.h"
+#include "app/installation.h"
 
 namespace platen::app {
 

@@ -1,10 +1,11 @@
-#include "platen/app/progress.h"
+#include "app/progress.h"
 
 #include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 
 namespace platen::app {
 namespace {
@@ -21,8 +22,6 @@ std::string time_left(double seconds) {
 Progress::~Progress() {
   if (has_bar_) std::fputs("\r\033[K", stderr);
 }
-
-bool Progress::is_due() const { return Clock::now() >= next_; }
 
 void Progress::show(double share, const std::string& text) {
   const Clock::time_point now = Clock::now();
@@ -41,6 +40,13 @@ void Progress::show(double share, const std::string& text) {
     fmt::print(stderr, "{}\n", line);
   }
   next_ = now + std::chrono::milliseconds(has_bar_ ? 200 : 10'000);
+}
+
+std::function<void(std::int64_t, std::int64_t)> case_counter() {
+  return [progress = std::make_shared<Progress>()](std::int64_t done, std::int64_t total) {
+    progress->show(static_cast<double>(done) / static_cast<double>(total),
+                   fmt::format("{} of {} cases", done, total));
+  };
 }
 
 }  // namespace platen::app

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 #include <string>
 
 namespace platen::app {
@@ -14,9 +15,6 @@ class Progress {
   Progress& operator=(const Progress&) = delete;
   ~Progress();
 
-  /// Whether show() would print now; lets a caller skip the work of counting.
-  bool is_due() const;
-
   /// `share` is the part done, from 0 to 1. If it falls, the time left starts afresh.
   void show(double share, const std::string& text);
 
@@ -28,5 +26,8 @@ class Progress {
   double share_ = 0;
   bool has_bar_ = false;
 };
+
+/// Shows how many cases are done. The bar goes with the last copy of the function.
+std::function<void(std::int64_t done, std::int64_t total)> case_counter();
 
 }  // namespace platen::app

@@ -3,7 +3,6 @@ target_link_libraries(solve_benchmark PRIVATE platen platen_warnings)
 target_compile_options(solve_benchmark PRIVATE -O0)
 
 add_executable(dispatch_benchmark dispatch_benchmark.cpp)
-platen_link_folders(dispatch_benchmark app)
 target_link_libraries(dispatch_benchmark PRIVATE platen platen_warnings)
 target_compile_options(dispatch_benchmark PRIVATE -O0)
 

@@ -3,9 +3,9 @@
 #include <chrono>
 #include <cstdio>
 
-#include "platen/app/sweep/store.h"
-#include "platen/app/sweep/team.h"
 #include "platen/io/files.h"
+#include "platen/sweeps/store.h"
+#include "platen/sweeps/team.h"
 
 namespace {
 
@@ -23,13 +23,13 @@ double microseconds_each(int count, Task task) {
 int main() {
   using namespace platen;
   constexpr int count = 20000;
-  const auto team = app::join_team(1);
+  const auto team = sweeps::join_team(1, true);
   team->work([&] {
-    const double claim = microseconds_each(count, [&] { team->add(app::Team::claimed, 1); });
+    const double claim = microseconds_each(count, [&] { team->add(sweeps::Team::claimed, 1); });
     const io::TemporaryFolder folder;
     io::prepare_folder(folder.path() / "store");
-    app::JournalWriter journal(folder.path());
-    app::StoredCase stored{"ok"};
+    sweeps::JournalWriter journal(folder.path());
+    sweeps::StoredCase stored{"ok"};
     for (int i = 0; i < 10; ++i)
       stored.results["result_number_" + std::to_string(i)] = {1.0 / 3, 1e-7 / 3};
     const double store = microseconds_each(count, [&] { journal.append({}, stored); });

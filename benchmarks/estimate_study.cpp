@@ -1,7 +1,7 @@
 // The error estimates of seeded random cases against their true errors. Fails if one is too small,
 // or the median is above 30 times the error.
 //   estimate_study [COUNT [FIRST_SEED]]     10,000 cases from seed 10,000 if not given
-#include "platen/tests/support/estimate_study.h"
+#include "tests/support/estimate_study.h"
 
 #include <sys/wait.h>
 #include <unistd.h>

@@ -1,16 +1,8 @@
 # One object library for each source folder. A new file needs no entry here.
 
-# Headers are included as "platen/FOLDER/FILE.h", in the tree as after installation.
-set(PLATEN_FOLDERS io meshes solver models paraview lab verification app)
-file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/include/platen")
-foreach(folder IN LISTS PLATEN_FOLDERS ITEMS tests)
-  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}"
-       "${PROJECT_BINARY_DIR}/include/platen/${folder}" SYMBOLIC)
-endforeach()
-configure_file(cmake/version.h.in include/platen/version.h)
+# Every include is a path from the root of the checkout.
 add_library(platen_headers INTERFACE)
-target_include_directories(platen_headers INTERFACE
-                           "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>")
+target_include_directories(platen_headers INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
 
 # Compiles the sources of `target` as one file for each directory that they lie in.
 function(platen_unify target)
@@ -38,7 +30,7 @@ function(platen_folder folder)
     return()
   endif()
   if(NOT arg_AS)
-    set(arg_AS ${folder})
+    cmake_path(GET folder FILENAME arg_AS)
   endif()
   string(MAKE_C_IDENTIFIER "platen_${arg_AS}" target)
   add_library(${target} OBJECT ${sources})

@@ -6,11 +6,11 @@ include(GNUInstallDirs)
 # The program finds its data in ../share/platen, so the build tree gets the same layout.
 set(data_folder "${PROJECT_BINARY_DIR}/share/platen")
 file(MAKE_DIRECTORY "${data_folder}")
-foreach(source examples paraview/scenes scripts/paraview-python)
+foreach(source examples platen/paraview/scenes scripts/paraview-python)
   cmake_path(GET source FILENAME name)
   file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${source}" "${data_folder}/${name}" SYMBOLIC)
 endforeach()
-install(DIRECTORY examples paraview/scenes DESTINATION share/platen PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY examples platen/paraview/scenes DESTINATION share/platen PATTERN __pycache__ EXCLUDE)
 install(PROGRAMS scripts/paraview-python DESTINATION share/platen)
 install(DIRECTORY docs DESTINATION share/doc/platen)
 install(FILES README.md LICENSE DESTINATION share/doc/platen)
@@ -28,7 +28,7 @@ set_target_properties(platen platen_command PROPERTIES INSTALL_RPATH_USE_LINK_PA
                       INSTALL_RPATH "$ORIGIN/../${CMAKE_INSTALL_LIBDIR}")
 # Programs keep compiling from release to release, but must be compiled again when a struct grows.
 set(binary_interface 2)
-set_target_properties(platen PROPERTIES VERSION ${binary_interface}.0.0 SOVERSION ${binary_interface})
+set_target_properties(platen PROPERTIES SOVERSION ${binary_interface})
 target_compile_features(platen PUBLIC cxx_std_20)
 target_include_directories(platen INTERFACE "$<INSTALL_INTERFACE:include>")
 install(TARGETS platen_command RUNTIME DESTINATION bin)
@@ -40,20 +40,22 @@ set(pending models/triaxial.h models/punch.h models/key.h solver/error.h io/form
     lab/methods/triaxial.h paraview/vtu.h verification/analytical/balla.h
     verification/analytical/farzin.h verification/analytical/filon.h
     verification/analytical/half_space.h verification/analytical/punch_stiffness.h
-    verification/analytical/rough_specimen.h verification/analytical/spence.h)
+    verification/analytical/rough_specimen.h verification/analytical/spence.h version.h
+    solver/field.h solver/space.h solver/elements/element.h lab/methods/lattice.h
+    cases/results.h sweeps/table.h lab/interpretation.h verification/formula/verdict.h
+    reports/solve/json.h reports/solve/report.h)
 set(public_headers "")
 while(pending)
   list(POP_FRONT pending header)
   if(NOT header IN_LIST public_headers)
     list(APPEND public_headers ${header})
     cmake_path(GET header PARENT_PATH folder)
-    install(FILES ${header} DESTINATION include/platen/${folder})
-    file(STRINGS "${PROJECT_SOURCE_DIR}/${header}" included REGEX "^#include \"platen/")
+    install(FILES platen/${header} DESTINATION include/platen/${folder})
+    file(STRINGS "${PROJECT_SOURCE_DIR}/platen/${header}" included REGEX "^#include \"platen/")
     list(TRANSFORM included REPLACE "^#include \"platen/([^\"]*)\".*" "\\1")
     list(APPEND pending ${included})
   endif()
 endwhile()
-install(FILES "${PROJECT_BINARY_DIR}/include/platen/version.h" DESTINATION include/platen)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/Platen")
 install(EXPORT PlatenTargets NAMESPACE Platen:: FILE PlatenConfig.cmake DESTINATION "${package_folder}")
@@ -73,6 +75,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 # What is run or read, and so does not show in the libraries' symbols.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot, libudunits2-data, openmpi-bin")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libopenblas0")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libopenblas0, python3, python3-numpy")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "paraview, python3-paraview, xvfb, xauth")
 include(CPack)

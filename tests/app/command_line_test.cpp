@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "platen/tests/support/command.h"
 #include "platen/version.h"
+#include "tests/support/command.h"
 
 namespace platen::test {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include "platen/app/cases/results.h"
+#include "platen/cases/results.h"
 #include "platen/io/files.h"
 #include "platen/io/text.h"
-#include "platen/tests/support/command.h"
+#include "tests/support/command.h"
 
 namespace platen::test {
 namespace {
@@ -30,14 +30,9 @@ std::string example_text(const std::string& name) {
   return io::read_text(source_path("examples/" + name + ".toml"), 100000);
 }
 
-app::Case case_from(const std::string& text, const std::vector<std::string>& assignments = {}) {
+cases::Case case_from(const std::string& text, const std::vector<std::string>& assignments = {}) {
   const Scratch scratch;
-  app::Settings settings = app::read_case_file(scratch.write("case.toml", text)).settings;
-  for (const std::string& assignment : assignments) app::apply_assignment(settings, assignment);
-  const std::vector<std::string> doubts = app::normalise(settings);
-  app::Case read = app::read_case(settings);
-  read.warnings.insert(read.warnings.end(), doubts.begin(), doubts.end());
-  return read;
+  return cases::load_case({scratch.write("case.toml", text), assignments});
 }
 
 std::string refusal_of(const std::string& text, const std::vector<std::string>& assignments = {}) {

@@ -1,5 +1,5 @@
 #include "platen/lab/records/reader.h"
-#include "platen/tests/fuzz/target.h"
+#include "tests/fuzz/target.h"
 
 void platen::test::fuzz(const std::string& bytes) {
   lab::read_lab_bytes("\"GROUP\",\"PROJ\"\n\"HEADING\",\"PROJ_ID\"\n" + bytes, "",

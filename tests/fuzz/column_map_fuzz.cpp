@@ -1,6 +1,6 @@
 #include "platen/io/text.h"
 #include "platen/lab/records/reader.h"
-#include "platen/tests/fuzz/target.h"
+#include "tests/fuzz/target.h"
 
 void platen::test::fuzz(const std::string& bytes) {
   lab::read_lab_bytes(

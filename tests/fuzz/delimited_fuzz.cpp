@@ -1,6 +1,6 @@
 #include "platen/io/delimited.h"
 #include "platen/io/text.h"
-#include "platen/tests/fuzz/target.h"
+#include "tests/fuzz/target.h"
 
 void platen::test::fuzz(const std::string& bytes) {
   const std::string text = io::decode_text(bytes);

@@ -3,8 +3,8 @@
 
 #include <array>
 
-#include "platen/tests/fuzz/interpret.h"
-#include "platen/tests/fuzz/target.h"
+#include "tests/fuzz/interpret.h"
+#include "tests/fuzz/target.h"
 
 void platen::test::fuzz(const std::string& bytes) {
   if (bytes.empty()) return;

@@ -1,6 +1,6 @@
 // Delimited text and GDSLAB files.
 
-#include "platen/tests/fuzz/interpret.h"
-#include "platen/tests/fuzz/target.h"
+#include "tests/fuzz/interpret.h"
+#include "tests/fuzz/target.h"
 
 void platen::test::fuzz(const std::string& bytes) { interpret(bytes); }

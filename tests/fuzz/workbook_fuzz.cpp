@@ -2,8 +2,8 @@
 // break may come the code of a number format.
 
 #include "platen/lab/records/reader.h"
-#include "platen/tests/fuzz/target.h"
-#include "platen/tests/lab/archive.h"
+#include "tests/fuzz/target.h"
+#include "tests/lab/archive.h"
 
 void platen::test::fuzz(const std::string& bytes) {
   const char* const strings = "<si><t>eps1 (%)</t></si><si><t>q (kPa)</t></si>";

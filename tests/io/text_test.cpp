@@ -6,7 +6,7 @@
 #include "platen/io/error.h"
 #include "platen/io/files.h"
 #include "platen/io/format.h"
-#include "platen/tests/support/command.h"
+#include "tests/support/command.h"
 
 namespace platen::io {
 namespace {

@@ -1,6 +1,6 @@
 #include "platen/lab/methods/triaxial.h"
 #include "platen/models/triaxial.h"
-#include "platen/tests/lab/helpers.h"
+#include "tests/lab/helpers.h"
 
 namespace platen::lab {
 namespace {

@@ -1,5 +1,5 @@
 #include "platen/lab/methods/laws.h"
-#include "platen/tests/lab/helpers.h"
+#include "tests/lab/helpers.h"
 
 namespace platen::lab {
 namespace {

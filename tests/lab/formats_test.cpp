@@ -4,9 +4,9 @@
 
 #include "platen/io/files.h"
 #include "platen/io/text.h"
-#include "platen/tests/lab/archive.h"
-#include "platen/tests/lab/helpers.h"
-#include "platen/tests/support/command.h"
+#include "tests/lab/archive.h"
+#include "tests/lab/helpers.h"
+#include "tests/support/command.h"
 
 namespace platen::lab {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "platen/lab/methods/laws.h"
-#include "platen/tests/lab/helpers.h"
+#include "tests/lab/helpers.h"
 
 namespace platen::lab {
 namespace {

@@ -1,8 +1,8 @@
 #include <cstdlib>
 
 #include "platen/lab/methods/triaxial.h"
-#include "platen/tests/lab/helpers.h"
-#include "platen/tests/lab/random_log.h"
+#include "tests/lab/helpers.h"
+#include "tests/lab/random_log.h"
 
 namespace platen::lab {
 namespace {

@@ -3,7 +3,7 @@
 #include <numbers>
 
 #include "platen/lab/methods/triaxial.h"
-#include "platen/tests/lab/helpers.h"
+#include "tests/lab/helpers.h"
 
 namespace platen::lab {
 namespace {

@@ -5,8 +5,8 @@
 #include <numbers>
 
 #include "platen/models/punch.h"
-#include "platen/tests/lab/helpers.h"
-#include "platen/tests/support/command.h"
+#include "tests/lab/helpers.h"
+#include "tests/support/command.h"
 
 namespace platen::lab {
 namespace {

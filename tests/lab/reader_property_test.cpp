@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "platen/io/text.h"
-#include "platen/tests/lab/helpers.h"
+#include "tests/lab/helpers.h"
 
 namespace platen::lab {
 namespace {

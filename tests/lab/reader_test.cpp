@@ -4,7 +4,7 @@
 
 #include <numbers>
 
-#include "platen/tests/lab/helpers.h"
+#include "tests/lab/helpers.h"
 
 namespace platen::lab {
 namespace {

@@ -3,8 +3,8 @@
 
 #include "platen/lab/methods/plate.h"
 #include "platen/lab/methods/triaxial.h"
-#include "platen/tests/lab/helpers.h"
-#include "platen/tests/support/command.h"
+#include "tests/lab/helpers.h"
+#include "tests/support/command.h"
 
 namespace platen::lab {
 namespace {

@@ -5,7 +5,7 @@
 #include "platen/io/error.h"
 #include "platen/lab/methods/formulas.h"
 #include "platen/lab/methods/laws.h"
-#include "platen/tests/lab/helpers.h"
+#include "tests/lab/helpers.h"
 
 namespace platen::lab {
 namespace {

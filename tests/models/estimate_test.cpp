@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <numbers>
 
-#include "platen/tests/models/cases.h"
-#include "platen/tests/support/estimate_study.h"
 #include "platen/verification/analytical/half_space.h"
+#include "tests/models/cases.h"
+#include "tests/support/estimate_study.h"
 
 namespace platen::models::test {
 namespace {

@@ -4,7 +4,7 @@
 #include <boost/math/quadrature/gauss.hpp>
 #include <numbers>
 
-#include "platen/tests/models/cases.h"
+#include "tests/models/cases.h"
 
 namespace platen::models::test {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <numbers>
 
-#include "platen/tests/models/cases.h"
 #include "platen/verification/analytical/half_space.h"
+#include "tests/models/cases.h"
 
 namespace platen::models::test {
 namespace {

@@ -2,7 +2,7 @@
 #include <rapidcheck.h>
 
 #include "platen/solver/error.h"
-#include "platen/tests/models/cases.h"
+#include "tests/models/cases.h"
 
 namespace platen::models::test {
 namespace {

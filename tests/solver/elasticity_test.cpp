@@ -4,9 +4,9 @@
 #include <numbers>
 
 #include "platen/meshes/graded.h"
-#include "platen/solver/analysis.h"
 #include "platen/solver/error.h"
 #include "platen/solver/materials/elastic.h"
+#include "platen/solver/spectral/analysis.h"
 
 namespace platen::solver {
 namespace {

@@ -1,4 +1,4 @@
-#include "platen/tests/support/command.h"
+#include "tests/support/command.h"
 
 #include <sys/wait.h>
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "platen/tests/support/random_cases.h"
+#include "tests/support/random_cases.h"
 
 namespace platen::test {
 

@@ -1,4 +1,4 @@
-#include "platen/tests/support/command.h"
+#include "tests/support/command.h"
 
 #include <fmt/format.h>
 #include <gtest/gtest.h>

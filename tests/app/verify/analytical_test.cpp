@@ -3,15 +3,15 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "platen/app/analytical/grid.h"
 #include "platen/io/error.h"
 #include "platen/io/text.h"
-#include "platen/tests/support/command.h"
+#include "platen/verification/catalogue/grid.h"
+#include "tests/support/command.h"
 
 namespace platen::test {
 namespace {
 
-using app::analytical::Formula;
+using verification::catalogue::Formula;
 
 Outcome run_analytical(const std::string& words) {
   return run_platen(io::split("analytical " + words, ' '));
@@ -47,7 +47,7 @@ TEST(Analytical, EveryListedFormulaGivesEveryListedResult) {
   const std::map<std::string, std::string> unusual{
       {"nu", "0.3"},    {"nu_vh", "0.2"}, {"nu_hh", "0.2"}, {"mu", "0.2"},
       {"gamma", "0.2"}, {"z", "0.5"},     {"eps_3", "0"},   {"sigma_1", "3"}};
-  const std::vector<Formula> formulas = app::analytical::all_formulas();
+  const std::vector<Formula> formulas = verification::catalogue::all_formulas();
   EXPECT_EQ(analytical_json("")["formulas"].size(), formulas.size());
   for (const Formula& formula : formulas) {
     std::vector<std::string> settings;
@@ -56,7 +56,7 @@ TEST(Analytical, EveryListedFormulaGivesEveryListedResult) {
       settings.push_back(key.name + "=" +
                          (unusual.contains(key.name) ? unusual.at(key.name) : "1"));
     }
-    const auto results = formula.evaluate(grid_points(formula, settings).at(0));
+    const auto results = evaluate(formula, grid_points(formula, settings)).results.at(0);
     ASSERT_EQ(results.size(), formula.outputs.size()) << formula.name;
     EXPECT_TRUE(std::isfinite(results[0].value)) << formula.name;
   }
@@ -78,10 +78,10 @@ TEST(Analytical, NamesTheCauseOfBadInput) {
       {"oedometer M=-3MPa nu=0.3", "above zero"}};
   for (const auto& [words, cause] : causes) {
     const std::vector<std::string> parts = io::split(words, ' ');
-    const Formula formula = app::analytical::find_formula(parts[0]);
+    const Formula formula = verification::catalogue::find_formula(parts[0]);
     EXPECT_THAT(
         [&] {
-          formula.evaluate(grid_points(formula, {parts.begin() + 1, parts.end()}).at(0));
+          evaluate(formula, grid_points(formula, {parts.begin() + 1, parts.end()}));
         },
         testing::ThrowsMessage<io::InputError>(testing::HasSubstr(cause)));
   }

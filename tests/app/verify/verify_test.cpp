@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "platen/tests/support/command.h"
+#include "tests/support/command.h"
 
 namespace platen::test {
 namespace {

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "platen/cases/rig.h"
+#include "platen/io/format.h"
+#include "platen/io/html.h"
+#include "platen/paraview/section.h"
+
+/// The terms in which a model describes itself: specimen.h lists what it must give.
+namespace platen::cases {
+
+/// How a result is shown.
+struct Measure {
+  io::Dimension dimension = io::Dimension::ratio;
+  bool is_in_percent = false;
+
+  io::DisplayUnit unit_for(double magnitude) const {
+    return is_in_percent ? io::percent() : io::engineering_unit(dimension, magnitude);
+  }
+};
+
+namespace measures {
+inline constexpr Measure number, strain{.is_in_percent = true}, length{io::Dimension::length},
+    force{io::Dimension::force}, stress{io::Dimension::stress}, stiffness{io::Dimension::stiffness},
+    reaction{io::Dimension::stress_gradient}, angle{io::Dimension::angle};
+}
+
+/// A result under its public name. Text, JSON, CSV, sweeps, Python and the manual follow from it.
+struct NamedResult {
+  std::string name;
+  Measure measure;
+  solver::Estimate estimate;
+  std::string_view remark;      ///< A few words to print beside it.
+  std::string_view definition;  ///< For the manual.
+  bool applies = true;          ///< Whether this case has it.
+};
+using NamedResults = std::vector<NamedResult>;
+
+/// A line through the body along which the solution is written and drawn.
+struct ProfileLine {
+  std::string name;
+  std::vector<models::Point> corners;
+};
+
+/// What a user's formula may use.
+using Symbols = std::map<std::string, double>;
+using ResultByName = std::function<double(const char*)>;
+
+inline void add_moduli(const models::Law& law, const std::string& suffix, Symbols& symbols) {
+  const models::CrossAnisotropic constants = models::elastic_constants(law);
+  symbols["E" + suffix] = constants.vertical_modulus;
+  symbols["nu" + suffix] = constants.poissons_ratio_vh;
+  symbols["G" + suffix] = constants.shear_modulus_vh;
+}
+
+inline std::string as_length(double value) { return io::format_quantity(value, keys::length); }
+
+}  // namespace platen::cases

@@ -1,0 +1,70 @@
+#include <fmt/format.h>
+
+#include "platen/cases/punch.h"
+#include "platen/models/punch/keys.h"
+
+namespace platen::cases {
+namespace {
+
+models::Layer read_layer(KeyReader& in, const std::string& table) {
+  models::Layer layer{.material = read_law(in, table),
+                      .thickness = in.find(table, keys::layer_thickness),
+                      .modulus_gradient = in.find(table, keys::modulus_gradient).value_or(0),
+                      .unit_weight = in.find(table, keys::unit_weight).value_or(0),
+                      .k0 = in.find(table, keys::k0)};
+  if (in.has(table, keys::cohesion) || in.has(table, keys::friction_angle)) {
+    layer.strength = {in.number(table, keys::cohesion, 0.0),
+                      in.number(table, keys::friction_angle, 0.0)};
+  }
+  return layer;
+}
+
+}  // namespace
+
+KeyTables own_key_tables(const models::PunchCase& /*any*/) {
+  const KeyList soil = joined({&keys::modulus_gradient, &keys::unit_weight, &keys::k0,
+                               &keys::cohesion, &keys::friction_angle},
+                              law_keys());
+  return {{"punch",
+           false,
+           "",
+           {&keys::punch_diameter, &keys::punch_contact, &keys::friction_coefficient}},
+          {"material", false, "A half-space of one material.", soil},
+          {"layer", true, "In place of `[material]`, from the top down; 100 at most.",
+           joined({&keys::layer_thickness}, soil)},
+          {"base", false, "", {&keys::base_contact}},
+          {"load", false, "", {&keys::pressure, &keys::punch_force, &keys::settlement}},
+          {"stage",
+           true,
+           "In place of `[load]`, with the same keys: the load at the end of each stage.",
+           {&keys::pressure, &keys::punch_force, &keys::settlement}}};
+}
+
+void read_keys(KeyReader& in, models::PunchCase& punch) {
+  punch = {.diameter = in.number("punch", keys::punch_diameter),
+           .contact = in.choice("punch", keys::punch_contact, true)};
+  if (punch.contact == models::PunchCase::Contact::coulomb) {
+    punch.friction_coefficient = in.number("punch", keys::friction_coefficient);
+  }
+  if (in.has_table("material") == in.has_table("layer")) {
+    throw io::KeyError("material", fmt::format("found {}; expected [material] or [[layer]] tables",
+                                               in.has_table("layer") ? "both" : "neither"));
+  }
+  if (in.has_table("material")) punch.layers.push_back(read_layer(in, "material"));
+  for (const std::string& table : in.members_of("layer")) {
+    punch.layers.push_back(read_layer(in, table));
+  }
+  if (!punch.layers.empty() && has_base(punch)) {
+    punch.base = in.choice("base", keys::base_contact, true);
+  }
+  const auto load_in = [&](const std::string& table) -> models::PunchLoad {
+    return {in.find(table, keys::pressure), in.find(table, keys::punch_force),
+            in.find(table, keys::settlement)};
+  };
+  if (!has_stages(in)) punch.load = load_in("load");
+  for (const std::string& table : in.members_of("stage")) punch.stages.push_back(load_in(table));
+  punch.probes = read_probes(in);
+  punch.accuracy = read_accuracy(in, has_path(punch));
+}
+
+}  // namespace platen::cases

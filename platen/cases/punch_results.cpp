@@ -1,0 +1,132 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "platen/cases/punch.h"
+#include "platen/io/csv.h"
+
+namespace platen::cases {
+namespace {
+
+using models::PunchCase, models::PunchReading;
+
+std::string describe_load(const PunchCase& punch) {
+  switch (punch.contact) {
+    case PunchCase::Contact::smooth:
+      return "Smooth rigid punch";
+    case PunchCase::Contact::rough:
+      return "Bonded rigid punch";
+    case PunchCase::Contact::coulomb:
+      return fmt::format("Rigid punch with friction (μ = {:g})", punch.friction_coefficient);
+    case PunchCase::Contact::flexible:
+      break;
+  }
+  return "Flexible load";
+}
+
+}  // namespace
+
+std::string describe(const PunchCase& punch) {
+  const std::size_t strata = punch.layers.size() - (has_base(punch) ? 0 : 1);
+  const char* const base =
+      punch.base == PunchCase::Base::rough ? "a rough rigid base" : "a smooth rigid base";
+  return fmt::format(
+      "{}, {} across, on {}{}", describe_load(punch), as_length(punch.diameter),
+      strata == 0 ? "" : fmt::format("{} layer{} over ", strata, strata == 1 ? "" : "s"),
+      has_base(punch) ? base : "a half-space");
+}
+
+NamedResults name_results(const PunchCase& punch, const models::PunchResult& r) {
+  using namespace measures;
+  const bool is_flexible = punch.contact == PunchCase::Contact::flexible;
+  return {{"force", force, r.force, "", "On the whole circle"},
+          {"pressure", stress, r.pressure, "force over area", "Force over area"},
+          {"settlement", length, r.settlement, "at the centre", "At the centre"},
+          {"stiffness", stiffness, r.stiffness, "force over settlement", "Force over settlement"},
+          {"mean_settlement", length, r.mean_settlement, "over the loaded circle",
+           "Under a flexible load: the mean over its circle", is_flexible},
+          {"edge_settlement", length, r.edge_settlement, "at its edge", "At that circle's edge",
+           is_flexible},
+          {"stick_radius", length, r.stick_radius, "slip lies outside it",
+           "Under Coulomb friction: slip lies outside it",
+           punch.contact == PunchCase::Contact::coulomb}};
+}
+
+NamedResults name_stage(const models::PunchStageResult& r) {
+  return {{"pressure", measures::stress, r.pressure},
+          {"settlement", measures::length, r.settlement}};
+}
+
+std::size_t stage_count(const PunchCase& punch) { return punch.stages.size(); }
+
+Symbols symbols_of(const PunchCase& punch, const ResultByName& result) {
+  const bool is_bonded = punch.contact == PunchCase::Contact::rough;
+  Symbols symbols{{"D", punch.diameter},
+                  {"a", punch.diameter / 2},
+                  {"h", punch.layers.front().thickness.value_or(HUGE_VAL)},
+                  {"p", result("pressure")},
+                  {"mu", is_bonded ? HUGE_VAL : punch.friction_coefficient}};
+  add_moduli(punch.layers[0].material, "", symbols);
+  if (punch.layers.size() > 1) add_moduli(punch.layers[1].material, "2", symbols);
+  return symbols;
+}
+
+void outline(const PunchCase& punch, paraview::Section& section) {
+  const double radius = punch.diameter / 2;
+  section.is_ground = true;
+  // Four radii hold the pressure bulb; the window widens for probes and layers, within reason.
+  double window = 4 * radius;
+  for (const models::Probe& probe : punch.probes) {
+    window = std::max({window, 1.2 * probe.r, 1.2 * probe.z});
+  }
+  section.depths = {0};
+  for (const models::Layer& layer : punch.layers) {
+    if (layer.thickness) section.depths.push_back(section.depths.back() + *layer.thickness);
+  }
+  const double strata = section.depths.back();
+  section.radius = std::min(std::max(window, 1.25 * strata), 20 * radius);
+  const double bottom = has_base(punch) ? std::min(strata, section.radius) : section.radius;
+  std::erase_if(section.depths, [&](double depth) { return depth > bottom * (1 - 1e-9); });
+  section.depths.push_back(bottom);
+
+  if (punch.contact != PunchCase::Contact::flexible) {
+    section.fixtures = {{radius, -0.25 * radius, 0, section.solution({0, 0}).u_z}};
+  }
+  if (has_strength(punch)) {
+    section.extra_scalars["mobilised_strength"] = [punch](const models::Sample& sample) {
+      const double mobilised = models::mobilised_strength(punch, sample);
+      return std::isnan(mobilised) ? 0 : std::min(mobilised, 10.0);
+    };
+  }
+}
+
+std::vector<ProfileLine> profile_lines(const PunchCase& punch, const paraview::Section& section) {
+  const models::Point edge{punch.diameter / 2, 0};
+  ProfileLine axis{"axis"};
+  for (const double depth : section.depths) axis.corners.push_back({0, depth});
+  return {{"contact", {{0, 0}, edge}}, {"surface", {{0, 0}, edge, {section.radius, 0}}}, axis};
+}
+
+std::string record_csv(const PunchCase& punch, const std::vector<PunchReading>& record,
+                       const RigFaults& faults) {
+  Rig rig(faults, std::ranges::max(record, {}, &PunchReading::pressure).pressure);
+  std::string csv = io::csv_line({"plate_pressure (Pa)", "settlement (m)", "diameter (m)"});
+  for (const PunchReading& at : record) {
+    const double relative = at.settlement / punch.diameter + rig.bedding(at.pressure);
+    csv += io::csv_line(
+        {rig.stress(at.pressure), punch.diameter * rig.strain(relative), punch.diameter});
+  }
+  return csv;
+}
+
+std::vector<io::Figure> record_figures(const std::vector<PunchReading>& record) {
+  const io::DisplayUnit stress = io::engineering_unit(io::Dimension::stress, 0);
+  const io::DisplayUnit length = io::engineering_unit(io::Dimension::length, 0);
+  return {{{.x = {with_unit("pressure", stress)},
+            .y = {.label = with_unit("settlement", length), .reversed = true},
+            .series = {curve("", record, &PunchReading::pressure, stress.factor,
+                             &PunchReading::settlement, length.factor)}},
+           "The load-settlement curve."}};
+}
+
+}  // namespace platen::cases

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "platen/cases/case.h"
+
+namespace platen::cases {
+
+/// A case's results as every output lists them.
+struct Solved {
+  NamedResults results;
+  std::vector<NamedResults> probes;
+  std::vector<NamedResults> stages;  ///< Of a load path, at the end of each.
+  models::Outcome outcome;
+  std::string record_csv;  ///< Of a load path, with the faults of the case's rig.
+  std::vector<io::Figure> record_figures;
+};
+
+Solved solve_case(const Case& input, const models::ProgressListener& on_progress = {});
+
+/// The same names, with every value undefined.
+Solved unsolved_case(const Case& input);
+
+/// The results and then those of the probes and stages, named as "probe.0.u_r" or
+/// "stage.1.deviator".
+NamedResults all_results(const Solved& solved);
+
+/// The value of one of `solved.results`.
+double value_of(const Solved& solved, std::string_view name);
+
+/// The results of a stress-dependent law in any model, and those of a probe.
+NamedResults name_shares(const models::Outcome& r);
+NamedResults name_probe(const models::Probe& probe, const models::ProbeResult& r,
+                        bool has_strength);
+
+/// The papers' symbols, and every numeric key in SI units with "_" for ".". A symbol that the case
+/// leaves undefined is NaN.
+Symbols all_symbols(const Case& input, const ResultByName& result);
+
+/// The field of a solved case, held to a probe's accuracy everywhere. Adds a warning if it is not.
+models::Field accurate_field(const Case& input, Solved& solved);
+
+/// A section that has a model's field, and nothing of its outline yet.
+paraview::Section field_section(const models::Field& field, std::string_view model);
+
+}  // namespace platen::cases

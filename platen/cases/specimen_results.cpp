@@ -1,0 +1,195 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "platen/cases/specimen.h"
+#include "platen/io/csv.h"
+
+namespace platen::cases {
+namespace {
+
+using models::TriaxialReading;
+
+std::string describe_platen(const models::Platen& platen) {
+  using enum models::Platen::Contact;
+  if (platen.contact == balla) return fmt::format("Balla's (φ = {:g})", platen.friction_factor);
+  if (platen.contact == coulomb)
+    return fmt::format("Coulomb (μ = {:g})", platen.friction_coefficient);
+  return platen.contact == smooth ? "smooth" : "rough";
+}
+
+double final_cell_pressure(const models::TriaxialCase& specimen) {
+  if (!specimen.path) return specimen.load.cell_pressure;
+  double pressure = specimen.path->initial_cell_pressure;
+  for (const models::TriaxialStage& stage : specimen.path->stages) {
+    pressure = stage.cell_pressure.value_or(pressure);
+  }
+  return pressure;
+}
+
+}  // namespace
+
+std::string describe(const models::TriaxialCase& specimen) {
+  const std::string kind = specimen.elastic_platens ? "elastic platens" : "platens";
+  const std::string platens =
+      are_alike(specimen.top, specimen.bottom)
+          ? fmt::format("{} {}", describe_platen(specimen.top), kind)
+          : fmt::format("{}: {} on top, {} below", kind, describe_platen(specimen.top),
+                        describe_platen(specimen.bottom));
+  return fmt::format("Specimen of {} by {} (S = {:.4g}) between {}", as_length(specimen.diameter),
+                     as_length(specimen.height), specimen.height / specimen.diameter, platens);
+}
+
+NamedResults name_results(const models::TriaxialCase& specimen, const models::TriaxialResult& r) {
+  using namespace measures;
+  const bool ends_differ = !are_alike(specimen.top, specimen.bottom);
+  const models::Gauges& gauges = specimen.gauges;
+  // clang-format off
+  return {
+      {"axial_stress", stress, r.axial_stress, "mean on the ends", "The mean total stress on the ends"},
+      {"axial_strain", strain, r.axial_strain, "platen to platen",
+       "Shortening over height, between the means of the specimen's own ends"},
+      {"radial_strain_mid", strain, r.radial_strain_mid, "at mid-height",
+       "At mid-height; negative when it widens"},
+      {"radial_strain_end", strain, r.top.radial_strain, "at the top rim", "At the top rim"},
+      {"volumetric_strain", strain, r.volumetric_strain, "of the whole specimen", "Of the whole specimen"},
+      {"apparent_modulus", stress, r.apparent_modulus, "by Hooke's law", "(σ₁ − 2ν·σ₃)/ε₁"},
+      {"eta", number, r.eta, "true over apparent modulus",
+       "Axial strain over the uniform one, which is the true modulus over the apparent one"},
+      {"beta", number, r.beta, "mid-height strain over uniform",
+       "Radial strain at mid-height over the uniform one"},
+      {"friction_factor", number, r.top.friction_factor, "Balla's, at the top",
+       "Balla's φ = 1 − `radial_strain_end`/(the uniform radial strain)"},
+      {"stick_radius", length, r.top.stick_radius, "at the top", "Within it, the top does not slip"},
+      {"radial_strain_bottom", strain, r.bottom.radial_strain, "at the bottom rim",
+       "When the two platens differ: at the bottom rim", ends_differ},
+      {"friction_factor_bottom", number, r.bottom.friction_factor, "at the bottom", "Likewise", ends_differ},
+      {"stick_radius_bottom", length, r.bottom.stick_radius, "at the bottom", "Likewise", ends_differ},
+      {"overall_axial_strain", strain, r.overall_axial_strain, "with the platens'",
+       "With elastic platens: between their backs, over the specimen's height",
+       specimen.elastic_platens.has_value()},
+      {"local_axial_strain", strain, r.local_axial_strain, "over the gauge length",
+       "With `gauges.length`: on the side, over that length", gauges.length.has_value()},
+      {"local_eta", number, r.local_eta, "eta by the local gauge", "That strain over the uniform one",
+       gauges.length.has_value()},
+      {"stress_nonuniformity", strain, r.stress_nonuniformity, "worst in the middle third",
+       "With `gauges.uniformity`: the largest departure of any stress component from the uniform "
+       "state in the middle third, over the larger applied stress", gauges.uniformity},
+      {"minimum_slenderness", number, r.minimum_slenderness, "height over diameter",
+       "With `gauges.modulus_error`: the least height over diameter that keeps the apparent modulus "
+       "within it", gauges.modulus_error.has_value()}};
+  // clang-format on
+}
+
+NamedResults name_stage(const models::TriaxialStageResult& r) {
+  using namespace measures;
+  return {{"deviator", stress, r.deviator},
+          {"axial_strain", strain, r.axial_strain},
+          {"radial_strain_mid", strain, r.radial_strain_mid},
+          {"volumetric_strain", strain, r.volumetric_strain}};
+}
+
+std::size_t stage_count(const models::TriaxialCase& specimen) {
+  return specimen.path ? specimen.path->stages.size() : 0;
+}
+
+Symbols symbols_of(const models::TriaxialCase& specimen, const ResultByName& result) {
+  using enum models::Platen::Contact;
+  const models::Platen& top = specimen.top;
+  const double axial_stress = result("axial_stress");
+  Symbols symbols{{"S", specimen.height / specimen.diameter},
+                  {"D", specimen.diameter},
+                  {"H", specimen.height},
+                  {"sigma1", axial_stress},
+                  {"sigma3", final_cell_pressure(specimen)},
+                  {"gamma", final_cell_pressure(specimen) / axial_stress},
+                  {"phi", top.contact == smooth ? 0 : top.friction_factor},
+                  {"mu", top.contact == rough   ? HUGE_VAL
+                         : top.contact == balla ? NAN
+                                                : top.friction_coefficient}};
+  if (top.contact == coulomb || specimen.elastic_platens)
+    symbols["phi"] = result("friction_factor");
+  add_moduli(specimen.material, "", symbols);
+  return symbols;
+}
+
+void outline(const models::TriaxialCase& specimen, paraview::Section& section) {
+  section.radius = specimen.diameter / 2;
+  section.depths = {0, specimen.height};
+  if (const auto& platens = specimen.elastic_platens) {
+    section.depths = {-platens->thickness, 0, specimen.height,
+                      specimen.height + platens->thickness};
+  }
+  const double top = section.depths.front();
+  const double bottom = section.depths.back();
+  const double thickness = 0.3 * section.radius;
+  section.fixtures = {{1.15 * section.radius, top - thickness, top, section.solution({0, top}).u_z},
+                      {1.15 * section.radius, bottom, bottom + thickness, 0}};
+}
+
+std::vector<ProfileLine> profile_lines(const models::TriaxialCase& specimen,
+                                       const paraview::Section& section) {
+  return {{"contact", {{0, 0}, {section.radius, 0}}},
+          {"side", {{section.radius, 0}, {section.radius, specimen.height}}},
+          {"axis", {{0, 0}, {0, specimen.height}}}};
+}
+
+std::string record_csv(const models::TriaxialCase& specimen,
+                       const std::vector<TriaxialReading>& record, const RigFaults& faults) {
+  using Contact = models::Platen::Contact;
+  Rig rig(faults, std::ranges::max(record, {}, &TriaxialReading::deviator).deviator);
+  std::vector<io::CsvCell> header{"stage",
+                                  "deviator (Pa)",
+                                  "cell_pressure (Pa)",
+                                  "axial_strain (m/m)",
+                                  "radial_strain (m/m)",
+                                  "radial_strain_end (m/m)",
+                                  "volumetric_strain (m3/m3)"};
+  // What a record's title block would say stands in columns, so that any CSV reader opens the file.
+  std::vector<io::CsvCell> facts{specimen.diameter, specimen.height, "drained"};
+  if (specimen.gauges.length) header.emplace_back("local_axial_strain (m/m)");
+  header.insert(header.end(), {"diameter (m)", "height (m)", "drainage"});
+  if (specimen.gauges.length) {
+    header.emplace_back("gauge_length (m)");
+    facts.emplace_back(*specimen.gauges.length);
+  }
+  if (are_alike(specimen.top, specimen.bottom) && specimen.top.contact != Contact::coulomb &&
+      !specimen.elastic_platens) {
+    header.emplace_back("platens");
+    facts.emplace_back(specimen.top.contact == Contact::rough ? "rough" : "smooth");
+  }
+
+  std::string csv = io::csv_line(header);
+  for (const TriaxialReading& at : record) {
+    std::vector<io::CsvCell> row{1.0 * at.stage,
+                                 rig.stress(at.deviator),
+                                 at.cell_pressure,
+                                 rig.strain(at.axial_strain + rig.bedding(at.deviator)),
+                                 rig.strain(at.radial_strain_mid),
+                                 rig.strain(at.radial_strain_end),
+                                 rig.strain(at.volumetric_strain)};
+    if (specimen.gauges.length) row.emplace_back(rig.strain(at.local_axial_strain));
+    row.insert(row.end(), facts.begin(), facts.end());
+    csv += io::csv_line(row);
+  }
+  return csv;
+}
+
+std::vector<io::Figure> record_figures(const std::vector<TriaxialReading>& record) {
+  using R = TriaxialReading;
+  const io::Axis axial{"axial strain (%)"};
+  const io::DisplayUnit stress = io::engineering_unit(io::Dimension::stress, 0);
+  return {
+      {{.x = axial,
+        .y = {with_unit("deviator", stress)},
+        .series = {curve("", record, &R::axial_strain, 0.01, &R::deviator, stress.factor)}},
+       "Deviator against the platen-to-platen strain."},
+      {{.x = axial,
+        .y = {"strain (%)"},
+        .series = {curve("volumetric", record, &R::axial_strain, 0.01, &R::volumetric_strain, 0.01),
+                   curve("radial, mid-height", record, &R::axial_strain, 0.01,
+                         &R::radial_strain_mid, 0.01)}},
+       "The other strains. Compression is positive."}};
+}
+
+}  // namespace platen::cases

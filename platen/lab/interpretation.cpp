@@ -1,0 +1,73 @@
+#include "platen/lab/interpretation.h"
+
+#include "platen/io/error.h"
+#include "platen/io/front_end.h"
+#include "platen/io/text.h"
+#include "platen/lab/material.h"
+
+namespace platen::lab {
+namespace {
+
+InterpretedTest interpret_test(LabTest read, const std::string& file, const Settings& settings) {
+  InterpretedTest test{std::move(read), file};
+  if (const auto* plate = std::get_if<PlateRecord>(&test.record)) {
+    test.result = interpret_plate(*plate, settings.plate);
+  } else {
+    test.result = interpret_triaxial(std::get<TriaxialRecord>(test.record), settings.triaxial);
+    mark_unloadings(std::get<TriaxialResult>(test.result), test.raw);
+  }
+  const auto own = std::visit([](const auto& result) { return result.warnings; }, test.result);
+  test.provenance.warnings.insert(test.provenance.warnings.end(), own.begin(), own.end());
+  return test;
+}
+
+void add_laws(const Settings& settings, Interpretation& all) {
+  try {
+    if (all.drained.empty() && settings.law)
+      throw io::InputError("there is no drained triaxial test to fit");
+    if (all.drained.empty()) return;
+    all.laws = fit_laws(all.drained_tests(), settings.reference_pressure,
+                        settings.triaxial.poissons_ratio);
+    all.warnings = all.laws->warnings;
+    all.material = material_table(*all.laws, settings.law, all.warnings);
+  } catch (const io::InputError& error) {
+    all.refusals.push_back({io::option("law"), error.what()});
+  }
+}
+
+}  // namespace
+
+std::vector<const TriaxialResult*> Interpretation::drained_tests() const {
+  std::vector<const TriaxialResult*> tests;
+  tests.reserve(drained.size());
+  for (const TriaxialResult& result : drained) tests.push_back(&result);
+  return tests;
+}
+
+Interpretation interpret_files(const std::vector<std::string>& files, const Settings& settings,
+                               const std::function<void(const InterpretedTest&)>& on_test) {
+  Interpretation all;
+  for (const std::string& path : files) {
+    const std::string name = io::excerpt(io::decode_text(path), 4096);
+    LabFile file = read_lab_file(path, settings.reading);
+    for (const std::string& error : file.errors) all.refusals.push_back({name, error});
+    for (LabTest& read : file.tests) {
+      io::allow_interruption();
+      const std::string prefix = file.tests.size() > 1 ? read.id + ": " : "";
+      try {
+        InterpretedTest test = interpret_test(std::move(read), name, settings);
+        on_test(test);
+        const auto* record = std::get_if<TriaxialRecord>(&test.record);
+        if (record == nullptr || record->drainage == Drainage::undrained) continue;
+        all.drained.push_back(std::get<TriaxialResult>(std::move(test.result)));
+      } catch (const std::runtime_error& error) {
+        all.refusals.push_back({name, prefix + error.what()});
+        all.has_failed |= dynamic_cast<const io::InputError*>(&error) == nullptr;
+      }
+    }
+  }
+  add_laws(settings, all);
+  return all;
+}
+
+}  // namespace platen::lab

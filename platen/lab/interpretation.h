@@ -1,0 +1,39 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+
+#include "platen/lab/methods/laws.h"
+#include "platen/lab/records/reader.h"
+#include "platen/lab/settings.h"
+
+namespace platen::lab {
+
+struct InterpretedTest : LabTest {
+  std::string file;
+  std::variant<TriaxialResult, PlateResult> result;
+};
+
+struct Refusal {
+  std::string file;
+  std::string message;
+};
+
+/// What the tests give together.
+struct Interpretation {
+  std::deque<TriaxialResult> drained;
+  std::optional<Laws> laws;
+  std::string material;  ///< A [material] table, if a law could be fitted.
+  std::vector<std::string> warnings;
+  std::vector<Refusal> refusals;
+  bool has_failed = false;  ///< Through no fault of the input.
+
+  std::vector<const TriaxialResult*> drained_tests() const;
+};
+
+/// Reads and interprets every test in the files. Each is shown to `on_test`, and then its record is
+/// let go.
+Interpretation interpret_files(const std::vector<std::string>& files, const Settings& settings,
+                               const std::function<void(const InterpretedTest&)>& on_test);
+
+}  // namespace platen::lab

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "platen/lab/methods/laws.h"
+#include "platen/lab/settings.h"
+
+namespace platen::lab {
+
+/// The fitted law as a [material] table that a case file accepts. Without a choice, it is the first
+/// of Duncan and Chang's, the power and the linear law that the tests bear out, or empty.
+/// Throws io::InputError if the chosen one could not be fitted.
+std::string material_table(const Laws& laws, std::optional<LawChoice> choice,
+                           std::vector<std::string>& warnings);
+
+}  // namespace platen::lab

@@ -1,0 +1,259 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numbers>
+
+#include "platen/io/error.h"
+#include "platen/io/front_end.h"
+#include "platen/io/text.h"
+#include "platen/lab/records/assembly.h"
+#include "platen/lab/records/lateral_signs.h"
+#include "platen/lab/records/phases/drainage.h"
+#include "platen/lab/records/phases/gauge_faults.h"
+#include "platen/lab/records/phases/oedometer.h"
+#include "platen/lab/records/pressures.h"
+#include "platen/lab/records/specimen_size.h"
+
+namespace platen::lab {
+namespace {
+
+double area_of(const TriaxialRecord& record) {
+  return std::numbers::pi / 4 * std::pow(record.diameter.value_or(missing), 2);
+}
+
+/// The length that the axial reading spans.
+double length_of(const TriaxialRecord& record) {
+  return (record.is_local ? record.gauge_length : record.height).value_or(missing);
+}
+
+/// A strain, or else a displacement over the size that makes it one.
+Trace strain_trace(const Readings& readings, Role strain, Role displacement, double size) {
+  return Trace(readings.has(strain) ? readings[strain] : scaled(readings[displacement], 1 / size));
+}
+
+CellLog cell_log_of(const Readings& readings, const TriaxialRecord& record) {
+  LoggedPressures pressures = logged_pressures(readings);
+  const bool is_strain = term_of(readings.deformation).dimension == io::Dimension::ratio;
+  return {Trace(readings[Role::deviator]),
+          Trace(scaled(readings[readings.deformation], is_strain ? 1 : 1 / length_of(record))),
+          Trace(std::move(pressures.cell)),
+          Trace(std::move(pressures.effective)),
+          Trace(std::move(pressures.water)),
+          strain_trace(readings, Role::volumetric_strain, Role::volume_change,
+                       area_of(record) * record.height.value_or(missing)),
+          readings.stages};
+}
+
+[[noreturn]] void refuse_without_shear(const Readings& readings, const CellLog& log) {
+  std::vector<std::string> parts;
+  for (const Phase& phase : label_phases(log, {}, PhaseKind::shear)) {
+    if (phase.kind == PhaseKind::idle || phase.kind == PhaseKind::seating || parts.size() == 6)
+      continue;
+    parts.push_back(fmt::format("{} (rows {} to {})", phase_name(phase.kind),
+                                readings.rows[phase.first], readings.rows[phase.last]));
+  }
+  if (parts.empty()) {
+    throw io::InputError("this is not a shear test: the load does not rise beyond its noise");
+  }
+  throw io::InputError(
+      fmt::format("this is not a shear test, so it gives neither E nor ν: it holds {}. If that is "
+                  "wrong, give the rows of shear with {}",
+                  fmt::join(parts, ", "), io::option("rows", {"FROM:TO"})));
+}
+
+std::optional<std::size_t> chosen_stage(const Readings& readings, const ReadOptions& options) {
+  if (!options.shear_stage) return {};
+  if (!readings.has(Role::stage))
+    throw io::InputError(io::option("stage") + " needs a column of stages; there is none");
+  for (std::size_t i = 0; i < readings.rows.size(); ++i) {
+    if (io::lower(label_of(readings, Role::stage, i)) == io::lower(*options.shear_stage)) return i;
+  }
+  throw io::InputError(fmt::format("there is no stage \"{}\"", io::excerpt(*options.shear_stage)));
+}
+
+Shear settle_shear(Readings& readings, const CellLog& log, const ReadOptions& options) {
+  Provenance& provenance = readings.provenance;
+  if (options.rows) {
+    const auto [first, last] = chosen_readings(readings, options);
+    provenance.notes.emplace_back("shear is in the rows that were given");
+    return shear_between(log, first, last);
+  }
+  const auto from = chosen_stage(readings, options);
+  if (!from) refuse_oedometer(readings, log, !log.cell.empty());
+  const auto shear = find_shear(log, from);
+  if (!shear) refuse_without_shear(readings, log);
+  if (readings.has(Role::stage)) {
+    provenance.notes.push_back(
+        fmt::format("shear starts with stage {}",
+                    io::excerpt(label_of(readings, Role::stage, shear->first + 1))));
+  }
+  if (shear->is_start_doubtful) {
+    provenance.warnings.push_back(
+        fmt::format("the loading up to row {} was taken as anisotropic consolidation, since the "
+                    "specimen then starts afresh and stiffer; if it was shear, give {}",
+                    readings.rows[shear->first], io::option("rows")));
+  }
+  const double offset = log.load[shear->first];
+  if (std::abs(offset) > 0.02 * log.load[shear->peak] + log.load.clear_change() &&
+      log.load.extent(0, shear->first) < std::abs(offset) / 4 + log.load.clear_change() &&
+      log.axial.change(0, shear->first) > 0.002 + log.axial.clear_change()) {
+    provenance.warnings.push_back(fmt::format(
+        "the load is not zero while the ram travels, up to row {}. If that is friction or uplift "
+        "on the ram, the peak is out by {:.2g} %; take it off the readings",
+        readings.rows[shear->first], 100 * offset / log.load.change(shear->first, shear->peak)));
+  }
+  if (shear->ends_before_spike) {
+    provenance.warnings.push_back(
+        fmt::format("the load shoots up after failure, from row {}; that spike was left out, and "
+                    "{} would keep it",
+                    readings.rows[shear->last], io::option("rows")));
+  }
+  return *shear;
+}
+
+PhaseKind phase_of(Drainage drainage) {
+  return drainage == Drainage::drained     ? PhaseKind::drained_shear
+         : drainage == Drainage::undrained ? PhaseKind::undrained_shear
+                                           : PhaseKind::shear;
+}
+
+bool is_stroke(const Readings& readings) {
+  const auto use =
+      std::ranges::find(readings.provenance.columns, readings.deformation, &ColumnUse::role);
+  const std::string heading = name_key(use->heading);
+  const auto words = {"stroke",  "travel",   "crosshead", "position", "actuator", "piston",
+                      "machine", "traverse", "kolben",    "maschine", "hub"};
+  return std::ranges::any_of(words, [&](auto word) { return heading.find(word) != heading.npos; });
+}
+
+/// Divides a displacement, counted from its first reading, by the size that makes it a strain.
+Channel strain_of(Readings& readings, Role strain, Role displacement, double size) {
+  if (readings.has(strain)) return std::move(readings.channels[strain]);
+  Channel channel = std::move(readings.channels[displacement]);
+  const double zero = first_reading(channel.values);
+  for (double& value : channel.values) value -= zero;
+  return scaled(std::move(channel), 1 / size);
+}
+
+void refuse_impossible_strains(const TriaxialRecord& record) {
+  if (!(extent(record.axial_strain.values) > 0)) {
+    throw io::InputError("this is not a shear test: the axial reading does not change");
+  }
+  for (const Channel* strain :
+       {&record.axial_strain, &record.radial_strain, &record.volumetric_strain}) {
+    if (!(extent(strain->values) >= 1)) continue;
+    throw io::InputError(fmt::format(
+        "a strain changes by {:.4g} %, which cannot be; check the size, and set the unit with {}",
+        100 * extent(strain->values), io::option("column", {"ROLE=NAME:UNIT"})));
+  }
+}
+
+/// Makes the load a deviator that rises, on the stated area if it was a force.
+void prepare_load(Readings& readings, double area, const ReadOptions& options) {
+  const std::vector<ColumnUse>& columns = readings.provenance.columns;
+  const bool has_positive_pressure =
+      std::any_of(columns.begin(), columns.end(), [](const ColumnUse& use) {
+        return use.role >= Role::cell_pressure && use.role <= Role::effective_mean_stress &&
+               use.sign > 0;
+      });
+  if (orient_load(readings, options) < 0 && has_positive_pressure &&
+      !options.map.signs.contains(readings.load)) {
+    readings.provenance.warnings.emplace_back(
+        "the load is negative under a positive cell pressure; it was read as compression, which is "
+        "wrong if this is an extension test");
+  }
+  if (readings.load != Role::force) return;
+  readings.channels[Role::deviator] = scaled(std::move(readings.channels[Role::force]), 1 / area);
+  readings.channels.erase(Role::force);
+  readings.load = Role::deviator;
+}
+
+/// What is left of a log once it is cut to its shear.
+struct CutLog {
+  Channel cell_pressure;  ///< As it is applied.
+  int volume_sign = 0;
+};
+
+/// Finds the phases, gives the record what follows from them, and drops all readings but shear.
+CutLog cut_to_shear(Readings& readings, TriaxialRecord& record, const SizeAtShear& stated,
+                    const ReadOptions& options, RawLog& raw) {
+  const CellLog log = cell_log_of(readings, record);
+  const Shear shear = settle_shear(readings, log, options);
+  record.drainage = find_drainage(readings, log, shear, options);
+  raw.phases = label_phases(log, shear, phase_of(record.drainage));
+  const std::size_t start = options.rows ? shear.first : start_of_record(log, shear);
+  raw.record_start = start;
+  record.start_uncertainty = shear.start_uncertainty;
+  if (start > 0)
+    readings.provenance.notes.push_back(fmt::format("readings before shear: {}", start));
+  if (!log.effective.empty() && !options.cell_pressure) {
+    record.logged_cell_pressure = log.effective[log.effective.highest(0, log.last())];
+  }
+
+  const Trace radial = strain_trace(readings, Role::radial_strain, Role::diameter_change,
+                                    record.diameter.value_or(missing));
+  const Consolidation whole = consolidation_of(log, radial, raw.phases, {0, shear.first});
+  record.cell_strain = whole.cell_strain;
+  if (options.first_reading_is_cell_strain) {
+    record.cell_strain = {log.axial[start], 2 * uncertainty_of(log.axial.channel())};
+  } else if (const auto given =
+                 constant_of(readings, Role::cell_strain, options.cell_strain, options)) {
+    record.cell_strain = {*given};
+  }
+  consolidate(record, stated,
+              consolidation_of(log, radial, raw.phases, {readings.size_reading, shear.first}),
+              options, readings.provenance);
+
+  for (auto& [role, channel] : readings.channels) {
+    channel.values.resize(shear.last + 1);
+    channel.values.erase(channel.values.begin(), channel.values.begin() + start);
+  }
+  std::erase_if(readings.channels,
+                [](const auto& entry) { return std::isnan(first_reading(entry.second.values)); });
+  const bool is_applied = record.drainage != Drainage::undrained && !log.cell.empty();
+  return {is_applied ? slice(log.cell.channel(), start, shear.last) : Channel{}, whole.volume_sign};
+}
+
+}  // namespace
+
+TriaxialRecord assemble_triaxial(Readings& readings, const ReadOptions& options, RawLog& raw) {
+  using enum Role;
+  TriaxialRecord record{.is_stroke = is_stroke(readings)};
+  const SizeAtShear stated = read_specimen(readings, options, record);
+  const double stated_area = area_of(record);
+  const bool has_force = readings.load == force;
+
+  prepare_pressures(readings, options);
+  derive_deviator(readings);
+  mend_gauges(readings, options);
+  prepare_load(readings, stated_area, options);
+  const int axial_sign = orient_deformation(readings, options);
+  const CutLog cut = cut_to_shear(readings, record, stated, options, raw);
+  if (record.drainage == Drainage::undrained) {
+    for (const Role role : {volumetric_strain, volume_change}) readings.channels.erase(role);
+  }
+  orient_lateral(readings, axial_sign, cut.cell_pressure, cut.volume_sign, options);
+
+  const double width = record.diameter.value_or(missing);
+  const double length = length_of(record);
+  const bool is_gauge = readings.has(local_axial_strain) || readings.has(local_shortening);
+  record.axial_strain = is_gauge ? strain_of(readings, local_axial_strain, local_shortening, length)
+                                 : strain_of(readings, axial_strain, shortening, length);
+  record.radial_strain = strain_of(readings, radial_strain, diameter_change, width);
+  record.radial_strain_end = strain_of(readings, radial_strain_end, diameter_change_end, width);
+  record.volumetric_strain = strain_of(readings, volumetric_strain, volume_change,
+                                       area_of(record) * record.height.value_or(missing));
+  refuse_impossible_strains(record);
+  record.deviator = std::move(readings.channels[deviator]);
+  if (has_force) {
+    record.deviator = scaled(std::move(record.deviator), stated_area / area_of(record));
+    correct_area(record, options.area, readings.provenance);
+  }
+  record.cell_pressure =
+      options.cell_pressure
+          ? Channel{std::vector(record.deviator.size(), *options.cell_pressure)}
+          : lab::effective_cell_pressure(readings, record.deviator, record.drainage);
+  return record;
+}
+
+}  // namespace platen::lab

@@ -1,0 +1,181 @@
+#include "platen/lab/records/phases/plate_steps.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "platen/io/error.h"
+#include "platen/io/front_end.h"
+#include "platen/lab/records/phases/plate_runs.h"
+
+namespace platen::lab {
+namespace {
+
+constexpr std::size_t plate_step_limit = 20'000;
+
+double reading_or_missing(const Channel& channel, std::size_t i) {
+  return channel.empty() ? missing : channel[i];
+}
+
+/// The sensor's readings in one row. The stress that pushes its face back to where it started is a
+/// second reading, at no displacement.
+void add_sensor_readings(const Readings& readings, std::size_t row, PlateStep& step) {
+  const double stress = reading_or_missing(readings[Role::sensor_stress], row);
+  if (std::isnan(stress)) return;
+  step.sensor.push_back({stress, reading_or_missing(readings[Role::sensor_displacement], row),
+                         reading_or_missing(readings[Role::indicator], row),
+                         reading_or_missing(readings[Role::trial_poissons_ratio], row)});
+  const double restoring = reading_or_missing(readings[Role::restoring_stress], row);
+  if (!std::isnan(restoring)) step.sensor.push_back({stress + restoring, 0});
+}
+
+/// Steps, and the reading with which each ends.
+struct GatheredSteps {
+  std::vector<PlateStep> steps;
+  std::vector<std::size_t> readings;
+};
+
+/// A step lasts while the stage's name stays, or the load stays within 1 % of the largest.
+GatheredSteps gather_steps(const Readings& readings, const Channel& pressure,
+                           const Channel& settlement, std::size_t begin, std::size_t end) {
+  const Channel& stage = readings[Role::stage];
+  const double range = extent(pressure.values);
+  const double tolerance =
+      std::max(0.01 * range, pressure.size() < 100 ? 0 : 6 * noise_of(pressure.values));
+  GatheredSteps gathered;
+  auto& [steps, ends] = gathered;
+  std::size_t first = begin;
+  for (std::size_t i = begin; i < end; ++i) {
+    // A hand pump lets the load sag within a stage; a stage that holds a whole cycle is no step.
+    const bool is_new = std::abs(pressure[i] - pressure[first]) >
+                        (stage.empty() ? tolerance : std::max(tolerance, 0.03 * range));
+    if (i == begin || is_new || (!stage.empty() && stage[i] != stage[first])) {
+      if (steps.size() == plate_step_limit) {
+        throw io::InputError(
+            fmt::format("the test has more load steps than the limit of {}", plate_step_limit));
+      }
+      steps.emplace_back();
+      ends.emplace_back();
+      first = i;
+    }
+    steps.back().pressure = pressure[i];
+    steps.back().settlement = settlement[i];
+    ends.back() = i;
+    add_sensor_readings(readings, i, steps.back());
+  }
+  return gathered;
+}
+
+/// No plate rises under a load that is held or raised: its dial has been set back.
+Channel mended_settlement(Readings& readings, const Channel& pressure, const ReadOptions& options) {
+  const Channel& read = readings[Role::settlement];
+  Channel mended = read;
+  const double least = std::max(0.05 * extent(read.values), 10 * read.resolution);
+  const double slack = 0.01 * extent(pressure.values);
+  double shift = 0;
+  for (std::size_t i = 1; i < read.size(); ++i) {
+    const double fall = read[i - 1] - read[i];
+    const double loading = pressure[i] - pressure[i - 1];
+    const bool was_unloaded = i > 1 && pressure[i - 1] < pressure[i - 2] - slack;
+    // After an unloading, the ground goes on swelling for a while.
+    const bool may_swell =
+        loading <= slack && std::abs(read[i]) > fall / 20 && (was_unloaded || fall < 4 * least);
+    if (fall > least && loading > -slack && !may_swell) {
+      const bool goes_on =
+          loading > slack && i + 1 < read.size() && pressure[i + 1] > pressure[i] + slack;
+      const double expected =
+          goes_on ? loading * (read[i + 1] - read[i]) / (pressure[i + 1] - pressure[i]) : 0;
+      const bool is_from_zero = read[i] >= 0 && read[i] <= 2 * expected;
+      if (!options.rows) shift += is_from_zero ? read[i - 1] : fall + expected;
+      readings.provenance.warnings.push_back(fmt::format(
+          "the settlement falls back at row {}, though the load does not: {}", readings.rows[i],
+          options.rows ? "this was left as it is, so the results across it are wrong"
+                       : fmt::format("the dial was taken to have been reset, and its readings were "
+                                     "joined up; {} takes readings as they are",
+                                     io::option("rows"))));
+    }
+    mended.values[i] += shift;
+  }
+  return mended;
+}
+
+/// The step from which the test proper starts: after a small cycle that beds the plate in, and
+/// after a preload under which the dial was still at its zero.
+std::size_t end_of_seating(std::span<const PlateStep> steps) {
+  const std::vector<Phase> runs = plate_runs(steps);
+  const auto rise_to = [&](const Phase& run) {
+    const auto part = steps.subspan(run.first, run.last - run.first + 1);
+    return std::ranges::max(part, {}, &PlateStep::pressure).pressure - steps[0].pressure;
+  };
+  std::size_t start = 0;
+  for (std::size_t k = 2; k < runs.size(); k += 2) {
+    const double seating = rise_to(runs[k - 2]);
+    if (steps[runs[k].first].pressure - steps[0].pressure > seating / 2) break;
+    const double share = runs[k - 2].last - runs[k - 2].first < 3 ? 0.4 : 0.25;
+    if (seating <= share * rise_to(runs[k])) start = runs[k].first;
+    if (rise_to(runs[k]) > 1.2 * seating) break;
+  }
+  const double highest = std::ranges::max(steps, {}, &PlateStep::pressure).pressure;
+  while (start + 2 < steps.size() && steps[start + 1].pressure <= 0.15 * highest &&
+         (steps[start + 1].settlement == steps[start].settlement ||
+          steps[start + 1].settlement == 0)) {
+    ++start;
+  }
+  return start;
+}
+
+/// Whether the first reading is the dial's zero, and not the settlement under a first load.
+bool starts_at_zero(std::span<const PlateStep> steps, double range, Provenance& provenance) {
+  const PlateStep& first = steps.front();
+  if (first.pressure <= 0.025 * range || first.settlement == 0) return true;
+  if (steps.size() < 3) return false;
+  const double load = steps[1].pressure - first.pressure;
+  const double expected = first.pressure * (steps[1].settlement - first.settlement) / load;
+  const bool is_preload = first.pressure <= 0.1 * range && first.pressure < 0.45 * load;
+  if (is_preload || (expected > 0 && (first.settlement < 0 || first.settlement > 5 * expected))) {
+    (is_preload ? provenance.notes : provenance.warnings)
+        .emplace_back(
+            "the first reading was taken as the dial's zero under a preload; if the dial was at 0 "
+            "under no load, add that row");
+    return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+PlateSteps find_plate_steps(Readings& readings, const Channel& pressure,
+                            std::optional<double> seating, const ReadOptions& options) {
+  const auto [first, last] = chosen_readings(readings, options);
+  const Channel settlement = mended_settlement(readings, pressure, options);
+  auto [steps, ends] = gather_steps(readings, pressure, settlement, first, last + 1);
+  const std::size_t start = options.rows ? 0 : end_of_seating(steps);
+  steps.erase(steps.begin(), steps.begin() + start);
+  ends.erase(ends.begin(), ends.begin() + start);
+  Provenance& provenance = readings.provenance;
+  if (start > 0) {
+    provenance.notes.push_back(
+        fmt::format("the plate is seated up to row {}, which is the zero", readings.rows[ends[0]]));
+  }
+
+  const bool is_seated_below = seating && *seating < steps[0].pressure * (1 - 1e-9);
+  const bool has_zero =
+      start > 0 || first > 0 || steps[0].settlement == 0 ||
+      (!is_seated_below && starts_at_zero(steps, extent(pressure.values), provenance));
+  if (!has_zero) {
+    steps.insert(steps.begin(), PlateStep{is_seated_below ? seating.value_or(0) : 0});
+    ends.insert(ends.begin(), first);
+    provenance.notes.emplace_back(
+        is_seated_below ? "the settlement is counted from the seating load"
+                        : "there is no reading at no load, so the settlement is counted from zero");
+  }
+  std::vector<Phase> phases;
+  mark_phase(phases, {PhaseKind::idle, 0, readings.rows.size() - 1});
+  if (start > 0) mark_phase(phases, {PhaseKind::seating, 0, ends[0]});
+  for (const Phase& run : plate_runs(steps)) {
+    mark_phase(phases, {run.kind, ends[run.first], ends[run.last]});
+  }
+  return {std::move(steps), std::move(phases), has_zero};
+}
+
+}  // namespace platen::lab

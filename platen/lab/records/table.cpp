@@ -1,0 +1,211 @@
+#include "platen/lab/records/table.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "platen/io/front_end.h"
+#include "platen/io/text.h"
+
+namespace platen::lab {
+namespace {
+
+std::vector<std::size_t> positions_named(const std::vector<Heading>& headings,
+                                         std::string_view name) {
+  std::vector<std::size_t> exact;
+  std::vector<std::size_t> alike;
+  const std::string key = name_key(name);
+  for (std::size_t i = 0; i < headings.size(); ++i) {
+    const Heading& heading = headings[i];
+    if (heading.text.empty()) continue;
+    if (heading.text == name || heading.name == name) exact.push_back(i);
+    if (key.empty()) continue;
+    if (name_key(heading.text) == key || name_key(heading.name) == key ||
+        name_key(heading.name + ' ' + heading.unit) == key) {
+      alike.push_back(i);
+    }
+  }
+  if (!exact.empty()) return exact;
+  const auto number = io::parse_number(name.substr(name.starts_with('#') ? 1 : 0));
+  if (number && *number >= 1 && *number <= static_cast<double>(headings.size())) {
+    return {static_cast<std::size_t>(*number) - 1};
+  }
+  return alike;
+}
+
+/// The columns that the user means. A heading may itself hold a colon.
+std::vector<Column> chosen_columns(const std::vector<Heading>& headings,
+                                   const ColumnChoice& choice) {
+  const std::string_view name = choice.name;
+  const std::size_t colon = name.rfind(':');
+  std::vector<std::size_t> positions;
+  if (colon != std::string_view::npos) {
+    positions = positions_named(headings, io::trim(name.substr(0, colon)));
+  }
+  const std::string_view unit = positions.empty() ? "" : io::trim(name.substr(colon + 1));
+  if (positions.empty()) positions = positions_named(headings, name);
+  std::vector<Column> columns;
+  for (const std::size_t position : positions) {
+    columns.push_back({choice.role, -1, position, headings[position]});
+    columns.back().has_given_unit = !unit.empty();
+    if (!unit.empty()) columns.back().heading.unit = unit;
+  }
+  return columns;
+}
+
+std::string list_headings(const std::vector<Heading>& headings) {
+  std::vector<std::string> listed;
+  for (std::size_t i = 0; i < headings.size() && listed.size() < 60; ++i) {
+    if (headings[i].text.empty()) continue;
+    listed.push_back(fmt::format("{} \"{}\"", i + 1, io::excerpt(headings[i].text)));
+  }
+  if (listed.empty()) return fmt::format("it has {} columns and no header", headings.size());
+  return fmt::format("its columns are {}", fmt::join(listed, ", "));
+}
+
+/// Each heading votes for the kind of test in which it is the more usual.
+TestKind vote_on_kind(const std::vector<Column>& columns, std::size_t width) {
+  constexpr int unmatched = 9;
+  std::vector<int> as_plate(width, unmatched);
+  std::vector<int> as_triaxial(width, unmatched);
+  const bool has_sensor = std::ranges::count(columns, Role::sensor_stress, &Column::role) > 0;
+  for (const Column& column : columns) {
+    // A specimen has a radial displacement too.
+    if (column.role == Role::sensor_displacement && !has_sensor) continue;
+    const TestKind kind = term_of(column.role).kind;
+    const std::size_t i = column.position;
+    if (kind != TestKind::triaxial) as_plate[i] = std::min(as_plate[i], column.rank);
+    if (kind != TestKind::plate) as_triaxial[i] = std::min(as_triaxial[i], column.rank);
+  }
+  int lead = 0;
+  bool has_settlement = false;
+  for (const Column& column : columns) has_settlement |= column.role == Role::settlement;
+  for (std::size_t i = 0; i < width; ++i) {
+    const int weight = std::min(as_plate[i], as_triaxial[i]) < 0 ? 100 : 1;
+    if (as_plate[i] != as_triaxial[i]) lead += as_plate[i] < as_triaxial[i] ? weight : -weight;
+  }
+  return lead > 0 && has_settlement ? TestKind::plate : TestKind::triaxial;
+}
+
+}  // namespace
+
+void assign_roles(Table& table, const ColumnMap& map) {
+  std::vector<bool> is_taken(table.headings.size());
+  std::vector<bool> is_chosen(vocabulary().size());
+  for (const ColumnChoice& choice : map.columns) {
+    const std::vector<Column> chosen = chosen_columns(table.headings, choice);
+    if (chosen.empty() && table.fault.empty()) {
+      table.fault = fmt::format("no column answers to {}; {}",
+                                column_option(choice.role, io::excerpt(choice.name)),
+                                list_headings(table.headings));
+    }
+    is_chosen[static_cast<std::size_t>(choice.role)] = true;
+    for (const Column& column : chosen) {
+      table.columns.push_back(column);
+      is_taken[column.position] = true;
+    }
+  }
+  for (std::size_t i = 0; i < table.headings.size(); ++i) {
+    if (is_taken[i]) continue;
+    for (const RoleMatch& match : match_heading(table.headings[i])) {
+      if (is_chosen[static_cast<std::size_t>(match.role)]) continue;
+      table.columns.push_back({match.role, match.rank, i, table.headings[i]});
+    }
+  }
+  table.kind = vote_on_kind(table.columns, table.headings.size());
+  if (table.kind == TestKind::plate && find_column(table, {Role::void_ratio}) != nullptr) {
+    table.says_oedometer = true;
+  }
+  std::erase_if(table.columns, [&](const Column& column) {
+    const TestKind kind = term_of(column.role).kind;
+    return kind != TestKind::any && kind != table.kind;
+  });
+}
+
+std::size_t count_known(const std::vector<Heading>& headings, const ColumnMap& map) {
+  Table table{.headings = headings};
+  assign_roles(table, map);
+  std::vector<bool> is_known(headings.size());
+  for (const Column& column : table.columns) {
+    is_known[column.position] = !column.heading.text.empty();
+  }
+  return std::count(is_known.begin(), is_known.end(), true);
+}
+
+const Column* find_column(const Table& table, std::initializer_list<Role> roles) {
+  for (const Column& column : table.columns) {
+    if (std::find(roles.begin(), roles.end(), column.role) != roles.end()) return &column;
+  }
+  return nullptr;
+}
+
+const Column* load_column(const Table& table) {
+  using enum Role;
+  return find_column(table, {deviator, axial_stress, effective_axial_stress, force, pressure});
+}
+
+const Column* deformation_column(const Table& table) {
+  using enum Role;
+  return find_column(table,
+                     {axial_strain, local_axial_strain, shortening, local_shortening, settlement});
+}
+
+bool has_curve(const Table& table) {
+  return load_column(table) != nullptr && deformation_column(table) != nullptr;
+}
+
+std::string describe_oedometer(std::string_view evidence) {
+  return fmt::format(
+      "this is an oedometer test, or one-dimensional consolidation: {}. It has no peak, and gives "
+      "the constrained modulus, not E and ν",
+      evidence);
+}
+
+std::string describe_lack(const Table& table, const ReadOptions& options) {
+  if (deformation_column(table) == nullptr && find_column(table, {Role::void_ratio}) != nullptr &&
+      find_column(table, {Role::deviator}) == nullptr && load_column(table) != nullptr) {
+    return describe_oedometer("it has a void ratio against a stress, and no strain");
+  }
+  std::vector<std::string> lacks;
+  if (deformation_column(table) == nullptr)
+    lacks.emplace_back("the axial strain, shortening or settlement");
+  if (load_column(table) == nullptr) lacks.emplace_back("the deviator, force or plate pressure");
+  const bool has_header = std::any_of(table.headings.begin(), table.headings.end(),
+                                      [](const Heading& heading) { return !heading.text.empty(); });
+  const bool is_raw =
+      std::any_of(table.headings.begin(), table.headings.end(), [](const Heading& heading) {
+        return column_unit_factor(heading.unit, io::Dimension::force) ||
+               column_unit_factor(heading.unit, io::Dimension::length);
+      });
+  const std::string size = fmt::format("{} and {}", io::option("diameter"), io::option("height"));
+  std::string example;
+  if (!has_header) {
+    example = fmt::format("{}, or {} with {}, where N counts from 1",
+                          io::option("column", {"axial_strain=N:UNIT", "deviator=N:UNIT"}),
+                          io::option("column", {"shortening=N:UNIT", "force=N:UNIT"}), size);
+  } else if (is_raw) {
+    example = io::option("column", {"shortening=NAME", "diameter_change=NAME", "force=NAME"});
+    if (!options.diameter || !options.height)
+      example += "; such readings also need the specimen's size, by " + size;
+  } else {
+    example = io::option("column", {"axial_strain=NAME", "radial_strain=NAME", "deviator=NAME"});
+  }
+  return fmt::format(
+      "cannot tell which column is {}; {}. Name them by heading or position, with a unit if need "
+      "be, as in {}",
+      fmt::join(lacks, ", nor which is "), list_headings(table.headings), example);
+}
+
+std::string column_reference(const std::vector<Heading>& headings, std::size_t position) {
+  const std::string& name = headings[position].name;
+  const bool is_plain = !name.empty() && name == io::excerpt(name) && name.find(':') == name.npos;
+  const bool is_unique = is_plain && positions_named(headings, name) == std::vector{position};
+  return is_unique ? name : std::to_string(position + 1);
+}
+
+std::string column_option(Role role, std::string_view reference, std::string_view unit) {
+  return io::option("column", {fmt::format("{}={}{}{}", term_of(role).name, reference,
+                                           unit.empty() ? "" : ":", unit)});
+}
+
+}  // namespace platen::lab

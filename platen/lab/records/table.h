@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "platen/lab/records/headings.h"
+#include "platen/lab/records/options.h"
+
+namespace platen::lab {
+
+/// A column that may have a role, in the unit and with the sign of the file.
+struct Column {
+  Role role;
+  int rank = 0;  ///< As RoleMatch has it; negative if the user named the column.
+  std::size_t position = 0;
+  Heading heading;
+  std::vector<double> values;  ///< For a column of labels, indices into `labels`.
+  std::vector<std::string> labels;
+  bool has_given_unit = false;  ///< Whether the heading's unit is the user's.
+};
+
+/// A line such as "Diameter: 38 mm" outside the table. It may have a value for each test.
+struct Fact {
+  Role role;
+  Heading heading;
+  std::vector<std::string> values;
+  bool is_borrowed = false;  ///< From an earlier test of the file.
+};
+
+/// The area that a plate must have, if the force and the pressure that are logged are both its own.
+struct ImpliedArea {
+  double area = 0;
+  std::string force;  ///< How to name its column.
+  std::string pressure;
+};
+
+/// A header and the rows of numbers below it.
+struct Table {
+  std::string name;            ///< Of its sheet, or the title above it.
+  bool is_named = false;       ///< Whether the name is surely that of its test, and no mere title.
+  bool stands_beside = false;  ///< Whether it shares its rows with another test.
+  std::vector<Heading> headings;
+  TestKind kind = TestKind::triaxial;
+  std::vector<Column> columns;
+  std::size_t row_count = 0;
+  std::vector<std::uint32_t> lines;  ///< Where each row stands in the file or on its sheet.
+  std::vector<Fact> facts;
+  bool says_compression_positive = false;
+  bool says_oedometer = false;
+  std::optional<ImpliedArea> implied_area;
+  std::vector<std::string> warnings;
+  std::string fault;  ///< Why it cannot be read, if so.
+};
+
+/// Gives the table, which has its headings, a kind and a column for every role that they may have.
+/// A column that the user named and the table lacks is a fault.
+void assign_roles(Table& table, const ColumnMap& map);
+
+/// How many of the headings the vocabulary or the user knows.
+std::size_t count_known(const std::vector<Heading>& headings, const ColumnMap& map);
+
+/// The first column with one of the roles, or null.
+const Column* find_column(const Table& table, std::initializer_list<Role> roles);
+
+const Column* load_column(const Table& table);
+const Column* deformation_column(const Table& table);
+
+/// Whether the table has both a load and a deformation.
+bool has_curve(const Table& table);
+
+std::string describe_oedometer(std::string_view evidence);
+
+/// What a table without a curve lacks, and the options that would supply it.
+std::string describe_lack(const Table& table, const ReadOptions& options);
+
+/// How the column option would name the column: by its heading if that is unique, or else by its
+/// position.
+std::string column_reference(const std::vector<Heading>& headings, std::size_t position);
+
+/// The column option with ROLE=NAME[:UNIT], as the user would give it.
+std::string column_option(Role role, std::string_view reference, std::string_view unit = "");
+
+}  // namespace platen::lab

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "platen/models/key.h"
+#include "platen/solver/materials/definition.h"
+
+/// The inputs that all models have.
+namespace platen::models::keys {
+
+// clang-format off
+using namespace solver::keys;
+
+inline constexpr Range any_size{1e-6, 1e6};
+inline constexpr Range any_load{-1e15, 1e15};
+
+inline constexpr Key tolerance{"tolerance",
+    "Bound on the relative error of the load-displacement results; 1e-6 if not given, or 1e-3 on a "
+    "load path or with a stress-dependent law",
+    ratio, {0, 0.1, true}};
+inline constexpr Key degree{"degree",
+    "Fixes the polynomial degree, for convergence studies", ratio, {2, 17}, {}, integer};
+inline constexpr Key rings{"rings",
+    "With a degree, fixes the rings at a singular edge; each is 0.15 times the size of the last",
+    ratio, {0, 12}, {}, integer};
+inline constexpr Key friction_coefficient{"friction_coefficient", "Coulomb's μ", ratio, {0, 1e6}};
+
+inline constexpr Key probe_r{"r", "Radius", length, {0, 1e12}};
+inline constexpr Key probe_z{"z", "Depth below the loaded face", length, {-1e12, 1e12}};
+inline constexpr Key sensor_diameter{"sensor_diameter",
+    "Of an upright round face that looks at the axis; its mean normal stress is reported",
+    length, any_size, {0, 2}};
+// clang-format on
+
+}  // namespace platen::models::keys

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <string_view>
+#include <variant>
+
+// A law joins Platen by its line here.
+#include "platen/solver/materials/duncan_chang.h"
+#include "platen/solver/materials/elastic.h"
+#include "platen/solver/materials/lade_nelson.h"
+#include "platen/solver/materials/power_law.h"
+
+namespace platen::models {
+
+using solver::CrossAnisotropic, solver::DuncanChang, solver::Isotropic;
+using solver::LadeNelson, solver::PowerLaw, solver::validate_strength;
+
+template <typename... Laws>
+auto gather_laws() {
+  using Next = solver::LawAt<sizeof...(Laws)>;
+  if constexpr (requires { typename Next::type; }) {
+    return gather_laws<Laws..., typename Next::type>();
+  } else {
+    return std::variant<Laws...>();
+  }
+}
+
+/// A material law with its constants, in SI units: a std::variant of Isotropic, CrossAnisotropic,
+/// PowerLaw, LadeNelson, DuncanChang and every later law.
+using Law = decltype(gather_laws<>());
+
+/// A law's definition(), made once.
+template <typename Constants>
+const solver::LawDefinition<Constants>& definition_of(const Constants& /*law*/) {
+  static const solver::LawDefinition<Constants> definition = Constants::definition();
+  return definition;
+}
+
+/// Each law by its name, with no constants set.
+io::Choices<Law> all_laws();
+
+/// Throws KeyError, naming a key of `table`, unless the law is positive definite.
+void validate(const Law& law, std::string_view table);
+
+bool is_linear(const Law& law);
+
+/// Of a stress-dependent law, those of first loading under its reference pressure.
+CrossAnisotropic elastic_constants(const Law& law);
+
+/// Whether the law is stiffer in unloading and reloading than in first loading.
+bool has_unloading_branch(const Law& law);
+
+/// The deviator as a share of the law's strength; zero if it has none.
+double stress_level(const Law& law, const solver::Voigt& stress);
+
+/// The solver's material for a law whose constants are the same everywhere.
+std::shared_ptr<const solver::Material> make_material(const Law& law,
+                                                      solver::Surroundings surroundings);
+
+/// The same constants with every modulus divided by `stress_unit`.
+CrossAnisotropic in_units_of(double stress_unit, CrossAnisotropic constants);
+
+}  // namespace platen::models

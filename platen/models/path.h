@@ -1,0 +1,69 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "platen/models/readings.h"
+#include "platen/solver/spectral/stepping.h"
+
+/// What the load paths of the specimen and of the punch have in common.
+namespace platen::models {
+
+/// Throws KeyError if there are too many stages, or the mesh keys ask for too many steps.
+void validate_path(std::size_t stages, const Accuracy& accuracy);
+
+/// With history, steps halve as the degree rises by one, so that one estimate covers both errors.
+std::optional<solver::DegreeRange> path_degrees(bool has_history);
+
+/// As solver::grading_for(), without the stretch of the core: a stress-dependent law would take the
+/// noise that it magnifies for a stress. The core is smaller instead.
+meshes::Grading grading_with_history(solver::Resolution resolution, double strength,
+                                     double focus_size);
+
+/// What happened along a path on one mesh.
+struct PathLog {
+  std::string collapse;
+  std::vector<Snapshot> snapshots;
+  solver::LimitedShares shares;  ///< The largest so far.
+  double unsettled = 0;
+};
+
+/// Takes one body through the stages of a path, and keeps the log.
+class PathFollower {
+ public:
+  struct Plan {
+    int stages;
+    int degree;
+    int coarsest_steps;  ///< In a stage, at degree 3.
+    bool has_history;
+    double tolerance;
+    double reach;  ///< Of the volume whose shares are logged.
+    ProgressListener on_progress;
+  };
+
+  PathFollower(solver::Analysis& analysis, Plan plan)
+      : stepper_(analysis, 0.01 * plan.tolerance), plan_(std::move(plan)) {}
+
+  /// Runs the next stage. `field` is that of the last equilibrium that the ramp was told of, and
+  /// `where` describes its load. Returns whether the stage was completed.
+  bool follow(solver::Ramp ramp, const std::function<Field()>& field,
+              const std::function<std::string()>& where);
+
+  const PathLog& log() const { return log_; }
+
+ private:
+  solver::Stepper stepper_;
+  Plan plan_;
+  PathLog log_;
+  int stage_ = 0;
+};
+
+/// Adds the log's own readings, and adjusts all for stepping and for a collapse.
+void finish_path_readings(const PathLog& log, bool has_history, Readings& readings,
+                          Outcome& outcome);
+
+void deliver_log(const PathLog& log, Outcome& outcome);
+
+}  // namespace platen::models

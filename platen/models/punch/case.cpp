@@ -1,0 +1,70 @@
+#include "platen/models/punch/case.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace platen::models {
+
+bool is_stress_dependent(const PunchCase& punch) {
+  return !std::ranges::all_of(punch.layers, is_linear, &Layer::material);
+}
+
+bool has_strength(const PunchCase& punch) {
+  return std::ranges::any_of(punch.layers,
+                             [](const Layer& layer) { return layer.strength.has_value(); });
+}
+
+double top_modulus(const Layer& layer) {
+  return elastic_constants(layer.material).vertical_modulus;
+}
+
+bool has_path(const PunchCase& punch) { return !punch.stages.empty() || has_history(punch); }
+
+bool has_history(const PunchCase& punch) {
+  return (!punch.stages.empty() && punch.contact == PunchCase::Contact::coulomb) ||
+         is_stress_dependent(punch);
+}
+
+double area_of(const PunchCase& punch) {
+  return std::numbers::pi * punch.diameter * punch.diameter / 4;
+}
+
+std::optional<double> force_of(const PunchCase& punch, const PunchLoad& load) {
+  return load.pressure ? *load.pressure * area_of(punch) : load.force;
+}
+
+double typical_modulus(const Layer& layer, double radius) {
+  const double depth = std::min(radius, layer.thickness.value_or(radius));
+  return top_modulus(layer) + layer.modulus_gradient * depth;
+}
+
+bool is_gibson_soil(const Layer& layer, double radius) {
+  const auto* isotropic = std::get_if<Isotropic>(&layer.material);
+  return isotropic != nullptr && isotropic->poissons_ratio == 0.5 &&
+         isotropic->youngs_modulus < least_transition_depth * radius * layer.modulus_gradient;
+}
+
+solver::Voigt stress_at_rest(const PunchCase& punch, int layer, double depth) {
+  double vertical = 0;
+  for (int above = 0; above < layer; ++above) {
+    vertical += punch.layers[above].unit_weight * *punch.layers[above].thickness;
+    depth -= *punch.layers[above].thickness;
+  }
+  vertical += punch.layers[layer].unit_weight * depth;
+  const double horizontal = punch.layers[layer].k0.value_or(0) * vertical;
+  return {horizontal, horizontal, vertical, 0};
+}
+
+double mobilised_strength(const PunchCase& punch, const Sample& sample) {
+  const std::optional<Strength>& strength = punch.layers[sample.region].strength;
+  if (!strength) return std::numeric_limits<double>::quiet_NaN();
+  solver::Voigt stress = stress_at_rest(punch, sample.region, sample.point.z);
+  for (int k = 0; k < 4; ++k) stress[k] += sample.stress[k];
+  const auto [major, middle, minor] = solver::principal_stresses(stress);
+  const double available = (major + minor) * std::sin(strength->friction_angle) +
+                           2 * strength->cohesion * std::cos(strength->friction_angle);
+  if (major == 0 && minor == 0) return 0;
+  return available <= 0 ? std::numeric_limits<double>::infinity() : (major - minor) / available;
+}
+
+}  // namespace platen::models

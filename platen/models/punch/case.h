@@ -1,0 +1,116 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "platen/models/law.h"
+#include "platen/models/outcome.h"
+
+namespace platen::models {
+
+/// Mohr–Coulomb's. It does not change the elastic solution, which is only compared with it.
+struct Strength {
+  double cohesion = 0;
+  double friction_angle = 0;
+};
+
+/// Bonded to its neighbours.
+struct Layer {
+  Law material;                     ///< At the layer's top.
+  std::optional<double> thickness;  ///< A last layer without one is a half-space.
+  /// The rise of the vertical modulus with depth. With it, an incompressible top layer may start
+  /// from a modulus of zero: Gibson's soil.
+  double modulus_gradient = 0;
+  double unit_weight = 0;
+  std::optional<double> k0;
+  std::optional<Strength> strength;
+};
+
+/// Give one of the three.
+struct PunchLoad {
+  std::optional<double> pressure;
+  std::optional<double> force;
+  std::optional<double> settlement;
+};
+
+/// A loaded circle on level ground, in SI units. z is the depth below the surface.
+struct PunchCase {
+  /// Three kinds of flat rigid punch, and a uniform pressure.
+  enum class Contact { smooth, rough, coulomb, flexible };
+  enum class Base { rough, smooth };
+
+  double diameter = 0;
+  Contact contact = Contact::smooth;
+  double friction_coefficient = 0;  ///< For coulomb.
+  std::vector<Layer> layers;
+  Base base = Base::rough;  ///< Rigid, under a last layer that has a thickness.
+  PunchLoad load;
+  std::vector<Probe> probes;
+  Accuracy accuracy;  ///< A stress-dependent law or a frictional path calls for about 1e-3.
+  std::vector<PunchLoad> stages;  ///< In place of the load: its value at the end of each.
+  ProgressListener on_progress;
+};
+
+/// Whether the case is solved in steps: it has stages, or a stress-dependent law.
+bool has_path(const PunchCase& punch);
+
+/// Whether any layer's law is.
+bool is_stress_dependent(const PunchCase& punch);
+
+/// Whether any layer has one.
+bool has_strength(const PunchCase& punch);
+
+inline bool has_base(const PunchCase& punch) { return punch.layers.back().thickness.has_value(); }
+
+/// The depth, in radii, over which a rising modulus doubles may be this small.
+inline constexpr double least_transition_depth = 1e-4;
+
+double top_modulus(const Layer& layer);
+
+/// The vertical modulus one radius below the layer's top, or at its bottom if that is nearer.
+double typical_modulus(const Layer& layer, double radius);
+
+/// Whether the layer is incompressible, with a modulus all but proportional to depth.
+bool is_gibson_soil(const Layer& layer, double radius);
+
+/// Whether the order of the loads matters: a law is stress-dependent, or a path has friction.
+bool has_history(const PunchCase& punch);
+
+double area_of(const PunchCase& punch);
+
+/// The force that a pressure or a force comes to; nothing for a settlement.
+std::optional<double> force_of(const PunchCase& punch, const PunchLoad& load);
+
+/// One point of a load-settlement curve.
+struct PunchReading {
+  int stage = 0;
+  double pressure = 0;
+  double settlement = 0;
+};
+
+struct PunchStageResult {
+  Estimate pressure, settlement;
+};
+
+/// Stresses are those that the load adds to the stress at rest.
+struct PunchResult : Outcome {
+  Estimate force;
+  Estimate pressure;
+  Estimate settlement;  ///< At the centre.
+  Estimate stiffness;   ///< Force over settlement.
+  Estimate mean_settlement;
+  Estimate edge_settlement;
+  Estimate stick_radius;
+
+  std::vector<PunchReading> record;      ///< Of a path, from zero on.
+  std::vector<PunchStageResult> stages;  ///< At the end of each; undefined if it was not reached.
+};
+
+/// The stress from the ground's own weight at a depth in the given layer.
+solver::Voigt stress_at_rest(const PunchCase& punch, int layer, double depth);
+
+/// See ProbeResult::mobilised_strength. Infinite beyond the apex; NaN in a layer without a
+/// strength.
+double mobilised_strength(const PunchCase& punch, const Sample& sample);
+
+}  // namespace platen::models

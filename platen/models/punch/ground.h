@@ -1,0 +1,56 @@
+#pragma once
+
+#include "platen/models/punch/case.h"
+#include "platen/models/stick_zone.h"
+#include "platen/solver/spectral/analysis.h"
+
+namespace platen::models {
+
+/// One solution of the ground, dimensionless.
+struct GroundState {
+  solver::Solution solution;
+  double force = 0;
+  double settlement = 0;
+  double mean_settlement = 0;
+};
+
+/// The boundary-value problem of a punch case, in units of its radius and of modulus(). Cells that
+/// reach to infinity close the mesh, so nothing is cut off.
+///
+///            ▼ ▼ ▼ ▼
+///     z = 0  ├─ punch ─●─────────────► ∞     ● singular edge
+///       axis ┊ layer 0
+///            ├───────────────────────► ∞
+///            ┊ half-space or rigid base
+class Ground {
+ public:
+  explicit Ground(const PunchCase& input);
+
+  /// Under a settlement of 1, or a pressure of 1 if the load is flexible.
+  GroundState solve(solver::Resolution resolution);
+
+  /// The parts of a solve, for a caller that takes the load in steps. The load is dimensionless: a
+  /// downward force, or else a settlement.
+  meshes::Mesh make_mesh(solver::Resolution resolution) const;
+  solver::Materials materials() const;
+  solver::Conditions conditions(const meshes::Mesh& mesh, std::optional<double> force,
+                                double settlement) const;
+  GroundState measure(const meshes::Mesh& mesh, std::optional<double> force,
+                      const solver::Solution& solution) const;
+  double modulus() const { return modulus_; }
+
+  /// The end of the stick zone that the last mesh was graded into, if any, in SI units.
+  std::vector<Point> stick_boundaries() const;
+
+ private:
+  std::vector<double> mesh_depths() const;
+  double reach(double strata_depth, int degree) const;
+
+  const PunchCase& input_;
+  double radius_;
+  double modulus_;
+  std::vector<double> interfaces_;  ///< The surface, and the bottom of each layer that has one.
+  StickZone stick_zone_;
+};
+
+}  // namespace platen::models

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "platen/models/keys.h"
+#include "platen/models/punch/case.h"
+
+/// The inputs of the punch.
+namespace platen::models::keys {
+
+// clang-format off
+inline constexpr Key punch_diameter{"diameter", "Of the loaded circle", length, any_size, {0, 10}};
+inline const io::ChoiceKey<PunchCase::Contact> punch_contact{"contact",
+    "A rigid punch that is smooth (the default), bonded or frictional; or a uniform pressure",
+    {{"smooth", PunchCase::Contact::smooth}, {"rough", PunchCase::Contact::rough},
+     {"coulomb", PunchCase::Contact::coulomb}, {"flexible", PunchCase::Contact::flexible}}};
+
+inline constexpr Key layer_thickness{"thickness",
+    "From 0.01 to 1e6 punch radii. A last layer without one is a half-space",
+    length, {0, 1e12, true}, {0, 100}};
+inline constexpr Key modulus_gradient{"modulus_gradient",
+    "Rise of the (vertical) modulus with depth; other moduli rise in proportion",
+    stress_gradient, {0, 1e18}, {1e3, 1e18}};
+inline constexpr Key unit_weight{"unit_weight", "Effective, for the stress at rest; 0 if not given",
+    stress_gradient, {0, 1e9}, {1e3, 1e5}};
+inline constexpr Key k0{"k0", "Horizontal over vertical stress at rest; needed with a unit weight",
+    ratio, {0, 10}};
+inline const io::ChoiceKey<PunchCase::Base> base_contact{"contact",
+    "Of the rigid base under a last layer with a thickness; rough if not given",
+    {{"rough", PunchCase::Base::rough}, {"smooth", PunchCase::Base::smooth}}};
+
+inline constexpr Key pressure{"pressure", "Force over the punch's area", stress, any_load, usual_load};
+inline constexpr Key punch_force{"force", "In place of the pressure", force, any_load};
+inline constexpr Key settlement{"settlement", "In place of the pressure",
+    length, {-1e6, 1e6}, {0, 0.5}};
+// clang-format on
+
+}  // namespace platen::models::keys

@@ -1,0 +1,89 @@
+#include "platen/models/punch/path.h"
+
+#include <algorithm>
+
+#include "platen/io/format.h"
+
+namespace platen::models {
+
+GroundRun run_path(const PunchCase& punch, solver::Resolution resolution) {
+  constexpr double failure_settlement = 0.2;  // A tenth of the diameter, as plate tests take it.
+  constexpr double bulb_reach = 4;
+  const std::vector<PunchLoad> stages =
+      punch.stages.empty() ? std::vector{punch.load} : punch.stages;
+  const bool can_fail = is_stress_dependent(punch);
+  const Ground ground(punch);
+  const double radius = punch.diameter / 2;
+  const double force_per_pressure = area_of(punch) / (ground.modulus() * radius * radius);
+  const meshes::Mesh mesh = ground.make_mesh(resolution);
+  solver::Analysis analysis(mesh, resolution.degree, ground.materials());
+  PathFollower follower(analysis,
+                        {static_cast<int>(stages.size()), resolution.degree, 4, has_history(punch),
+                         punch.accuracy.tolerance, bulb_reach, punch.on_progress});
+
+  GroundRun run{.record = {{}}};
+  PunchLoad tried{.pressure = 0};
+  const auto force = [&] {
+    return tried.pressure ? std::optional(*tried.pressure * force_per_pressure) : std::nullopt;
+  };
+  const auto conditions = [&] {
+    return ground.conditions(mesh, force(), tried.settlement.value_or(0) / radius);
+  };
+  const auto take = [&](const solver::Solution& solution) {
+    run.last = ground.measure(mesh, force(), solution);
+    run.field = {solution.field, {radius, ground.modulus()}, {{1, 0}}};
+    run.load = tried;
+  };
+  take(analysis.equilibrate(conditions()));
+  const Field initial_field = run.field;
+
+  for (int index = 0; index < std::ssize(stages); ++index) {
+    const PunchLoad& stage = stages[index];
+    const PunchReading start = run.record.back();
+    PunchReading latest = start;
+    solver::Ramp ramp{
+        [&](double share) {
+          tried = {};
+          if (stage.settlement) {
+            tried.settlement = std::lerp(start.settlement, *stage.settlement, share);
+          } else {
+            tried.pressure =
+                std::lerp(start.pressure,
+                          stage.pressure.value_or(*force_of(punch, stage) / area_of(punch)), share);
+          }
+          return conditions();
+        },
+        [&](const solver::Solution& solution) {
+          const bool has_failed =
+              can_fail &&
+              std::abs(ground.measure(mesh, force(), solution).settlement) > failure_settlement;
+          return has_failed ? "the settlement passes a tenth of the diameter" : "";
+        },
+        [&](double /*share*/, const solver::Solution& solution, bool is_regular) {
+          take(solution);
+          latest = {index, run.last.force / force_per_pressure, run.last.settlement * radius};
+          if (is_regular) run.record.push_back(latest);
+        }};
+    if (std::ranges::any_of(punch.layers, has_unloading_branch, &Layer::material)) {
+      ramp.level = [&](const solver::Solution& solution) {
+        return std::abs(ground.measure(mesh, force(), solution).force);
+      };
+    }
+    const auto where = [&] {
+      return "a pressure of " + io::format_quantity(latest.pressure, io::Dimension::stress);
+    };
+    if (!follower.follow(
+            ramp, [&] { return run.field; }, where)) {
+      if (latest.settlement != run.record.back().settlement) run.record.push_back(latest);
+      break;
+    }
+    run.stage_ends.push_back(latest);
+  }
+  run.log = follower.log();
+  if (run.log.snapshots.front().time > 0)
+    run.log.snapshots.insert(run.log.snapshots.begin(), {0, initial_field});
+  run.last.solution.unsettled = run.log.unsettled;
+  return run;
+}
+
+}  // namespace platen::models

@@ -1,0 +1,220 @@
+#include "platen/models/punch/solve.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numbers>
+
+#include "platen/models/punch/ground.h"
+#include "platen/models/punch/path.h"
+#include "platen/models/readings.h"
+
+namespace platen::models {
+namespace {
+
+/// The response is proportional to the load, under friction too, so one solution serves any.
+Field field_under_load(const PunchCase& punch, const Ground& ground, const GroundState& state) {
+  const double radius = punch.diameter / 2;
+  const double amplitude =
+      punch.load.settlement
+          ? *punch.load.settlement / (radius * state.settlement)
+          : *force_of(punch, punch.load) / (state.force * ground.modulus() * radius * radius);
+  return {state.solution.field, {radius, ground.modulus(), amplitude}, {{1, 0}}};
+}
+
+/// `largest` holds the greatest pressure and settlement of a path, against which errors are
+/// measured.
+void read_settlements(const PunchCase& punch, const PunchLoad& load, const GroundState& state,
+                      const Frame& frame, const PunchReading& largest, Readings& readings,
+                      PunchResult& result) {
+  const double force = frame.amplitude * state.force * frame.modulus * frame.radius * frame.radius;
+  const double settlement = frame.amplitude * state.settlement * frame.radius;
+  const bool is_flexible = punch.contact == PunchCase::Contact::flexible;
+  // A flexible load's settlement is a value at a point, and its error is estimated as one's is.
+  // Each result is proportional to that settlement, or to its inverse.
+  const auto add_computed = [&](Estimate& target, double value, int power, double scale) {
+    readings.add_global(target, value, scale);
+    for (int i = 1; is_flexible && !has_path(punch) && i < 4; ++i) {
+      const double nearby = state.solution.field->at({0.04 * i, 0}).value().u_z;
+      readings.last().nearby.push_back(value * std::pow(nearby / state.settlement, power));
+      readings.last().kind = Readings::Kind::displacement;
+    }
+  };
+  if (load.settlement) {
+    add_computed(result.force, force, -1, largest.pressure * area_of(punch));
+    add_computed(result.pressure, force / area_of(punch), -1, largest.pressure);
+    readings.add_given(result.settlement, *load.settlement);
+  } else {
+    readings.add_given(result.force, *force_of(punch, load));
+    readings.add_given(result.pressure,
+                       load.pressure.value_or(*force_of(punch, load) / area_of(punch)));
+    add_computed(result.settlement, settlement, 1, largest.settlement);
+  }
+  // A path may end at next to no settlement, and the quotient then means nothing.
+  const double remaining = largest.settlement > 0 ? std::abs(settlement) / largest.settlement : 1;
+  const double stiffness = state.force / state.settlement * frame.modulus * frame.radius;
+  add_computed(
+      result.stiffness, remaining > punch.accuracy.tolerance ? stiffness : std::nan(""), -1,
+      largest.settlement > 0 ? largest.pressure * area_of(punch) / std::abs(settlement) / remaining
+                             : 0);
+  readings.add_global(result.mean_settlement,
+                      frame.amplitude * state.mean_settlement * frame.radius, largest.settlement);
+  readings.add_at(&result.edge_settlement, {frame.radius, 0}, &Sample::u_z, std::abs(settlement),
+                  Readings::unchecked);
+}
+
+void read_stick_radius(const PunchCase& punch, const GroundState& state, Readings& readings,
+                       PunchResult& result) {
+  const double radius = punch.diameter / 2;
+  if (punch.contact == PunchCase::Contact::coulomb && punch.friction_coefficient > 0) {
+    add_stick_radius(readings, result.stick_radius, state.solution.contacts[0], radius);
+  } else {
+    readings.add_given(result.stick_radius,
+                       punch.contact == PunchCase::Contact::rough ? radius : 0);
+  }
+}
+
+void read_strength(const PunchCase& punch, const Field& field, Readings& readings,
+                   PunchResult& result) {
+  for (std::size_t i = 0; i < punch.probes.size(); ++i) {
+    const Point point{punch.probes[i].r, punch.probes[i].z};
+    if (!punch.layers[field.at(point).value().region].strength) continue;
+    readings.add_at(
+        &result.probes[i].mobilised_strength, point,
+        [&](const Sample& sample) { return mobilised_strength(punch, sample); }, 1,
+        Readings::unchecked, 1000);
+    readings.last().kind = Readings::Kind::stress;
+    // A neighbour beyond the apex says nothing about the error here.
+    for (double& nearby : readings.last().nearby) nearby = std::min(nearby, 100.0);
+  }
+}
+
+void explain_probes(const PunchCase& punch, PunchResult& result) {
+  for (std::size_t i = 0; i < punch.probes.size(); ++i) {
+    const Probe& probe = punch.probes[i];
+    const Sample sample = result.field.at({probe.r, probe.z}).value();
+    const auto below = result.field.at({probe.r, probe.z * (1 + 1e-9)});
+    if (below && below->region != sample.region) {
+      result.warnings.push_back(fmt::format(
+          "probe {} lies on an interface; its stresses are those of the layer above", i));
+    }
+    if (!punch.layers[sample.region].strength) {
+      if (has_strength(punch)) {
+        result.warnings.push_back(
+            fmt::format("probe {} lies in a layer without a strength to mobilise", i));
+      }
+      continue;
+    }
+    const double mobilised = mobilised_strength(punch, sample);
+    result.probes[i].past_strength = !(mobilised <= 1);
+    if (mobilised <= 1) continue;
+    result.warnings.push_back(
+        fmt::format("probe {} lies where the elastic solution passes the Mohr–Coulomb strength{}",
+                    i, std::isfinite(mobilised) ? "" : ", and its mobilised_strength is infinite"));
+  }
+}
+
+void read_surroundings(const PunchCase& punch, const GroundState& state, const Field& field,
+                       Readings& readings, PunchResult& result) {
+  read_stick_radius(punch, state, readings, result);
+  readings.add_probes(punch.probes, result.probes);
+  if (punch.contact != PunchCase::Contact::flexible) {
+    for (std::size_t i = 0; i < punch.probes.size(); ++i) {
+      const bool is_on_punch = punch.probes[i].z == 0 && punch.probes[i].r <= punch.diameter / 2;
+      if (is_on_punch) readings.take_as_rigid(result.probes[i].u_z);
+    }
+  }
+  read_strength(punch, field, readings, result);
+  if (punch.contact == PunchCase::Contact::coulomb) readings.add_tractions(result.tractions);
+  if (punch.accuracy.whole_field) readings.add_whole_field();
+  if (punch.layers.front().thickness) readings.raise_cautions(cautions_in_layers);
+  if (punch.layers.front().modulus_gradient != 0)
+    readings.raise_cautions(cautions_under_a_gradient);
+}
+
+/// Half the settlement is a little less than pressure × radius / E on a half-space.
+LoadScale scale_of(double pressure, double settlement) {
+  return {std::abs(settlement) / 2, std::abs(pressure)};
+}
+
+GroundState solve_at_once(const PunchCase& punch, PunchResult& result) {
+  Ground ground(punch);
+  GroundState latest;
+  GroundState kept;
+  const auto evaluate = [&](solver::Resolution resolution) {
+    latest = ground.solve(resolution);
+    const Field field = field_under_load(punch, ground, latest);
+    const Frame& frame = field.frame();
+    Readings readings(field, punch.accuracy.tolerance,
+                      scale_of(frame.amplitude * latest.force / std::numbers::pi * frame.modulus,
+                               frame.amplitude * latest.settlement * frame.radius),
+                      latest.solution.unsettled);
+    readings.excuse_near(ground.stick_boundaries());
+    read_settlements(punch, punch.load, latest, frame, {}, readings, result);
+    read_surroundings(punch, latest, field, readings, result);
+    if (punch.contact == PunchCase::Contact::coulomb && punch.friction_coefficient > 0)
+      readings.raise_cautions(cautions_under_friction);
+    return readings.take();
+  };
+  conclude(solver::refine(punch.accuracy, evaluate, [&] { kept = latest; }), punch.accuracy,
+           result);
+  result.field = field_under_load(punch, ground, kept);
+  return kept;
+}
+
+GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
+  result.stages.resize(std::max<std::size_t>(punch.stages.size(), 1));
+  GroundRun latest;
+  GroundRun kept;
+  const auto evaluate = [&](solver::Resolution resolution) {
+    latest = run_path(punch, resolution);
+    PunchReading largest;
+    for (const PunchReading& reading : latest.record) {
+      largest.pressure = std::max(largest.pressure, std::abs(reading.pressure));
+      largest.settlement = std::max(largest.settlement, std::abs(reading.settlement));
+    }
+    Readings readings(latest.field, punch.accuracy.tolerance,
+                      scale_of(largest.pressure, largest.settlement),
+                      latest.last.solution.unsettled);
+    readings.measure_against_scale();
+    read_settlements(punch, latest.load, latest.last, latest.field.frame(), largest, readings,
+                     result);
+    read_surroundings(punch, latest.last, latest.field, readings, result);
+    for (std::size_t i = 0; i < result.stages.size(); ++i) {
+      const PunchReading end = i < latest.stage_ends.size()
+                                   ? latest.stage_ends[i]
+                                   : PunchReading{0, std::nan(""), std::nan("")};
+      readings.add_global(result.stages[i].pressure, end.pressure, largest.pressure);
+      readings.add_global(result.stages[i].settlement, end.settlement, largest.settlement);
+    }
+    finish_path_readings(latest.log, has_history(punch), readings, result);
+    return readings.take();
+  };
+  const solver::Refined refined = solver::refine(
+      punch.accuracy, evaluate, [&] { kept = latest; }, path_degrees(has_history(punch)));
+  result.record = kept.record;
+  result.field = kept.field;
+  deliver_log(kept.log, result);
+  conclude(refined, punch.accuracy, result);
+  if (!result.stiffness.is_defined())
+    result.warnings.emplace_back("stiffness is undefined: the path ends without settlement");
+  return kept.last;
+}
+
+}  // namespace
+
+PunchResult solve(const PunchCase& punch) {
+  validate(punch);
+  PunchResult result;
+  const GroundState kept =
+      has_path(punch) ? solve_in_steps(punch, result) : solve_at_once(punch, result);
+  explain_probes(punch, result);
+  if (punch.contact == PunchCase::Contact::smooth || punch.contact == PunchCase::Contact::coulomb) {
+    solver::ContactOutcome contact = kept.solution.contacts[0];
+    if (result.field.frame().amplitude < 0) contact.pull = 1 - contact.pull;
+    if (result.force.value != 0) warn_of_pull(contact, "punch", result.warnings);
+  }
+  return result;
+}
+
+}  // namespace platen::models

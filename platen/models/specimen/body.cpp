@@ -1,0 +1,233 @@
+#include "platen/models/specimen/body.h"
+
+#include <algorithm>
+#include <numbers>
+
+#include "platen/meshes/graded.h"
+#include "platen/models/path.h"
+#include "platen/solver/error.h"
+
+namespace platen::models {
+namespace {
+
+using PlatenContact = Platen::Contact;
+
+/// The least exponent of the displacement at a bonded right-angled corner, reached at ν = 0.5.
+constexpr double corner_strength = 0.6;
+
+bool restrains(const Platen& platen) {
+  return friction_of(platen) > 0 || platen.contact == PlatenContact::prescribed ||
+         (platen.contact == PlatenContact::balla && platen.friction_factor > 0);
+}
+
+}  // namespace
+
+solver::Voigt uniform_strain(const TriaxialCase& input, double axial_stress) {
+  const double cell = input.load.cell_pressure;
+  return solver::elastic_strain(elastic_constants(input.material), {cell, cell, axial_stress, 0});
+}
+
+Specimen::Specimen(const TriaxialCase& input)
+    : input_(input),
+      radius_(input.diameter / 2),
+      modulus_(elastic_constants(input.material).vertical_modulus),
+      height_(input.height / radius_),
+      platen_thickness_(input.elastic_platens ? input.elastic_platens->thickness / radius_ : 0),
+      is_symmetric_(are_alike(input.top, input.bottom)) {}
+
+std::vector<Point> Specimen::edges() const {
+  // A smooth elastic platen bends, and so has a singular edge, once the other end is restrained.
+  const bool platens_bend =
+      input_.elastic_platens && (restrains(input_.top) || restrains(input_.bottom));
+  std::vector<Point> edges;
+  for (int end = 0; end < solved_ends(); ++end) {
+    if (restrains(platen(end)) || platens_bend) edges.push_back({1, depth_of(end)});
+  }
+  return edges;
+}
+
+std::vector<Point> Specimen::stick_boundaries() const {
+  std::vector<Point> points;
+  for (int end = 0; end < 2; ++end) {
+    if (const auto focus = stick_zones_[is_symmetric_ ? 0 : end].focus()) {
+      points.push_back({*focus * radius_, depth_of(end) * radius_});
+    }
+  }
+  return points;
+}
+
+meshes::Mesh Specimen::make_mesh(solver::Resolution resolution) const {
+  std::vector<meshes::Focus> foci;
+  for (const Point& edge : edges()) foci.push_back({edge});
+  for (int end = 0; end < solved_ends(); ++end) {
+    if (const auto focus = stick_zones_[end].focus())
+      foci.push_back({{*focus, depth_of(end)}, false});
+  }
+  std::vector<meshes::Block> blocks{{{0, 1}, {0, body_depth()}, foci, body}};
+  if (input_.elastic_platens) {
+    blocks.push_back({{0, 1}, {-platen_thickness_, 0}, foci, top_platen});
+    if (!is_symmetric_) {
+      blocks.push_back({{0, 1}, {height_, height_ + platen_thickness_}, foci, bottom_platen});
+    }
+  }
+  // On a path the stick zone moves, so the mesh cannot close in on it, and is finer all along the
+  // end.
+  const bool is_sliding = has_path(input_) && (can_slip(input_.top) || can_slip(input_.bottom));
+  // β is read at mid-height, and converges with the other results only if the cells there are
+  // short.
+  const double middle = height_ / 2;
+  double size = middle > 0.8 && middle <= 1.5 ? middle * 0.6 : 1;
+  if (is_symmetric_ && !foci.empty() && middle > 1.7 && middle < 5) {
+    blocks[0].extra_depths = {middle - std::min((middle - 1) / 2, 0.6)};
+  }
+  for (meshes::Block& block : blocks) {
+    if (is_sliding) block.radii = {0, 0.35, 0.7, 1};
+  }
+  for (const meshes::Block& block : blocks) size = meshes::focus_size(block, size);
+  const double probe_distance = std::min(nearest_probe(input_.probes, {radius_, 0}),
+                                         nearest_probe(input_.probes, {radius_, input_.height}));
+  const double rim_detail =
+      std::ranges::any_of(stick_zones_, &StickZone::needs_fine_rim) ? 1e-5 : 1;
+  const meshes::Grading grading =
+      has_history(input_)
+          ? grading_with_history(resolution, corner_strength, size)
+          : solver::grading_for(resolution, corner_strength,
+                                std::min(rim_detail, probe_distance / radius_ / size));
+
+  meshes::Mesh mesh;
+  for (meshes::Block& block : blocks) {
+    block.focus_size = size;
+    meshes::append(mesh, meshes::mesh_block(block, grading));
+  }
+  return mesh;
+}
+
+// The contacts are: the top end; the bottom end or the plane of symmetry; then the backs of elastic
+// platens.
+solver::Conditions Specimen::conditions(const meshes::Mesh& mesh, const TriaxialLoad& load) const {
+  const double cell_pressure = load.cell_pressure / modulus_;
+  solver::Conditions conditions{
+      .supports = {{faces_at_radius(mesh, 0), solver::outward}},
+      .tractions = {{faces_at_radius(mesh, 1),
+                     [=](Point) {
+                       return Point{-cell_pressure, 0};
+                     }}},
+      .contacts = {{faces_at_depth(mesh, 0, body)}, {faces_at_depth(mesh, body_depth(), body)}}};
+
+  for (int end = 0; end < solved_ends(); ++end) {
+    const Platen& grip = platen(end);
+    const meshes::Faces faces = conditions.contacts[end].faces;
+    conditions.contacts[end].friction = friction_of(grip);
+    stick_zones_[end].advise(conditions.contacts[end]);
+    if (grip.contact == PlatenContact::balla && grip.friction_factor > 0) {
+      const double free = uniform_strain(input_, load.axial_stress.value())[solver::radial];
+      const double widening = -(1 - grip.friction_factor) * free;
+      conditions.supports.push_back(
+          {faces, solver::outward, [=](Point p) { return widening * p.r; }});
+    } else if (grip.contact == PlatenContact::prescribed) {
+      conditions.supports.push_back({faces, solver::outward, [&grip, this](Point p) {
+                                       return grip.radial_displacement(p.r * radius_) / radius_;
+                                     }});
+    }
+    if (input_.elastic_platens) {
+      const Region region = end == 0 ? top_platen : bottom_platen;
+      const double back = end == 0 ? -platen_thickness_ : height_ + platen_thickness_;
+      conditions.contacts[end].opposite = faces_at_depth(mesh, depth_of(end), region);
+      conditions.contacts.push_back({faces_at_depth(mesh, back, region)});
+    }
+  }
+
+  solver::Contact& ram = conditions.contacts[input_.elastic_platens ? 2 : 0];
+  if (load.axial_stress) {
+    ram.force = std::numbers::pi * *load.axial_stress / modulus_;
+  } else {
+    ram.displacement = *load.axial_strain * body_depth();
+  }
+  return conditions;
+}
+
+SpecimenState Specimen::measure(const meshes::Mesh& mesh, const TriaxialLoad& load,
+                                const solver::Solution& solution) const {
+  const solver::Field& field = *solution.field;
+  const auto mean_settlement = [&](double depth) {
+    return field.mean_displacement(faces_at_depth(mesh, depth, body), solver::downward);
+  };
+  const double travel = solution.contacts[input_.elastic_platens ? 2 : 0].displacement;
+  const double shortening = mean_settlement(0) - mean_settlement(body_depth());
+  const double widening = field.mean_displacement(faces_at_radius(mesh, 1, body), solver::outward);
+
+  Frame frame{radius_, modulus_};
+  if (is_symmetric_) {
+    frame.mirror = body_depth();
+    frame.mirror_displacement = travel;
+  }
+  return {.field = Field(solution.field, frame, edges()),
+          .load = load,
+          .axial_stress = solution.contacts[0].force / std::numbers::pi * modulus_,
+          .axial_strain = shortening / body_depth(),
+          .overall_axial_strain = travel / body_depth(),
+          .volumetric_strain = shortening / body_depth() - 2 * widening,
+          .ends = {solution.contacts[0], solution.contacts[is_symmetric_ ? 0 : 1]},
+          .unsettled = solution.unsettled};
+}
+
+solver::Materials Specimen::materials() const {
+  const solver::Surroundings surroundings{modulus_, {}, input_.accuracy.tolerance};
+  solver::Materials materials{make_material(input_.material, surroundings)};
+  if (input_.elastic_platens)
+    materials.resize(3, make_material(input_.elastic_platens->material, surroundings));
+  return materials;
+}
+
+SpecimenState Specimen::solve_on(const meshes::Mesh& mesh, int degree) const {
+  solver::Analysis analysis(mesh, degree, materials());
+  const auto under = [&](const TriaxialLoad& load) {
+    return measure(mesh, load, analysis.equilibrate(conditions(mesh, load)));
+  };
+
+  const TriaxialLoad& load = input_.load;
+  const bool needs_stress = input_.elastic_platens || input_.top.contact == PlatenContact::balla ||
+                            input_.bottom.contact == PlatenContact::balla;
+  if (load.axial_stress || !needs_stress) return under(load);
+
+  // Balla's end depends on the stress, and no rigid face sets the strain between elastic platens.
+  // So the secant method finds the stress; without friction, in one step.
+  const double scale = std::abs(*load.axial_strain) + std::abs(load.cell_pressure) / modulus_;
+  double stress = modulus_ * (*load.axial_strain - uniform_strain(input_, 0)[solver::axial]);
+  double slope = 1 / modulus_;
+  SpecimenState state = under({stress, {}, load.cell_pressure});
+  for (int step = 0; step < 30; ++step) {
+    const double miss = state.axial_strain - *load.axial_strain;
+    if (std::abs(miss) <= (1e-13 + state.unsettled) * scale * (step < 10 ? 1 : 100)) {
+      state.load = load;
+      state.unsettled += scale > 0 ? std::abs(miss) / scale : 0;
+      return state;
+    }
+    const double change = -miss / slope;
+    stress += change;
+    const double before = state.axial_strain;
+    state = under({stress, {}, load.cell_pressure});
+    if (std::abs(miss) > 1e-9 * scale) slope = (state.axial_strain - before) / change;
+  }
+  throw solver::SolveError("no axial stress was found that gives this strain");
+}
+
+SpecimenState Specimen::solve(solver::Resolution resolution) {
+  for (int attempt = 0;; ++attempt) {
+    SpecimenState state = solve_on(make_mesh(resolution), resolution.degree);
+    bool is_misgraded = false;
+    for (int end = 0; end < solved_ends(); ++end) {
+      if (platen(end).contact != PlatenContact::coulomb) continue;
+      if (state.axial_stress < -1e-9 * std::abs(input_.load.cell_pressure)) {
+        throw solver::SolveError(
+            "the contact would pull: this strain needs a tensile axial stress, which Coulomb "
+            "platens cannot exert");
+      }
+      if (friction_of(platen(end)) == 0) continue;
+      is_misgraded = stick_zones_[end].follow(state.ends[end]) || is_misgraded;
+    }
+    if (!is_misgraded || attempt == most_regradings) return state;
+  }
+}
+
+}  // namespace platen::models

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <array>
+
+#include "platen/models/specimen/case.h"
+#include "platen/models/stick_zone.h"
+#include "platen/solver/spectral/analysis.h"
+
+namespace platen::models {
+
+/// One solution of a specimen, in SI units.
+struct SpecimenState {
+  Field field;
+  TriaxialLoad load;
+  double axial_stress = 0;
+  double axial_strain = 0;
+  double overall_axial_strain = 0;
+  double volumetric_strain = 0;
+  std::array<solver::ContactOutcome, 2> ends;  ///< Top and bottom, dimensionless.
+  double unsettled = 0;
+};
+
+/// The boundary-value problem of a triaxial case, in units of its radius and vertical modulus.
+/// With like platens only the upper half is solved.
+///
+///     z = 0  ├── top platen ──┤●   ● singular edges, unless the platen is smooth
+///            ┊                │◄
+///       axis ┊    specimen    │◄ cell pressure
+///            ┊                │◄
+///     z = 2S ├─ bottom platen ┤●
+class Specimen {
+ public:
+  explicit Specimen(const TriaxialCase& input);
+
+  SpecimenState solve(solver::Resolution resolution);
+
+  /// The parts of a solve, for a caller that takes the load in steps.
+  meshes::Mesh make_mesh(solver::Resolution resolution) const;
+  solver::Materials materials() const;
+  solver::Conditions conditions(const meshes::Mesh& mesh, const TriaxialLoad& load) const;
+  SpecimenState measure(const meshes::Mesh& mesh, const TriaxialLoad& load,
+                        const solver::Solution& solution) const;
+  double modulus() const { return modulus_; }
+
+  /// The ends of the stick zones that the last mesh was graded into, in SI units.
+  std::vector<Point> stick_boundaries() const;
+
+ private:
+  enum Region { body, top_platen, bottom_platen };
+
+  const Platen& platen(int end) const { return end == 0 ? input_.top : input_.bottom; }
+  int solved_ends() const { return is_symmetric_ ? 1 : 2; }
+  double depth_of(int end) const { return end == 0 ? 0 : height_; }
+  double body_depth() const { return is_symmetric_ ? height_ / 2 : height_; }
+  std::vector<Point> edges() const;
+  SpecimenState solve_on(const meshes::Mesh& mesh, int degree) const;
+
+  const TriaxialCase& input_;
+  double radius_;
+  double modulus_;
+  double height_;
+  double platen_thickness_;
+  bool is_symmetric_;
+  std::array<StickZone, 2> stick_zones_;
+};
+
+/// The strain of a linear specimen between smooth platens.
+solver::Voigt uniform_strain(const TriaxialCase& input, double axial_stress);
+
+}  // namespace platen::models

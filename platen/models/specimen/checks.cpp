@@ -1,0 +1,130 @@
+// What makes a triaxial case valid.
+#include <fmt/format.h>
+
+#include "platen/io/format.h"
+#include "platen/models/path.h"
+#include "platen/models/readings.h"
+#include "platen/models/specimen/keys.h"
+#include "platen/models/specimen/solve.h"
+
+namespace platen::models {
+namespace {
+
+void require_diameters(std::string_view table, const Key& key, double length, double diameter,
+                       Range allowed) {
+  require(table, key, length);
+  const double ratio = length / diameter;
+  if (ratio < allowed.low * (1 - 1e-12) || ratio > allowed.high * (1 + 1e-12)) {
+    refuse(table, key, length,
+           fmt::format("from {:g} to {:g} times the diameter of {}, not {:.4g} times", allowed.low,
+                       allowed.high, io::format_quantity(diameter, keys::length), ratio));
+  }
+}
+
+void validate_platen(const TriaxialCase& specimen, const Platen& platen, std::string_view table) {
+  using enum Platen::Contact;
+  const auto refuse_contact = [&](const std::string& reason) {
+    throw KeyError(key_path(table, keys::platen_contact), reason);
+  };
+  if (platen.contact == balla) require(table, keys::friction_factor, platen.friction_factor);
+  if (platen.contact == prescribed && !platen.radial_displacement) {
+    refuse_contact("found a prescribed end without its radial displacement");
+  }
+  if ((platen.contact == balla || platen.contact == prescribed) && specimen.elastic_platens) {
+    refuse_contact(
+        "found a contact that prescribes how the end widens, which needs a rigid platen; expected "
+        "smooth, rough or coulomb on elastic platens");
+  }
+  if ((platen.contact == balla || platen.contact == prescribed) && has_path(specimen)) {
+    refuse_contact(
+        "found a contact that prescribes how the end widens, which needs a linear law and a "
+        "proportional load; expected smooth, rough or coulomb");
+  }
+  if (platen.contact != coulomb) return;
+  require(table, keys::friction_coefficient, platen.friction_coefficient);
+  if (specimen.load.axial_stress.value_or(0) < 0) {
+    refuse("load", keys::axial_stress, *specimen.load.axial_stress,
+           "compression: the contact would pull, and Coulomb platens cannot");
+  }
+}
+
+void validate_load(const TriaxialLoad& load) {
+  if (load.axial_stress && load.axial_strain) {
+    throw KeyError("load.axial_strain",
+                   "found both axial_stress and axial_strain; expected only one of them");
+  }
+  if (load.axial_strain) {
+    require("load", keys::axial_strain, *load.axial_strain);
+  } else if (load.axial_stress) {
+    require("load", keys::axial_stress, *load.axial_stress);
+  } else {
+    throw KeyError("load.axial_stress", "missing; expected axial_stress or axial_strain");
+  }
+  require("load", keys::cell_pressure, load.cell_pressure);
+}
+
+void validate_stage(const TriaxialCase& specimen, const TriaxialStage& stage,
+                    const std::string& table) {
+  if (!stage.deviator && !stage.cell_pressure && !stage.axial_strain) {
+    throw KeyError(table, "found an empty stage; expected deviator, cell_pressure or axial_strain");
+  }
+  if (stage.deviator) require(table, keys::deviator, *stage.deviator);
+  if (stage.cell_pressure) require(table, keys::stage_pressure, *stage.cell_pressure);
+  if (!stage.axial_strain) return;
+  require(table, keys::axial_strain, *stage.axial_strain);
+  if (stage.deviator || specimen.elastic_platens) {
+    refuse(table, keys::axial_strain, *stage.axial_strain,
+           stage.deviator ? "the deviator or the strain, not both"
+                          : "a deviator, with elastic platens on a path");
+  }
+}
+
+void validate_steps(const TriaxialCase& specimen) {
+  const TriaxialPath path = path_of(specimen);
+  validate_path(path.stages.size(), specimen.accuracy);
+  if (path.stages.empty())
+    throw KeyError("stage", "missing; expected [[stage]] tables after [initial]");
+  require("initial", keys::initial_pressure, path.initial_cell_pressure);
+  for (std::size_t i = 0; i < path.stages.size(); ++i) {
+    validate_stage(specimen, path.stages[i], specimen.path ? fmt::format("stage.{}", i) : "load");
+  }
+  if (specimen.gauges.modulus_error) {
+    refuse("gauges", keys::modulus_error, *specimen.gauges.modulus_error,
+           "none on a load path or with a stress-dependent law");
+  }
+}
+
+}  // namespace
+
+void validate(const TriaxialCase& specimen) {
+  validate(specimen.accuracy);
+  require("specimen", keys::specimen_diameter, specimen.diameter);
+  require_diameters("specimen", keys::height, specimen.height, specimen.diameter,
+                    {least_slenderness, greatest_slenderness});
+  validate(specimen.material, "material");
+  if (!specimen.path) validate_load(specimen.load);
+  if (has_path(specimen)) validate_steps(specimen);
+  validate_platen(specimen, specimen.top, "platens.top");
+  validate_platen(specimen, specimen.bottom, "platens.bottom");
+
+  double platen_thickness = 0;
+  if (const auto& platens = specimen.elastic_platens) {
+    validate(platens->material, "platens");
+    platen_thickness = platens->thickness;
+    require_diameters("platens", keys::platen_thickness, platen_thickness, specimen.diameter,
+                      {0.005, 10});
+  }
+  if (const auto& length = specimen.gauges.length) {
+    require("gauges", keys::gauge_length, *length);
+    if (*length > specimen.height * (1 + 1e-14)) {
+      refuse("gauges", keys::gauge_length, *length, "at most the specimen's height");
+    }
+  }
+  if (specimen.gauges.modulus_error) {
+    require("gauges", keys::modulus_error, *specimen.gauges.modulus_error);
+  }
+  validate(specimen.probes, {0, specimen.diameter / 2},
+           {0 - platen_thickness, specimen.height + platen_thickness});
+}
+
+}  // namespace platen::models

@@ -1,0 +1,141 @@
+#include "platen/models/specimen/path.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "platen/io/format.h"
+
+namespace platen::models {
+namespace {
+
+TriaxialReading reading_of(const TriaxialCase& specimen, const SpecimenState& state, int stage) {
+  const double radius = specimen.diameter / 2;
+  const auto on_side = [&](double depth) { return state.field.at({radius, depth}).value(); };
+  TriaxialReading reading{
+      stage,
+      state.load.axial_stress.value_or(state.axial_stress) - state.load.cell_pressure,
+      state.load.cell_pressure,
+      state.axial_strain,
+      -on_side(specimen.height / 2).u_r / radius,
+      -on_side(0).u_r / radius,
+      state.volumetric_strain};
+  if (const auto& length = specimen.gauges.length) {
+    const double gap = std::max(specimen.height - *length, 0.0) / 2;
+    reading.local_axial_strain = (on_side(gap).u_z - on_side(specimen.height - gap).u_z) / *length;
+  }
+  return reading;
+}
+
+TriaxialLoad load_within(const TriaxialStage& stage, const TriaxialReading& start, double share) {
+  const auto towards = [&](double from, std::optional<double> to) {
+    return std::lerp(from, to.value_or(from), share);
+  };
+  TriaxialLoad load{.cell_pressure = towards(start.cell_pressure, stage.cell_pressure)};
+  if (stage.axial_strain) {
+    load.axial_strain = towards(start.axial_strain, stage.axial_strain);
+  } else {
+    load.axial_stress = load.cell_pressure + towards(start.deviator, stage.deviator);
+  }
+  return load;
+}
+
+std::string collapse_of(const TriaxialCase& specimen, const SpecimenState& state) {
+  const bool has_friction = specimen.top.contact == Platen::Contact::coulomb ||
+                            specimen.bottom.contact == Platen::Contact::coulomb;
+  if (has_friction && state.axial_stress < -1e-3 * std::abs(state.load.cell_pressure) - 1e-9) {
+    return "the contact would pull";
+  }
+  if (is_linear(specimen.material)) return {};
+  if (state.field.solved().limited_shares(HUGE_VAL).at_failure > 0.5) {
+    return "more than half of the specimen reaches its strength";
+  }
+  return std::abs(state.axial_strain) > 0.25 ? "the axial strain passes 25 %" : "";
+}
+
+SpecimenRun follow_stages(const TriaxialCase& specimen, solver::Resolution resolution) {
+  const TriaxialPath path = path_of(specimen);
+  const Specimen model(specimen);
+  const meshes::Mesh mesh = model.make_mesh(resolution);
+  const double initial = path.initial_cell_pressure / model.modulus();
+  solver::Analysis analysis(mesh, resolution.degree, model.materials(),
+                            {initial, initial, initial, 0});
+  PathFollower follower(
+      analysis, {static_cast<int>(path.stages.size()), resolution.degree, 8, has_history(specimen),
+                 specimen.accuracy.tolerance, HUGE_VAL, specimen.on_progress});
+
+  const TriaxialLoad at_start{path.initial_cell_pressure, {}, path.initial_cell_pressure};
+  SpecimenRun run{
+      model.measure(mesh, at_start, analysis.equilibrate(model.conditions(mesh, at_start)))};
+  run.record = {{.cell_pressure = path.initial_cell_pressure}};
+  const Field initial_field = run.last.field;
+  for (int index = 0; index < std::ssize(path.stages); ++index) {
+    const auto load_at = [&, start = run.record.back()](double share) {
+      return load_within(path.stages[index], start, share);
+    };
+    TriaxialLoad tried;
+    TriaxialReading latest = run.record.back();
+    solver::Ramp ramp{[&](double share) { return model.conditions(mesh, tried = load_at(share)); },
+                      [&](const solver::Solution& solution) {
+                        return collapse_of(specimen, model.measure(mesh, tried, solution));
+                      },
+                      [&](double /*share*/, const solver::Solution& solution, bool is_regular) {
+                        run.last = model.measure(mesh, tried, solution);
+                        latest = reading_of(specimen, run.last, index);
+                        if (is_regular) run.record.push_back(latest);
+                      }};
+    if (has_unloading_branch(specimen.material)) {
+      ramp.level = [&](const solver::Solution& solution) {
+        const double axial =
+            tried.axial_stress.value_or(model.measure(mesh, tried, solution).axial_stress);
+        return stress_level(specimen.material,
+                            {tried.cell_pressure, tried.cell_pressure, axial, 0});
+      };
+    }
+    const auto where = [&] {
+      return "a deviator of " + io::format_quantity(latest.deviator, io::Dimension::stress);
+    };
+    if (!follower.follow(
+            ramp, [&] { return run.last.field; }, where)) {
+      if (latest.axial_strain != run.record.back().axial_strain) run.record.push_back(latest);
+      break;
+    }
+    run.stage_ends.push_back(latest);
+  }
+  run.log = follower.log();
+  if (run.log.snapshots.front().time > 0)
+    run.log.snapshots.insert(run.log.snapshots.begin(), {0, initial_field});
+  run.last.unsettled = run.log.unsettled;
+  return run;
+}
+
+/// One small cell is enough for a specimen between smooth platens.
+solver::Voigt uniform_strain_after(const TriaxialCase& specimen, const SpecimenRun& run,
+                                   int degree) {
+  TriaxialCase smooth{specimen.diameter,
+                      specimen.diameter,
+                      specimen.material,
+                      {Platen::Contact::smooth},
+                      {Platen::Contact::smooth}};
+  smooth.accuracy.tolerance = specimen.accuracy.tolerance;
+  smooth.path = {run.record.front().cell_pressure};
+  std::vector<TriaxialReading> turns = run.stage_ends;
+  if (!run.log.collapse.empty()) turns.push_back(run.record.back());
+  for (const TriaxialReading& turn : turns)
+    smooth.path->stages.push_back({turn.deviator, turn.cell_pressure});
+  const SpecimenRun uniform = follow_stages(smooth, {degree});
+  const double lost = uniform.log.collapse.empty() ? 0 : std::nan("");
+  const TriaxialReading& end = uniform.record.back();
+  return {end.radial_strain_mid + lost, end.radial_strain_mid + lost, end.axial_strain + lost, 0};
+}
+
+}  // namespace
+
+SpecimenRun run_path(const TriaxialCase& specimen, solver::Resolution resolution) {
+  SpecimenRun run = follow_stages(specimen, resolution);
+  if (!is_linear(specimen.material))
+    run.uniform_strain = uniform_strain_after(specimen, run, resolution.degree);
+  return run;
+}
+
+}  // namespace platen::models

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "platen/io/html.h"
+#include "platen/lab/methods/laws.h"
+#include "platen/lab/methods/plate.h"
+
+namespace platen::reports::interpret {
+
+/// Every column against the rows of the file, over its phases.
+io::Figure raw_figure(const std::string& id, const lab::RawLog& raw);
+
+/// q against ε1 and ε1 − ε3, p against εv, a loop up close, and the tangent modulus.
+std::vector<io::Figure> triaxial_figures(const lab::TriaxialRecord& record,
+                                         const lab::TriaxialResult& result);
+
+std::vector<io::Figure> plate_figures(const lab::PlateResult& result);
+
+std::vector<io::Figure> law_figures(std::span<const lab::TriaxialResult* const> tests,
+                                    const lab::Laws& laws);
+
+}  // namespace platen::reports::interpret

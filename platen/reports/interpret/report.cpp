@@ -1,0 +1,85 @@
+#include "platen/reports/interpret/report.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "platen/io/files.h"
+#include "platen/reports/interpret/figures.h"
+
+namespace platen::reports::interpret {
+namespace {
+
+/// Beyond this the page would take minutes to draw, and a browser as long to show.
+constexpr std::size_t most_tests_drawn = 60;
+
+TestReport report_of(const lab::InterpretedTest& test, bool draws) {
+  TestReport report{.id = test.id, .file = test.file, .provenance = test.provenance};
+  if (const auto* plate = std::get_if<lab::PlateResult>(&test.result)) {
+    report.kind = "plate";
+    const auto pressure = [](const lab::StepResult& step) { return step.pressure.value; };
+    report.headline = {.peak = std::ranges::max(plate->steps, {}, pressure).pressure,
+                       .first_strain_modulus = plate->first_loading.modulus,
+                       .second_strain_modulus = plate->second_loading.modulus,
+                       .recommended = plate->recommended};
+    report.listings = list_plate(*plate);
+    if (draws) report.figures = plate_figures(*plate);
+  } else {
+    const auto& record = std::get<lab::TriaxialRecord>(test.record);
+    const auto& result = std::get<lab::TriaxialResult>(test.result);
+    report.kind = "triaxial";
+    report.drainage = io::word_for(lab::drainage_words, record.drainage);
+    if (report.drainage.empty()) report.drainage = "unknown";
+    report.headline = {result.cell_pressure, result.peak_deviator, result.secant_modulus_50};
+    report.headline.recommended = result.recommended;
+    report.listings = list_triaxial(result, record.drainage);
+    if (draws) report.figures = triaxial_figures(record, result);
+  }
+  report.listings.insert(report.listings.begin(), list_phases(test.raw));
+  if (draws) report.raw_figure = raw_figure(test.id, test.raw);
+  return report;
+}
+
+void write_files(Report& report, const lab::ColumnMap& map, const std::vector<std::string>& inputs,
+                 const std::filesystem::path& folder) {
+  if (report.tests.size() > most_tests_drawn) {
+    report.warnings.push_back(fmt::format("only the first {} tests are drawn", most_tests_drawn));
+  }
+  const auto write = [&](const char* name, const std::string& text) {
+    for (const std::string& input : inputs) {
+      std::error_code absent;
+      if (!std::filesystem::equivalent(input, folder / name, absent)) continue;
+      report.spared_inputs.push_back(input + " is an input, so it was not written over");
+      return;
+    }
+    io::write_atomically(folder / name, text);
+  };
+  write("result.json", report_json(report));
+  write("results.csv", report_csv(report));
+  write("report.html", report_html(report));
+  write("columns.map", lab::format_column_map(report.tests.front().provenance, map));
+  // Written even when empty, so that no law from an earlier run passes for this one's.
+  write("material.toml", report.material.empty() ? "# No law could be fitted.\n" : report.material);
+}
+
+}  // namespace
+
+Report interpret(const std::vector<std::string>& files, const lab::GivenOptions& options,
+                 const std::filesystem::path& folder) {
+  const lab::Settings settings = lab::parse_settings(options);
+  if (!folder.empty()) io::prepare_folder(folder);
+  std::vector<TestReport> tests;
+  const lab::Interpretation all = lab::interpret_files(files, settings, [&](const auto& test) {
+    tests.push_back(report_of(test, !folder.empty() && tests.size() < most_tests_drawn));
+  });
+  Report report{std::move(tests), {}, all.material, {}, all.warnings, all.refusals, all.has_failed};
+  if (all.laws) report.laws = list_laws(*all.laws);
+  if (folder.empty() || report.tests.empty()) return report;
+  if (all.laws) report.figures = law_figures(all.drained_tests(), *all.laws);
+  std::vector<std::string> inputs = files;
+  if (options.contains("columns")) inputs.push_back(options.at("columns").at(0));
+  write_files(report, settings.reading.map, inputs, folder);
+  return report;
+}
+
+}  // namespace platen::reports::interpret

@@ -1,0 +1,60 @@
+#include "platen/reports/solve/json.h"
+
+#include "platen/io/text.h"
+#include "platen/reports/json.h"
+#include "platen/version.h"
+
+namespace platen::reports {
+namespace {
+
+constexpr int result_format = 1;
+
+Json results_json(const cases::NamedResults& results) {
+  Json object = Json::object();
+  for (const cases::NamedResult& result : results)
+    object[result.name] = estimate_json(result.estimate);
+  return object;
+}
+
+Json nested_input(const cases::Case& input) {
+  Json nested = Json::object();
+  for (const auto& [path, value] : input.input) {
+    Json& place = nested[Json::json_pointer('/' + io::replace_all(path, ".", "/"))];
+    std::visit([&](const auto& held) { place = held; }, value);
+  }
+  return nested;
+}
+
+}  // namespace
+
+std::string input_json(const cases::Case& input) { return nested_input(input).dump(); }
+
+std::string result_json(const cases::Case& input, const cases::Solved& solved) {
+  const models::Outcome& outcome = solved.outcome;
+  Json json{{"format", result_format},
+            {"version", version},
+            {"input", nested_input(input)},
+            {"accurate", outcome.is_accurate},
+            {"results", results_json(solved.results)},
+            {"probes", Json::array()}};
+  for (std::size_t i = 0; i < solved.probes.size(); ++i) {
+    json["probes"].push_back(results_json(solved.probes[i]));
+    if (const auto past = outcome.probes[i].past_strength)
+      json["probes"][i]["past_strength"] = *past;
+  }
+  for (const models::ContactTraction& traction : outcome.tractions) {
+    json["tractions"].push_back({{"r", traction.r},
+                                 {"pressure", estimate_json(traction.pressure)},
+                                 {"shear", estimate_json(traction.shear)}});
+  }
+  for (const cases::NamedResults& stage : solved.stages)
+    json["stages"].push_back(results_json(stage));
+  if (!outcome.collapse.empty()) json["collapse"] = outcome.collapse;
+  const solver::Space& space = outcome.field.solved().space();
+  json["mesh"] = {
+      {"degree", space.degree}, {"cells", space.cell_count()}, {"unknowns", space.size}};
+  json["warnings"] = outcome.warnings;
+  return json_text(json);
+}
+
+}  // namespace platen::reports

@@ -1,0 +1,103 @@
+#include "platen/reports/solve/summary.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace platen::reports {
+namespace {
+
+using cases::as_length;
+
+std::string traction_table(const std::vector<models::ContactTraction>& tractions) {
+  const auto stress = io::engineering_unit(io::Dimension::stress, tractions.front().pressure.value);
+  const auto shown = [&](const models::Estimate& estimate) {
+    return io::format_to_error(estimate.value / stress.factor,
+                               std::max(estimate.error / stress.factor, 0.01));
+  };
+  std::vector<std::vector<std::string>> rows{
+      {"r", "pressure, " + stress.name, "outward shear, " + stress.name}};
+  for (std::size_t i = 0; i < tractions.size(); i += 3) {
+    rows.push_back(
+        {as_length(tractions[i].r), shown(tractions[i].pressure), shown(tractions[i].shear)});
+  }
+  return "\nTractions on the loaded face\n" + io::format_columns(rows, "rrr");
+}
+
+}  // namespace
+
+std::string describe_case(const cases::Case& input) {
+  return std::visit([](const auto& model) { return cases::describe(model); }, input.model);
+}
+
+std::string describe_probe(const cases::Case& input, std::size_t index) {
+  const models::Probe probe =
+      std::visit([&](const auto& model) { return model.probes[index]; }, input.model);
+  return fmt::format("Probe {} at r = {}, z = {}", index, as_length(probe.r), as_length(probe.z));
+}
+
+std::string describe_accuracy(const cases::Case& input, const cases::Solved& solved) {
+  if (!solved.outcome.collapse.empty())
+    return "The load was NOT carried: these are the results of the last equilibrium.\n"
+           "± is an estimated bound on their numerical error.";
+  const solver::Space& space = solved.outcome.field.solved().space();
+  return fmt::format(
+      "Tolerance {:g} {}: degree {}, {} cells, {} unknowns.\n"
+      "Compression is positive. ± is an estimated bound on the numerical error.",
+      std::get<double>(input.input.at("tolerance")), solved.outcome.is_accurate ? "met" : "NOT met",
+      space.degree, space.cell_count(), space.size);
+}
+
+std::vector<std::vector<std::string>> result_rows(const cases::NamedResults& results) {
+  std::vector<std::vector<std::string>> rows;
+  for (const cases::NamedResult& result : results) {
+    const solver::Estimate& estimate = result.estimate;
+    const std::string remark(result.remark);
+    if (!estimate.is_defined()) {
+      rows.push_back({result.name, "undefined", "", "", remark});
+      continue;
+    }
+    const io::DisplayUnit unit = result.measure.unit_for(estimate.value);
+    const double value = estimate.value / unit.factor;
+    const double error = estimate.error / unit.factor;
+    if (error == 0) {
+      rows.push_back({result.name, fmt::format("{:.10g}", value + 0.0), "", unit.name, remark});
+    } else {
+      rows.push_back({result.name, io::format_to_error(value, error),
+                      "± " + io::format_error(error), unit.name, remark});
+    }
+  }
+  return rows;
+}
+
+std::vector<std::vector<std::string>> stage_rows(const cases::Solved& solved) {
+  if (solved.stages.empty()) return {};
+  std::vector<std::vector<std::string>> rows{{"stage"}};
+  for (const cases::NamedResult& result : solved.stages.front()) rows[0].push_back(result.name);
+  for (const cases::NamedResults& stage : solved.stages) {
+    std::vector<std::string> row{std::to_string(rows.size() - 1)};
+    for (const auto& cells : result_rows(stage)) {
+      row.push_back(cells[1] == "undefined"
+                        ? "not reached"
+                        : fmt::format("{} {} {}", cells[1], cells[2], cells[3]));
+    }
+    rows.push_back(std::move(row));
+  }
+  return rows;
+}
+
+std::string summary_text(const cases::Case& input, const cases::Solved& solved) {
+  std::string text =
+      describe_case(input) + "\n\n" + io::format_columns(result_rows(solved.results), "lr");
+  if (!solved.stages.empty())
+    text += "\nAt the end of each stage\n" + io::format_columns(stage_rows(solved), "rrrrr");
+  if (!solved.outcome.tractions.empty()) text += traction_table(solved.outcome.tractions);
+  for (std::size_t i = 0; i < solved.probes.size(); ++i) {
+    text += '\n' + describe_probe(input, i) + '\n' +
+            io::format_columns(result_rows(solved.probes[i]), "lr");
+  }
+  return text + '\n' + describe_accuracy(input, solved) + '\n';
+}
+
+}  // namespace platen::reports

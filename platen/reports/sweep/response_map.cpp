@@ -1,0 +1,122 @@
+#include "platen/reports/sweep/response_map.h"
+
+#include <Eigen/Core>
+#include <Eigen/LU>
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <map>
+#include <set>
+
+namespace platen::reports {
+namespace {
+
+using Surface = std::function<double(double, double)>;
+/// By their places in the unit square.
+using Heights = std::map<std::pair<double, double>, double>;
+
+Surface bilinear_surface(const Heights& heights, const std::set<double>& xs,
+                         const std::set<double>& ys) {
+  return [=](double x, double y) {
+    const auto span = [](const std::set<double>& lines, double at) {
+      const auto above = std::next(lines.lower_bound(at), at <= *lines.begin() ? 1 : 0);
+      return std::pair{*std::prev(above), *above};
+    };
+    const std::pair<double, double> across = span(xs, x);
+    const auto [low, high] = span(ys, y);
+    const auto along = [&](double row) {
+      const auto left = heights.find({across.first, row});
+      const auto right = heights.find({across.second, row});
+      if (left == heights.end() || right == heights.end()) return std::nan("");
+      return std::lerp(left->second, right->second,
+                       (x - across.first) / (across.second - across.first));
+    };
+    return std::lerp(along(low), along(high), (y - low) / (high - low));
+  };
+}
+
+/// A plane plus Σ wᵢ rᵢ² ln rᵢ (Duchon, 1977), through a few hundred of the points.
+Surface spline_surface(const Heights& heights) {
+  constexpr std::size_t most_knots = 400;
+  std::vector<Response> knots;
+  std::size_t seen = 0;
+  for (const auto& [place, height] : heights) {
+    if (seen++ % (1 + heights.size() / most_knots) == 0)
+      knots.push_back({place.first, place.second, height});
+  }
+  const auto count = std::ssize(knots);
+  const auto basis = [knots, count](double x, double y) {
+    Eigen::VectorXd terms(count + 3);
+    for (int i = 0; i < count; ++i) {
+      const double r = std::hypot(x - knots[i].x, y - knots[i].y);
+      terms[i] = r > 0 ? r * r * std::log(r) : 0;
+    }
+    terms.tail(3) << 1, x, y;
+    return terms;
+  };
+  Eigen::MatrixXd system = Eigen::MatrixXd::Zero(count + 3, count + 3);
+  Eigen::VectorXd values = Eigen::VectorXd::Zero(count + 3);
+  for (int i = 0; i < count; ++i) {
+    system.row(i) = system.col(i) = basis(knots[i].x, knots[i].y);
+    values[i] = knots[i].value;
+  }
+  const Eigen::VectorXd weights = system.partialPivLu().solve(values);
+  return [=](double x, double y) { return weights.dot(basis(x, y)); };
+}
+
+/// Whether the points lie along one line, as those of two keys that vary together do.
+bool are_aligned(const Heights& heights) {
+  Eigen::MatrixX2d places(heights.size(), 2);
+  int row = 0;
+  for (const auto& [place, height] : heights) places.row(row++) << place.first, place.second;
+  places.rowwise() -= places.colwise().mean().eval();
+  return std::abs(places.col(0).dot(places.col(1))) >
+         0.9 * places.col(0).norm() * places.col(1).norm();
+}
+
+}  // namespace
+
+std::optional<io::Chart> response_map(std::vector<Response> responses, const io::Axis& x,
+                                      const io::Axis& y, std::string label) {
+  std::erase_if(responses, [](const Response& at) { return !std::isfinite(at.value); });
+  if (responses.size() < 4) return {};
+  const auto range = [&](double Response::*member) {
+    const auto [least, most] = std::ranges::minmax(responses, {}, member);
+    return std::array{least.*member, most.*member};
+  };
+  const auto share = [](const io::Axis& axis, std::array<double, 2> ends, double at) {
+    return axis.logarithmic ? std::log(at / ends[0]) / std::log(ends[1] / ends[0])
+                            : (at - ends[0]) / (ends[1] - ends[0]);
+  };
+  const auto width = range(&Response::x);
+  const auto height = range(&Response::y);
+  if (width[0] == width[1] || height[0] == height[1]) return {};
+  Heights heights;
+  std::set<double> xs;
+  std::set<double> ys;
+  io::Series cases{.stroke = io::Stroke::markers, .colour = io::Series::black};
+  for (const Response& at : responses) {
+    heights[{*xs.insert(share(x, width, at.x)).first, *ys.insert(share(y, height, at.y)).first}] =
+        at.value;
+    cases.x.push_back(at.x);
+    cases.y.push_back(at.y);
+  }
+  const bool is_grid = xs.size() * ys.size() <= 2 * heights.size();
+  if (are_aligned(heights) || (!is_grid && heights.size() < 10)) return {};
+  const Surface surface = is_grid ? bilinear_surface(heights, xs, ys) : spline_surface(heights);
+
+  constexpr int side = 101;
+  const auto [least, most] = range(&Response::value);
+  io::ColourMap map{
+      std::move(label),     width[0], width[1], height[0], height[1], side, {}, least, most,
+      least < 0 && most > 0};
+  for (int j = 0; j < side; ++j) {
+    for (int i = 0; i < side; ++i)
+      map.values.push_back(surface(i / (side - 1.0), j / (side - 1.0)));
+  }
+  io::Chart chart{.x = x, .y = y, .map = std::move(map)};
+  if (responses.size() <= 150) chart.series = {cases};
+  return chart;
+}
+
+}  // namespace platen::reports

@@ -1,0 +1,119 @@
+#include "platen/reports/verify/bias_exhibits.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "platen/reports/verify/outputs.h"
+
+namespace platen::reports::verify {
+namespace {
+
+using verification::BiasCurve;
+using verification::symbol;
+using Curves = std::vector<BiasCurve>;
+
+std::string held(std::string_view name, std::optional<double> value) {
+  return value ? fmt::format("{} = {:.3g}", name, *value) : "";
+}
+
+/// Runs of neighbours that `belong` together.
+std::vector<Curves> runs_of(const Curves& curves,
+                            bool (*belong)(const BiasCurve&, const BiasCurve&)) {
+  std::vector<Curves> runs;
+  for (const BiasCurve& curve : curves) {
+    if (runs.empty() || !belong(runs.back().back(), curve)) runs.emplace_back();
+    runs.back().push_back(curve);
+  }
+  return runs;
+}
+
+std::string range_text(const BiasCurve& curve, double bound) {
+  const auto range = range_within(curve, bound);
+  if (!range) return "nowhere";
+  if (range->from == range->to) return fmt::format("{:g}", range->from);
+  return fmt::format("{:g} to {:g}", range->from, range->to);
+}
+
+/// A column for each ν, and two rows for each γ.
+io::HtmlTable range_table(const std::vector<Curves>& by_stress_ratio) {
+  const BiasCurve& first = by_stress_ratio[0][0];
+  io::HtmlTable table{
+      fmt::format("The range of {} in which {} is within the bound, among the points computed",
+                  symbol(first.variable), symbol(first.quantity)),
+      {"Bound", ""}};
+  for (const BiasCurve& curve : by_stress_ratio[0])
+    table.header.push_back(curve.poissons_ratio ? held("ν", curve.poissons_ratio) : "Range");
+  for (const double bound : range_bounds) {
+    for (const Curves& curves : by_stress_ratio) {
+      table.rows.push_back({fmt::format("{:g} %", 100 * bound), held("γ", curves[0].stress_ratio)});
+      for (const BiasCurve& curve : curves)
+        table.rows.back().emplace_back(range_text(curve, bound));
+    }
+  }
+  return table;
+}
+
+io::Axis bias_axis(const BiasCurve& curve) {
+  return {fmt::format("bias in {}, %", symbol(curve.quantity))};
+}
+
+io::Figure bias_along_curves(const Curves& curves, verification::Range judged) {
+  const BiasCurve& first = curves[0];
+  io::Chart chart{.x = {symbol(first.variable), first.points.front() > 0}, .y = bias_axis(first)};
+  if (judged.from > first.points.front() && judged.to > judged.from) {
+    chart.bands = {{"the author's range", judged.from, std::min(judged.to, first.points.back()),
+                    io::Shade::green}};
+  }
+  // A flat specimen's bias would hide that of the ones in use.
+  constexpr double limit = 30;
+  for (const BiasCurve& curve : curves) {
+    io::Series& series = chart.series.emplace_back(io::Series{
+        held("ν", curve.poissons_ratio), curve.points, {}, io::Stroke::line_and_markers});
+    for (const solver::Estimate bias : curve.bias) {
+      series.y.push_back(100 * bias.value);
+      if (series.y.back() > limit) chart.y.max = limit;
+      if (series.y.back() < -limit) chart.y.min = -limit;
+    }
+  }
+  return {chart, fmt::format("The bias in {} against {}{}{}.", symbol(first.quantity),
+                             symbol(first.variable), first.stress_ratio ? ", at " : "",
+                             held("γ", first.stress_ratio))};
+}
+
+io::Figure bias_across_stress_ratios(const std::vector<Curves>& by_stress_ratio) {
+  io::Chart chart{.x = {"stress ratio γ"}, .y = bias_axis(by_stress_ratio[0][0])};
+  for (const Curves& curves : by_stress_ratio) {
+    chart.series.resize(curves.size(), {.stroke = io::Stroke::line_and_markers});
+    for (std::size_t i = 0; i < curves.size(); ++i) {
+      const auto usual = std::ranges::find(curves[i].points, 2.0);
+      if (usual == curves[i].points.end()) continue;
+      chart.series[i].label = held("ν", curves[i].poissons_ratio);
+      chart.series[i].x.push_back(curves[i].stress_ratio.value_or(NAN));
+      chart.series[i].y.push_back(100 * curves[i].bias[usual - curves[i].points.begin()].value);
+    }
+  }
+  return {chart, fmt::format("The bias in {} against γ, at S = 2.",
+                             symbol(by_stress_ratio[0][0].quantity))};
+}
+
+}  // namespace
+
+verification::Exhibits bias_exhibits(const Curves& curves, const verification::Scope& scope) {
+  verification::Exhibits exhibits;
+  for (const Curves& map : runs_of(curves, [](const BiasCurve&a, const BiasCurve&b) {
+         return a.quantity == b.quantity && a.variable == b.variable;
+       })) {
+    const std::vector<Curves> by_stress_ratio = runs_of(
+        map,
+        [](const BiasCurve& a, const BiasCurve& b) { return a.stress_ratio == b.stress_ratio; });
+    exhibits.tables.push_back(range_table(by_stress_ratio));
+    exhibits.figures.push_back(bias_along_curves(by_stress_ratio[0], scope.slenderness));
+    if (by_stress_ratio.size() >= 3)
+      exhibits.figures.push_back(bias_across_stress_ratios(by_stress_ratio));
+  }
+  return exhibits;
+}
+
+}  // namespace platen::reports::verify

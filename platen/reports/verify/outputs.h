@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "platen/verification/suite.h"
+
+/// The forms in which `platen verify` gives its results.
+namespace platen::reports::verify {
+
+using verification::SuiteResult;
+
+/// The bounds for which a formula's range is given.
+inline constexpr std::array range_bounds{0.01, 0.05};
+
+/// One screen of text.
+std::string summary_text(const SuiteResult& suite);
+
+std::string results_json(const SuiteResult& suite);
+
+std::string report_html(const SuiteResult& suite);
+
+/// The findings and the checks, a row each.
+std::vector<io::HtmlTable> overview_tables(const SuiteResult& suite);
+
+/// verify.json, report.html, the CSV files and the checks' fields.
+void write_outputs(const SuiteResult& suite, const std::filesystem::path& folder);
+
+/// The few things that a laboratory should do, from those findings that were run.
+std::vector<std::string> advice(const SuiteResult& suite);
+/// Charts of η against S and γ, if cell-modulus was run.
+std::vector<io::Figure> eta_figures(const SuiteResult& suite);
+
+/// Such as "Checks: 20 of 20 passed" and "Findings: 9 confirmed, ...".
+std::string checks_headline(const SuiteResult& suite);
+std::string findings_headline(const SuiteResult& suite);
+
+}  // namespace platen::reports::verify

@@ -1,0 +1,209 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "platen/io/format.h"
+#include "platen/reports/verify/bias_exhibits.h"
+#include "platen/reports/verify/outputs.h"
+#include "platen/version.h"
+
+namespace platen::reports::verify {
+namespace {
+
+using verification::Check;
+using verification::Finding;
+
+io::HtmlCell pass_badge(bool passed) {
+  return passed ? io::HtmlCell("passed", io::Tone::good) : io::HtmlCell("failed", io::Tone::bad);
+}
+
+io::HtmlCell verdict_badge(verification::Verdict verdict) {
+  using enum verification::Verdict;
+  static const std::map<verification::Verdict, io::Tone> tones{
+      {confirmed, io::Tone::good},           {approximate, io::Tone::caution},
+      {misprint, io::Tone::neutral},         {refuted, io::Tone::bad},
+      {not_reproducible, io::Tone::neutral}, {not_judged, io::Tone::plain}};
+  return {std::string(verdict_name(verdict)), tones.at(verdict)};
+}
+
+std::string digits(double value, int count) {
+  return std::isfinite(value) ? fmt::format("{:.{}g}", value + 0.0, count) : "–";
+}
+
+std::string two_digits(double value) {
+  return std::isfinite(value) ? io::format_error(value) : "–";
+}
+
+void add_overview(io::HtmlPage& page, const SuiteResult& suite) {
+  page.note(fmt::format("{}. {}.", checks_headline(suite), findings_headline(suite)),
+            suite.passed() ? io::Tone::good : io::Tone::bad);
+  // Advice rests on the solver.
+  if (const std::vector<std::string> steps = advice(suite); suite.passed() && !steps.empty()) {
+    page.heading("What a laboratory should do");
+    page.list(steps);
+    page.figures(eta_figures(suite));
+  }
+  page.heading("Summary");
+  page.paragraph(
+      "Checks hold the finite-element (FE) solver against exact results, and must pass. Findings "
+      "then hold published formulas and numbers against the solver, or against their source's own "
+      "data. Each source is taken as printed in the copy used: a fault may be the author's, the "
+      "printer's or the scan's.");
+  page.paragraph(
+      "A published value is a printed number, or what a printed formula gives. A laboratory "
+      "formula is fed the readings of an FE specimen between rough platens (axial strain platen to "
+      "platen, radial strain at mid-height), and the computed value is then the specimen's true "
+      "one.");
+  page.list(
+      {"Confirmed: it agrees, within its rounding and the error of the computation.",
+       "Approximate: it keeps its accuracy throughout the range that its author states or uses.",
+       "Misprint: one small amendment makes it agree, and the source itself uses the amended form.",
+       "Refuted: it disagrees with elasticity, and is neither of those.",
+       "Not reproducible: it does not follow from the formulas and data that its source prints.",
+       "Not judged: nobody makes the claim. It maps a method's bias outside its assumptions."});
+  page.paragraph(
+      "The accuracy is the one that the author states. Without one it is 5 %, or 10 % for what is "
+      "offered as an approximation.");
+  page.paragraph(
+      "S is height over diameter, ν (Nayak's μ) is Poisson's ratio, γ is σ3/σ1 and φ is Balla's "
+      "friction factor. η is the true modulus over the apparent one, and η₀ its value at γ = 0. β "
+      "is the radial strain at mid-height over its uniform value. a is the radius, p the mean "
+      "pressure under a punch, ρ = r/a and ζ = z/a. Compression is positive, except where the "
+      "findings on Coronel-Ramirez follow the thesis. The copies have no figures, so the figures "
+      "are redrawn from the papers' equations and tables.");
+  for (const io::HtmlTable& table : overview_tables(suite)) page.table(table);
+}
+
+void add_exhibits(io::HtmlPage& page, const verification::Exhibits& exhibits) {
+  for (const io::HtmlTable& table : exhibits.tables) page.table(table);
+  page.figures(exhibits.figures);
+}
+
+void add_finding(io::HtmlPage& page, const Finding& finding) {
+  page.subheading(fmt::format("{} · {}", finding.source, finding.id),
+                  verdict_badge(finding.verdict), finding.id);
+  page.paragraph((finding.is_bias_map ? "" : "Claim: ") + finding.claim);
+  const bool is_amended =
+      std::ranges::any_of(finding.comparisons, [](const auto& c) { return c.amended.has_value(); });
+  io::HtmlTable table{
+      .header = {"Quantity", finding.is_bias_map ? "By the formula" : "Published",
+                 finding.basis == verification::Basis::own_data ? "Recomputed" : "Computed",
+                 "Error bound"},
+      .alignment = "lrrrr"};
+  if (is_amended) table.header.emplace_back("Amended");
+  for (const verification::Comparison& c : finding.comparisons) {
+    table.rows.push_back({c.quantity, digits(c.published, 6), digits(c.computed.value, 6),
+                          two_digits(c.computed.error)});
+    if (is_amended) table.rows.back().emplace_back(digits(c.amended.value_or(NAN), 6));
+  }
+  page.table(table);
+  if (!finding.remark.empty()) page.paragraph(finding.remark);
+  if (!finding.amended_in.empty()) {
+    page.paragraph(fmt::format("The source has the amended form in {}.", finding.amended_in));
+  }
+  if (const std::string scope = finding.scope.text(); !scope.empty()) {
+    page.paragraph(fmt::format(
+        "It is judged for {}, where its largest bias is {:+.1f} % and {:g} % is allowed.", scope,
+        100 * worst_bias(finding), 100 * finding.scope.accuracy));
+  }
+
+  verification::Exhibits exhibits = finding.exhibits;
+  if (finding.verdict != verification::Verdict::confirmed) {
+    const verification::Exhibits bias = bias_exhibits(finding.curves, finding.scope);
+    exhibits.tables.insert(exhibits.tables.end(), bias.tables.begin(), bias.tables.end());
+    exhibits.figures.insert(exhibits.figures.end(), bias.figures.begin(), bias.figures.end());
+  }
+  add_exhibits(page, exhibits);
+}
+
+void add_check(io::HtmlPage& page, const Check& check) {
+  page.subheading(check.id, pass_badge(check.passed()), check.id);
+  page.paragraph(check.requirement);
+  if (!check.failure.empty()) {
+    page.note(check.failure, io::Tone::bad);
+    return;
+  }
+  io::HtmlTable table{
+      .header = {"Quantity", "Computed", "Error bound", "Reference", "Deviation", "Tolerance", ""},
+      .alignment = "lrrrrr"};
+  for (const verification::Measure& m : check.measures) {
+    table.rows.push_back({m.quantity, digits(m.computed.value, m.reference == 0 ? 2 : 9),
+                          two_digits(m.computed.error), digits(m.reference, 9),
+                          two_digits(m.deviation), two_digits(m.tolerance),
+                          pass_badge(m.passed())});
+  }
+  page.table(table);
+  add_exhibits(page, check.exhibits);
+}
+
+template <typename Item>
+void add_by_topic(io::HtmlPage& page, std::string_view prefix, const std::vector<Item>& items,
+                  void (*add)(io::HtmlPage&, const Item&)) {
+  std::string topic;
+  for (const Item& item : items) {
+    if (item.topic != topic) page.heading(fmt::format("{}{}", prefix, item.topic));
+    topic = item.topic;
+    add(page, item);
+  }
+}
+
+}  // namespace
+
+std::vector<io::HtmlTable> overview_tables(const SuiteResult& suite) {
+  io::HtmlTable findings{"Findings",
+                         {"Source", "Claim", "Quantity", "Published", "Computed", "Verdict"},
+                         {},
+                         "lllrrl"};
+  for (const Finding& finding : suite.findings) {
+    const verification::Comparison& first = finding.comparisons.front();
+    const bool is_by_formula = finding.is_bias_map && !std::isnan(first.published);
+    findings.rows.push_back({{finding.source, io::Tone::plain, finding.id},
+                             finding.claim,
+                             first.quantity,
+                             digits(finding.is_bias_map ? NAN : first.published, 5),
+                             digits(is_by_formula ? first.published : first.computed.value, 5),
+                             verdict_badge(finding.verdict)});
+  }
+  io::HtmlTable checks{"Checks, each with the measure that is nearest its tolerance",
+                       {"Check", "Requirement", "Deviation", "Tolerance", "Result"},
+                       {},
+                       "llrrl"};
+  for (const Check& check : suite.checks) {
+    const verification::Measure* tightest = check.tightest();
+    checks.rows.push_back({{check.id, io::Tone::plain, check.id},
+                           check.requirement,
+                           two_digits(tightest ? tightest->deviation : NAN),
+                           two_digits(tightest ? tightest->tolerance : NAN),
+                           pass_badge(check.passed())});
+  }
+  std::vector tables{findings, checks};
+  std::erase_if(tables, [](const io::HtmlTable& table) { return table.rows.empty(); });
+  return tables;
+}
+
+std::string report_html(const SuiteResult& suite) {
+  io::HtmlPage page(
+      "Verification report",
+      fmt::format("Published solutions and laboratory formulas against finite elements. Platen {}.",
+                  version));
+  add_overview(page, suite);
+  add_by_topic(page, "", suite.findings, add_finding);
+  add_by_topic(page, "Checks: ", suite.checks, add_check);
+  page.heading("Sources");
+  page.list(
+      {"J. Coronel-Ramirez (1969). An experimental method for determination of Poisson's ratio in "
+       "soils. MSc thesis, Iowa State University.",
+       "M. H. Farzin, R. J. Krizek and R. B. Corotis. Evaluation of modulus and Poisson's ratio "
+       "from triaxial tests.",
+       "M. Nayak (1974). The influence of end friction on elastic parameters obtained in triaxial "
+       "tests.",
+       "W. Świdziński (2000). Determination of elastic moduli of sands from triaxial compression "
+       "test."});
+  page.paragraph(
+      "The exact results carry their usual names. They are derived or restated in Platen's "
+      "docs/theory.md.");
+  return page.html();
+}
+
+}  // namespace platen::reports::verify

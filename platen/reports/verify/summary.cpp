@@ -1,0 +1,107 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "platen/reports/verify/outputs.h"
+
+namespace platen::reports::verify {
+namespace {
+
+using verification::Verdict;
+
+constexpr std::array all_verdicts{Verdict::confirmed,        Verdict::approximate,
+                                  Verdict::misprint,         Verdict::refuted,
+                                  Verdict::not_reproducible, Verdict::not_judged};
+
+/// A label, then the words in lines that fit the screen.
+std::string labelled_words(std::string_view label, const std::vector<std::string>& words) {
+  if (words.empty()) return {};
+  std::string text;
+  std::string line = fmt::format("  {:<17}", label);
+  for (const std::string& word : words) {
+    if (line.size() + word.size() > 98) {
+      text += line + '\n';
+      line = std::string(19, ' ');
+    }
+    line += ' ' + word + (&word == &words.back() ? "" : ",");
+  }
+  return text + line + '\n';
+}
+
+std::string failure_lines(const verification::Check& check) {
+  std::string text = fmt::format("  FAILED {}: {}\n", check.id,
+                                 check.failure.empty() ? check.requirement : check.failure);
+  for (const verification::Measure& measure : check.measures) {
+    if (measure.passed()) continue;
+    text += fmt::format("    {}: out by {:.2g}, tolerance {:.2g}\n", measure.quantity,
+                        measure.deviation, measure.tolerance);
+  }
+  return text;
+}
+
+/// The first comparison of each refuted finding.
+std::string discrepancy_lines(const SuiteResult& suite) {
+  std::string text;
+  for (const verification::Finding& finding : suite.findings) {
+    if (finding.verdict != Verdict::refuted) continue;
+    const verification::Comparison& first = finding.comparisons.front();
+    text += fmt::format("  {:<20} {:>10.4g} {:>10.4g}  {}\n", finding.id, first.published + 0.0,
+                        first.computed.value, first.quantity);
+  }
+  if (text.empty()) return {};
+  return fmt::format("\n{:<22} {:>10} {:>10}\n{}", "Refuted", "published", "computed", text);
+}
+
+}  // namespace
+
+std::string checks_headline(const SuiteResult& suite) {
+  std::array<int, 2> run{};
+  std::array<int, 2> passed{};
+  for (const verification::Check& check : suite.checks) {
+    ++run[check.is_self_check ? 1 : 0];
+    passed[check.is_self_check ? 1 : 0] += check.passed() ? 1 : 0;
+  }
+  return fmt::format(
+      "Checks: {} of {} passed{}", passed[0], run[0],
+      run[1] == 0 ? "" : fmt::format(" (and {} of {} against Platen itself)", passed[1], run[1]));
+}
+
+std::string findings_headline(const SuiteResult& suite) {
+  std::vector<std::string> counts;
+  counts.reserve(all_verdicts.size());
+  for (const Verdict verdict : all_verdicts) {
+    counts.push_back(fmt::format(
+        "{} {}", std::ranges::count(suite.findings, verdict, &verification::Finding::verdict),
+        verdict_name(verdict)));
+  }
+  return fmt::format("Findings: {}", fmt::join(counts, ", "));
+}
+
+std::string summary_text(const SuiteResult& suite) {
+  std::vector<std::string> passed;
+  std::vector<std::string> consistent;
+  std::string failures;
+  for (const verification::Check& check : suite.checks) {
+    if (check.passed()) {
+      (check.is_self_check ? consistent : passed).push_back(check.id);
+    } else {
+      failures += failure_lines(check);
+    }
+  }
+  std::string text;
+  if (!suite.checks.empty())
+    text = checks_headline(suite) + '\n' + labelled_words("passed", passed) +
+           labelled_words("against itself", consistent) + failures;
+  if (suite.findings.empty()) return text;
+  text += (text.empty() ? "" : "\n") + findings_headline(suite) + '\n';
+  for (const Verdict verdict : all_verdicts) {
+    std::vector<std::string> ids;
+    for (const verification::Finding& finding : suite.findings) {
+      if (finding.verdict == verdict) ids.push_back(finding.id);
+    }
+    if (verdict != Verdict::refuted) text += labelled_words(verdict_name(verdict), ids);
+  }
+  return text + discrepancy_lines(suite);
+}
+
+}  // namespace platen::reports::verify

@@ -1,0 +1,2 @@
+// A released path, which programs may include.
+#include "platen/solver/spectral/field.h"

@@ -1,0 +1,97 @@
+#include "platen/solver/runtime.h"
+
+#include <dlfcn.h>
+#include <petscsys.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <map>
+#include <string>
+#include <utility>
+
+#include "platen/solver/error.h"
+
+namespace platen::solver {
+namespace {
+
+std::map<std::string, std::string> environment() {
+  std::map<std::string, std::string> variables;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string setting = *entry;
+    const std::size_t equals = setting.find('=');
+    variables[setting.substr(0, equals)] = setting.substr(equals + 1);
+  }
+  return variables;
+}
+
+/// Starts MPI for this process alone. The environment is then put back, since an mpirun that the
+/// program starts later would inherit it.
+int start_alone() {
+  const std::map<std::string, std::string> before = environment();
+  // Open MPI takes Slurm's variables for a launch to join, and aborts if srun offers none.
+  for (const auto& [name, value] : before) {
+    if (name.starts_with("SLURM_")) unsetenv(name.c_str());
+  }
+  // No search for peers, networks and devices.
+  const int keep_users_choice = 0;
+  setenv("OMPI_MCA_ess_singleton_isolated", "1", keep_users_choice);
+  setenv("OMPI_MCA_pml", "ob1", keep_users_choice);
+  setenv("OMPI_MCA_btl", "self", keep_users_choice);
+  // Lone processes that start together race to create and remove one shared temporary folder.
+  setenv("OMPI_MCA_orte_create_session_dirs", "0", keep_users_choice);
+  setenv("HWLOC_COMPONENTS", "-linuxio,-pci,-opencl,-gl,-cuda,-nvml,-x86", keep_users_choice);
+  setenv("HWLOC_PLUGINS_PATH", "", keep_users_choice);
+  const int status = MPI_Init(nullptr, nullptr);
+  for (const auto& [name, value] : environment()) {
+    if (!before.contains(name)) unsetenv(name.c_str());
+  }
+  for (const auto& [name, value] : before) setenv(name.c_str(), value.c_str(), 1);
+  return status;
+}
+
+void end_mpi() {
+  int ended = 0;
+  MPI_Finalized(&ended);
+  if (ended == 0) MPI_Finalize();
+}
+
+void hold_blas_to_one_thread() {
+  if (void* const set_threads = dlsym(RTLD_DEFAULT, "openblas_set_num_threads")) {
+    reinterpret_cast<void (*)(int)>(set_threads)(1);
+  }
+}
+
+}  // namespace
+
+bool is_launched() {
+  return std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr || std::getenv("PMIX_RANK") != nullptr ||
+         std::getenv("PMI_RANK") != nullptr;
+}
+
+void start_mpi() {
+  int started = 0;
+  MPI_Initialized(&started);
+  if (started != 0) return;
+  const int status = is_launched() ? MPI_Init(nullptr, nullptr) : start_alone();
+  if (status != MPI_SUCCESS) throw SolveError("MPI did not start");
+  std::atexit(end_mpi);
+}
+
+void start_runtime() {
+  static bool is_blas_held = false;
+  if (!std::exchange(is_blas_held, true)) hold_blas_to_one_thread();
+  int has_ended = 0;
+  MPI_Finalized(&has_ended);
+  if (has_ended != 0) throw SolveError("the program has finalised MPI, which a solve needs");
+  if (PetscInitializeCalled == PETSC_TRUE) return;
+  start_mpi();
+  // PETSc is never finalised: that would have to precede an MPI_Finalize which may be the
+  // program's.
+  PETSC_COMM_WORLD = MPI_COMM_SELF;
+  PetscOptionsSetValue(nullptr, "-no_signal_handler", nullptr);
+  PetscOptionsSetValue(nullptr, "-skip_petscrc", nullptr);
+  if (PetscInitializeNoArguments() != 0) throw SolveError("PETSc did not start");
+  PetscPushErrorHandler(PetscReturnErrorHandler, nullptr);
+}
+
+}  // namespace platen::solver

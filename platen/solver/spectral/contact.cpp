@@ -1,0 +1,177 @@
+#include "platen/solver/spectral/contact.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace platen::solver {
+
+ContactSet::ContactSet(const Space& space, const Contact& contact) : contact_(contact) {
+  const std::vector<BoundaryNode> own = nodes_along(space, contact.faces);
+  const std::vector<BoundaryNode> opposite = nodes_along(space, contact.opposite);
+  const meshes::Cell& cell = space.mesh.cells[contact.faces.front().cell];
+  side_ = meshes::map_point(space.mesh, cell, {0.5, 0.5}).point.z > own.front().point.z ? 1 : -1;
+  rim_ = own.size() - 1 - (space.degree + 1) / 3;
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    const double radius = own[i].point.r;
+    nodes_.push_back({own[i].node, opposite.empty() ? -1 : opposite.at(i).node, radius});
+    if (contact.friction == 0) {
+      grips_.push_back(Grip::loose);
+    } else {
+      const bool slips = is_frictional() && own[std::min(i, rim_)].point.r > contact.stick_guess;
+      grips_.push_back(slips ? slipping(contact.slip_guess) : Grip::stuck);
+    }
+  }
+}
+
+void ContactSet::start_step(const Contact& contact) {
+  contact_ = contact;
+  if (!committed_grips_.empty()) grips_ = committed_grips_;
+  tried_.clear();
+  repeats_ = 0;
+  accepted_breach_.reset();
+}
+
+double ContactSet::force_on(std::size_t i, Direction direction, const StepState& state) const {
+  double force = 0;
+  for (std::size_t j = i; j < (i == rim_ ? nodes_.size() : i + 1); ++j) {
+    force += state.imbalance[Space::entry(nodes_[j].own, direction)];
+  }
+  return direction == downward ? side_ * force : force;
+}
+
+double ContactSet::slip(const Node& node, const StepState& state) {
+  const double under =
+      node.opposite < 0 ? 0 : state.increment[Space::entry(node.opposite, outward)];
+  return state.increment[Space::entry(node.own, outward)] - under;
+}
+
+void ContactSet::constrain(const StepState& state, Unknowns& unknowns) const {
+  for (std::size_t i = 0; i < nodes_.size(); ++i) {
+    constrain_normal(nodes_[i], state, unknowns);
+    constrain_tangent(nodes_[i], grips_[i], state, unknowns);
+  }
+  if (contact_.force) {
+    const int plate = unknowns.entries[Space::entry(nodes_.front().own, downward)].unknown;
+    unknowns.loads[plate] = *contact_.force;
+  }
+}
+
+void ContactSet::constrain_normal(const Node& node, const StepState& state,
+                                  Unknowns& unknowns) const {
+  const int own = Space::entry(node.own, downward);
+  if (node.opposite < 0 && !contact_.force) {
+    unknowns.fix(own, contact_.displacement - state.total(own));
+    return;
+  }
+  const int leader = Space::entry(node.opposite < 0 ? nodes_.front().own : node.opposite, downward);
+  unknowns.tie(own, leader, state.total(leader) - state.total(own));
+}
+
+void ContactSet::constrain_tangent(const Node& node, Grip grip, const StepState& state,
+                                   Unknowns& unknowns) const {
+  const int own = Space::entry(node.own, outward);
+  const int opposite = Space::entry(node.opposite, outward);
+  if (grip == Grip::loose || unknowns.entries[own].is_placed) return;
+  if (grip == Grip::stuck) {
+    if (node.opposite < 0) {
+      unknowns.fix(own, -slip(node, state));
+    } else {
+      unknowns.tie(own, opposite, -slip(node, state));
+    }
+    return;
+  }
+  // The node's own equation becomes T + μN·sign(slip) = 0, and the other body takes up −T.
+  unknowns.free(own);
+  const double weight = (grip == Grip::slips_out ? 1 : -1) * side_ * contact_.friction;
+  unknowns.entries[Space::entry(node.own, downward)].shares[1] = {unknowns.entries[own].unknown,
+                                                                  weight};
+  if (node.opposite >= 0) {
+    unknowns.free(opposite);
+    unknowns.entries[own].shares[1] = unknowns.entries[opposite].shares[0];
+  }
+}
+
+ContactSet::Verdict ContactSet::judge(std::size_t i, const StepState& state, double force_noise,
+                                      double slip_noise) const {
+  const Grip grip = grips_[i];
+  const double normal = force_on(i, downward, state);
+  const double tangential = force_on(i, outward, state);
+  const double bound = contact_.friction * std::max(normal, 0.0);
+  const double slipped = slip(nodes_[i], state);
+  if (grip == Grip::loose) {
+    if (normal > force_noise) return {slipping(slipped), std::min(bound, normal)};
+  } else if (grip == Grip::stuck) {
+    const double excess = std::abs(tangential) - bound;
+    if (excess > force_noise) return {normal > 0 ? slipping(-tangential) : Grip::loose, excess};
+  } else if (normal < -force_noise) {
+    return {Grip::loose, std::abs(tangential)};
+  } else if ((grip == Grip::slips_out ? slipped : -slipped) < -slip_noise) {
+    return {Grip::stuck, std::abs(tangential)};
+  }
+  return {grip, 0};
+}
+
+bool ContactSet::update(const StepState& state) {
+  constexpr int most_repeats = 12;
+  constexpr std::size_t most_sets = 150;
+  if (!is_frictional() || accepted_breach_) return false;
+  // Breaches as small as round-off would have nodes change their minds for ever.
+  double whole_force = 0;
+  double slip_noise = 0;
+  for (std::size_t i = 0; i <= rim_; ++i) {
+    whole_force += std::abs(force_on(i, downward, state));
+    const double settlement = state.increment[Space::entry(nodes_[i].own, downward)];
+    slip_noise = std::max(
+        {slip_noise, 1e-12 * std::abs(slip(nodes_[i], state)), 1e-13 * std::abs(settlement)});
+  }
+
+  // Once a set recurs, only one node changes at a time, the innermost: Murty's rule against cycles.
+  if (tried_.contains(grips_)) ++repeats_;
+  std::vector<Grip> next = grips_;
+  double breach = 0;
+  const std::size_t first = nodes_.front().radius == 0 ? 1 : 0;  // The axis holds its node.
+  for (std::size_t i = first; i <= rim_; ++i) {
+    const Verdict verdict = judge(i, state, 1e-12 * whole_force, slip_noise);
+    if (repeats_ == 0 || next == grips_) next[i] = verdict.grip;
+    breach += verdict.breach;
+  }
+  std::fill(next.begin() + rim_, next.end(), next[rim_]);
+  if (next == grips_) return false;
+
+  tried_[grips_] = breach / whole_force;
+  grips_ = std::move(next);
+  if (repeats_ > most_repeats || tried_.size() > most_sets) {
+    std::tie(grips_, accepted_breach_) =
+        *std::ranges::min_element(tried_, {}, [](const auto& set) { return set.second; });
+  }
+  return true;
+}
+
+ContactOutcome ContactSet::outcome(const StepState& state) const {
+  ContactOutcome outcome{.displacement = state.total(Space::entry(nodes_.front().own, downward))};
+  double tension = 0;
+  double net_slip = 0;
+  for (std::size_t i = 0; i <= rim_; ++i) {
+    const double normal = force_on(i, downward, state);
+    outcome.force += normal;
+    tension += std::max(-normal, 0.0);
+    net_slip += slip(nodes_[i], state);
+  }
+  outcome.breach = accepted_breach_.value_or(0);
+  outcome.pull = tension > 0 ? tension / (outcome.force + 2 * tension) : 0;
+  outcome.slip_direction = net_slip < 0 ? -1 : 1;
+
+  std::size_t last = 0;
+  while (last + 1 < nodes_.size() && grips_[last + 1] == Grip::stuck) ++last;
+  outcome.last_stuck = nodes_[last].radius;
+  outcome.first_slipping = nodes_[std::min(last + 1, nodes_.size() - 1)].radius;
+  if (is_frictional() && last + 1 == nodes_.size() &&
+      std::abs(force_on(rim_, outward, state)) >
+          0.5 * contact_.friction * force_on(rim_, downward, state)) {
+    outcome.unseen_slip = nodes_.back().radius - nodes_[rim_ - 1].radius;
+  }
+  return outcome;
+}
+
+}  // namespace platen::solver

@@ -1,0 +1,43 @@
+#include "platen/sweeps/case_table.h"
+
+#include <fmt/format.h>
+
+#include "platen/io/error.h"
+#include "platen/io/files.h"
+#include "platen/io/text.h"
+
+namespace platen::sweeps {
+
+io::TextTable read_case_table(const std::filesystem::path& file) {
+  constexpr std::size_t largest_case_table = 100'000'000;
+  const std::string text = io::read_text(file, largest_case_table);
+  try {
+    return io::read_table(text);
+  } catch (const io::InputError& error) {
+    throw io::InputError(fmt::format("{}: {}", file.string(), error.what()));
+  }
+}
+
+ColumnHeading read_heading(std::string_view heading) {
+  const auto open = heading.find_last_of("([");
+  if (open == std::string_view::npos || !(heading.ends_with(')') || heading.ends_with(']'))) {
+    return {cases::normal_path(heading)};
+  }
+  return {cases::normal_path(heading.substr(0, open)),
+          std::string(heading.substr(open + 1, heading.size() - open - 2))};
+}
+
+Value cell_value(const std::string& cell, const std::string& column_unit,
+                 std::optional<io::DecimalMark> mark) {
+  const auto [digits, own_unit] = io::split_unit(cell);
+  // Where no cell shows the decimal mark, "1,500" stays text, and is refused as ambiguous.
+  const bool is_clear =
+      mark || io::evident_mark(digits) || digits.find(',') == std::string_view::npos;
+  const auto number = io::parse_cell(
+      digits, io::evident_mark(digits).value_or(mark.value_or(io::DecimalMark::point)));
+  if (!number || !is_clear) return cell;
+  const std::string_view unit = own_unit.empty() ? column_unit : own_unit;
+  return unit.empty() ? Value(*number) : Value(fmt::format("{} {}", *number, unit));
+}
+
+}  // namespace platen::sweeps

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "platen/cases/settings.h"
+#include "platen/io/delimited.h"
+
+/// A CSV file with a row for each case.
+namespace platen::sweeps {
+
+using cases::Value;
+
+/// Throws io::InputError, naming the file.
+io::TextTable read_case_table(const std::filesystem::path& file);
+
+/// "specimen.height (mm)" gives the unit of the column's bare numbers.
+struct ColumnHeading {
+  std::string name;  ///< As a normal path.
+  std::string unit;
+};
+ColumnHeading read_heading(std::string_view heading);
+
+/// A number, a text such as "38 mm", or else the cell as it is.
+Value cell_value(const std::string& cell, const std::string& column_unit,
+                 std::optional<io::DecimalMark> mark);
+
+}  // namespace platen::sweeps

@@ -1,0 +1,107 @@
+#include "platen/sweeps/plan.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "platen/io/format.h"
+#include "platen/io/front_end.h"
+
+namespace platen::sweeps {
+
+SweepPlan::SweepPlan(const cases::CaseSource& source, const std::optional<ValueTable>& table) {
+  cases::CaseFile read = cases::read_case_file(source);
+  tables_ = &cases::key_tables(model_of(read.settings));
+  warnings_ = normalise(read.settings);
+  if (table) {
+    if (!read.sweep.empty()) {
+      warnings_.push_back(fmt::format("{}: its [sweep] is not used; the cases are the rows of {}",
+                                      source.file, table->file.string()));
+    }
+    read.sweep = {
+        {"table", io::option("values"), Value(std::filesystem::absolute(table->file).string())}};
+  }
+  if (read.sweep.empty()) {
+    throw io::InputError(fmt::format(
+        "{}: sweep: missing; expected a [sweep] table with lists or ranges of keys, or a table of "
+        "cases",
+        source.file));
+  }
+  axes_ = read_axes(read, *tables_, table ? table->own_column : "", warnings_);
+  base_ = std::move(read.settings);
+
+  double count = 1;
+  for (const SweepAxis& axis : axes_) count *= static_cast<double>(axis.size);
+  if (count > most_sweep_cases) {
+    throw io::InputError(fmt::format("{}: sweep: found {:.4g} cases; the limit is {}", source.file,
+                                     count, most_sweep_cases));
+  }
+  size_ = static_cast<std::int64_t>(count);
+  require_a_valid_case();
+}
+
+// Some cases may lie outside what can be solved, and fail alone. If all do, the file is at fault.
+void SweepPlan::require_a_valid_case() const {
+  const std::int64_t trials = std::min<std::int64_t>(size_, 2000);
+  std::string first_fault;
+  for (std::int64_t trial = 0; trial < trials; ++trial) {
+    try {
+      make_case(trials == size_ ? trial : trial * sampling_stride % size_);
+      return;
+    } catch (const io::InputError& error) {
+      if (trial == 0) first_fault = error.what();
+    }
+  }
+  throw io::InputError(first_fault);
+}
+
+std::vector<std::string> SweepPlan::keys() const {
+  std::vector<std::string> keys;
+  for (const SweepAxis& axis : axes_) keys.insert(keys.end(), axis.keys.begin(), axis.keys.end());
+  return keys;
+}
+
+std::vector<Value> SweepPlan::values(std::int64_t index) const {
+  std::vector<Value> values;
+  std::int64_t stride = size_;
+  for (const SweepAxis& axis : axes_) {
+    stride /= axis.size;
+    std::vector<Value> own = axis.values(index / stride % axis.size);
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      const auto in_base = base_.entries.find(axis.keys[i]);
+      const bool is_left = own[i] == Value(std::string()) && in_base != base_.entries.end();
+      values.push_back(is_left ? in_base->second.value : own[i]);
+    }
+  }
+  return values;
+}
+
+cases::Case SweepPlan::make_case(std::int64_t index) const {
+  cases::Settings settings = base_;
+  const std::vector<Value> swept = values(index);
+  auto value = swept.begin();
+  for (const SweepAxis& axis : axes_) {
+    for (const std::string& key : axis.keys) {
+      if (*value != Value(std::string())) settings.entries[key] = {*value, axis.origin};
+      ++value;
+    }
+  }
+  return read_case(settings);
+}
+
+std::string SweepPlan::describe(const std::vector<Value>& values, int except) const {
+  const std::vector<std::string> keys = this->keys();
+  std::vector<std::string> parts;
+  for (int i = 0; i < std::ssize(keys); ++i) {
+    const double* number = std::get_if<double>(&values[i]);
+    const std::string text = number != nullptr ? io::format_quantity(*number, dimension_of(keys[i]))
+                                               : cases::to_text(values[i]);
+    // In a legend, the table's name is clutter unless it tells layers or ends apart.
+    const bool is_plain = except >= 0 && std::ranges::count(keys[i], '.') == 1;
+    const std::string name = is_plain ? keys[i].substr(keys[i].find('.') + 1) : keys[i];
+    if (i != except && !text.empty()) parts.push_back(fmt::format("{} = {}", name, text));
+  }
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+}  // namespace platen::sweeps

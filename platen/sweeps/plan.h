@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "platen/cases/case.h"
+#include "platen/sweeps/axes.h"
+
+namespace platen::sweeps {
+
+/// A prime: steps of it through the cases visit every axis, however the axes are nested.
+inline constexpr std::int64_t sampling_stride = 15'485'863;
+
+/// A table whose rows stand in for the [sweep] of a case file. One column is the user's own.
+struct ValueTable {
+  std::filesystem::path file;
+  std::string own_column;
+};
+
+/// A sweep file. Its cases are numbered with the last axis running fastest, and made on demand.
+class SweepPlan {
+ public:
+  /// Throws io::InputError for any mistake in the file, and if it has no case that can be solved.
+  explicit SweepPlan(const cases::CaseSource& source, const std::optional<ValueTable>& table = {});
+
+  std::int64_t size() const { return size_; }
+  const std::string& file() const { return base_.file; }
+  const std::vector<SweepAxis>& axes() const { return axes_; }
+  const std::vector<std::string>& warnings() const { return warnings_; }
+
+  /// The swept keys, in the order of the file.
+  std::vector<std::string> keys() const;
+
+  io::Dimension dimension_of(const std::string& key) const {
+    return find_key(*tables_, key, "").dimension;
+  }
+
+  /// Their values in one case.
+  std::vector<Value> values(std::int64_t index) const;
+
+  /// Throws io::InputError if this case's values are not allowed.
+  cases::Case make_case(std::int64_t index) const;
+
+  /// Such as "specimen.height = 76 mm, material.poissons_ratio = 0.3", for all keys but `except`.
+  std::string describe(const std::vector<Value>& values, int except = -1) const;
+
+ private:
+  void require_a_valid_case() const;
+
+  cases::Settings base_;
+  const cases::KeyTables* tables_;
+  std::vector<SweepAxis> axes_;
+  std::vector<std::string> warnings_;
+  std::int64_t size_ = 1;
+};
+
+}  // namespace platen::sweeps

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "platen/models/outcome.h"
+#include "platen/verification/analytical/state.h"
+#include "platen/verification/exhibits.h"
+
+namespace platen::verification {
+
+using solver::Estimate;
+
+/// One number of a check, beside what it must be.
+struct Measure {
+  std::string quantity;
+  Estimate computed;  ///< The error is NaN where none is estimated.
+  double reference = 0;
+  double deviation = 0;
+  double tolerance = 0;
+
+  /// A deviation that is NaN fails.
+  bool passed() const { return deviation <= tolerance; }
+};
+
+/// The deviation is |computed/reference − 1|.
+Measure relative(std::string quantity, Estimate computed, double reference, double tolerance);
+
+/// The deviation is |computed − reference|.
+Measure absolute(std::string quantity, Estimate computed, double reference, double tolerance);
+
+/// For a norm, a residual or a rate, which must not exceed `limit`.
+Measure at_most(std::string quantity, double computed, double limit);
+
+/// An FE field and the exact one that it is held to, on 0 <= r <= width and 0 <= z <= depth.
+struct FieldPair {
+  std::string name;  ///< Unique in the suite, and fit for a file name.
+  std::string_view model;
+  models::Field computed;
+  std::function<analytical::State(double r, double z)> exact;
+  double width = 1;
+  double depth = 1;
+};
+
+/// FE against an exact result. A check that fails sets the exit status.
+struct Check {
+  std::string requirement;  ///< One sentence.
+  std::vector<Measure> measures;
+  std::vector<FieldPair> fields;
+  Exhibits exhibits;
+  /// The reference is Platen's own work, so the check shows consistency, and not correctness.
+  bool is_self_check = false;
+
+  // The suite fills these.
+  std::string id;
+  std::string topic;
+  std::string failure;  ///< Why it could not be run, if it could not.
+
+  /// A check that measures nothing fails.
+  bool passed() const;
+  /// The measure that uses most of its tolerance; null if there is none.
+  const Measure* tightest() const;
+};
+
+}  // namespace platen::verification
