@@ -39,8 +39,9 @@ ExitStatus run_example(std::string name) {
   std::vector<std::vector<std::string>> rows;
   for (const auto& [known, text] : examples) {
     names.push_back(known);
+    const std::size_t start = text.find_first_not_of("# \"");
     const std::string title =
-        text.starts_with("# ") ? text.substr(2, text.find_first_of(":?\n") - 2) : "";
+        start > 0 ? text.substr(start, text.find_first_of(":?\n") - start) : "";
     rows.push_back({known, io::excerpt(title, 70)});
   }
   if (name.empty()) {

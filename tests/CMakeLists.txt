@@ -54,9 +54,9 @@ target_link_libraries(own_mpi_test PRIVATE platen platen_warnings MPI::MPI_C)
 platen_test(own-mpi ${MPIEXEC_EXECUTABLE} -n 2 $<TARGET_FILE:own_mpi_test>)
 
 # Tests that use the program from outside, as people and their scripts do.
-find_program(PLATEN_PYTHON python3 HINTS /usr/bin REQUIRED)
-foreach(name sweep paraview docs package)
-  platen_test(${name} ${PLATEN_PYTHON} -B "${CMAKE_CURRENT_SOURCE_DIR}/system/${name}_test.py")
+find_program(Python_EXECUTABLE python3 HINTS /usr/bin REQUIRED)
+foreach(name sweep paraview docs package release layout python)
+  platen_test(${name} ${Python_EXECUTABLE} -B "${CMAKE_CURRENT_SOURCE_DIR}/system/${name}_test.py")
   set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT "PLATEN_BUILD=${PROJECT_BINARY_DIR}")
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()

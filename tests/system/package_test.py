@@ -1,7 +1,7 @@
 """Installs into a scratch prefix, and uses the program and the library from there.
 
-It packs the present build as a .deb, and unpacks that. With --clone it builds and installs a
-`git clone` as well, and deletes that clone before use; this takes as long as a clean build.
+It packs the present build as a .deb, unpacks that, and installs it with pip. With --clone it does
+the same from a `git clone` and from a git URL, each of which takes as long as a clean build.
 """
 
 import os
@@ -35,6 +35,28 @@ class PackageTest(ScratchTest):
                          f"-DCMAKE_PREFIX_PATH={prefix}")
         self.run_command("cmake", "--build", "example")
         self.assertIn("eta = 0.9744665", self.run_command("example/specimen").stdout)
+        self.assert_imports(sys.executable, prefix, PYTHONPATH=f"{prefix}/lib/python3/dist-packages")
+
+    def assert_imports(self, python, home, **environment):
+        """The package solves, with the library that lies in `home`."""
+        code = (f"import platen; print(platen.solve('{SOURCE}/examples/punch.toml'));"
+                "print(*[line for line in open('/proc/self/maps') if 'libplaten' in line])")
+        printed = self.run_command(python, "-c", code, env=os.environ | environment).stdout
+        self.assertIn("settlement", printed)
+        self.assertRegex(printed, f"{home}/.*libplaten")
+
+    def assert_pip_installs(self, source, **environment):
+        self.run_command(sys.executable, "-m", "venv", "--system-site-packages", "venv")
+        self.run_command("venv/bin/pip", "install", "--no-index", source, timeout=1800,
+                         env=os.environ | environment)
+        self.assert_imports("venv/bin/python", self.folder / "venv")
+
+    def test_pip_from_the_checkout(self):
+        self.assert_pip_installs(SOURCE, PLATEN_BUILD=str(BUILD))
+
+    @unittest.skipUnless(FROM_CLONE, "it needs --clone")
+    def test_pip_from_a_git_url(self):
+        self.assert_pip_installs(f"git+file://{SOURCE}", PLATEN_BUILD="none")
 
     def test_the_debian_package(self):
         self.run_command("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", "packed")

@@ -115,7 +115,8 @@ TEST(FieldNorms, TellAWrongReferenceFromTheRightOne) {
       return state;
     };
     Check check;
-    compare_fields(check, "", {"", bench.smooth_punch(0.3).field, exact, 3, 3}, {1e-5, 1e-4});
+    compare_fields(check, "", {"", "punch", bench.smooth_punch(0.3).field, exact, 3, 3},
+                   {1e-5, 1e-4});
     return check.passed();
   };
   EXPECT_TRUE(passes([](analytical::State&, double) {}));
