@@ -50,6 +50,11 @@ void print_warnings(const std::vector<std::string>& warnings) {
   for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
 }
 
+std::filesystem::path data_folder() {
+  return std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() /
+         "share/platen";
+}
+
 io::UnitSystem chosen_units() {
   const std::string name = io::lower(units_text());
   if (name != "si" && name != "us") {

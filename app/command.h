@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <functional>
 #include <string>
 #include <variant>
@@ -50,6 +51,9 @@ Option units_option();
 
 /// On standard error, after what standard output has so far.
 void print_warnings(const std::vector<std::string>& warnings);
+
+/// share/platen beside the running program's bin/, in a build tree as after installation.
+std::filesystem::path data_folder();
 
 /// What --units was given. Throws io::InputError if that is no system.
 io::UnitSystem chosen_units();

@@ -5,7 +5,6 @@
 #include <memory>
 
 #include "app/command.h"
-#include "app/installation.h"
 #include "platen/io/error.h"
 #include "platen/io/files.h"
 #include "platen/io/format.h"

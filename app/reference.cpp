@@ -1,11 +1,10 @@
 // platen reference
-#include <fmt/format.h>
 
 #include <map>
 #include <memory>
 
 #include "app/command.h"
-#include "platen/io/error.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/lab/records/vocabulary.h"
 #include "platen/reports/reference.h"
@@ -80,8 +79,8 @@ ExitStatus run_reference(const std::string& what) {
                                                        {"man", manual_page},
                                                        {"completion", bash_completion}};
   if (!pages.contains(what)) {
-    throw io::InputError(fmt::format(
-        "found \"{}\"; expected keys, results, headings, man or completion", io::excerpt(what)));
+    io::reject("found \"{}\"; expected keys, results, headings, man or completion",
+               io::excerpt(what));
   }
   fmt::print("{}", pages.at(what)());
   return ExitStatus::done;

@@ -1,11 +1,11 @@
 // platen sweep
-#include <fmt/format.h>
 
 #include <cmath>
 #include <memory>
 
 #include "app/command.h"
 #include "app/progress.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/reports/solve/report.h"
 #include "platen/reports/sweep/report.h"
@@ -88,11 +88,11 @@ ExitStatus run_sweep_command(const SweepOptions& options) {
   if (options.fields) job.fields = reports::accurate_section;
   job.approve = [&](const SweepPlan& plan) {
     if (!shard) {
-      throw io::InputError(fmt::format("--shard: found \"{}\"; expected I/N, with I from 0 to N",
-                                       io::excerpt(options.shard)));
+      io::reject("--shard: found \"{}\"; expected I/N, with I from 0 to N",
+                 io::excerpt(options.shard));
     }
     if (options.collect && !std::filesystem::is_directory(job.folder / "store")) {
-      throw io::InputError(fmt::format("--collect: found no sweep in \"{}\"", options.folder));
+      io::reject("--collect: found no sweep in \"{}\"", options.folder);
     }
     if (options.folder.empty() && !options.dry_run) throw io::InputError("sweep needs -o DIR");
     print_warnings(plan.warnings());

@@ -2,7 +2,6 @@
 #include "app/command.h"
 
 #include <fcntl.h>
-#include <fmt/format.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -10,9 +9,8 @@
 #include <algorithm>
 #include <memory>
 
-#include "app/installation.h"
-#include "platen/io/error.h"
 #include "platen/io/files.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::app {
@@ -139,9 +137,8 @@ bool make_scene(const ViewOptions& options, const fs::path& file, const fs::path
 ExitStatus run_view(ViewOptions options) {
   const Words scenes{"", "specimen", "bulb", "comparison", "cutaway"};
   if (std::ranges::count(scenes, options.scene) == 0) {
-    throw io::InputError(
-        fmt::format("--scene: found \"{}\"; expected specimen, bulb, comparison or cutaway",
-                    io::excerpt(options.scene)));
+    io::reject("--scene: found \"{}\"; expected specimen, bulb, comparison or cutaway",
+               io::excerpt(options.scene));
   }
   const fs::path file = file_to_view(options);
   const bool is_picture = !options.screenshot.empty();
@@ -149,9 +146,8 @@ ExitStatus run_view(ViewOptions options) {
     throw io::InputError("there is no screen to open ParaView on; use --screenshot FILE.png");
   }
   if (is_picture && io::lower(fs::path(options.screenshot).extension().string()) != ".png") {
-    throw io::InputError(
-        fmt::format("--screenshot: found \"{}\"; expected a name that ends in .png",
-                    io::excerpt(options.screenshot)));
+    io::reject("--screenshot: found \"{}\"; expected a name that ends in .png",
+               io::excerpt(options.screenshot));
   }
   if (is_picture) io::prepare_folder(fs::absolute(options.screenshot).parent_path());
 

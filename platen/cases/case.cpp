@@ -1,7 +1,6 @@
 #include "platen/cases/case.h"
 
-#include <fmt/format.h>
-
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::cases {
@@ -75,12 +74,10 @@ ModelCase model_of(const Settings& settings) {
   if (found == settings.entries.end()) {
     for (const auto& [path, setting] : settings.entries) {
       if (!path.ends_with(".model") && !io::nearest_word(path, {"model"})) continue;
-      throw io::InputError(
-          fmt::format("{}: {}: unknown key (did you mean model, above the first table?)",
-                      setting.origin, io::excerpt(path)));
+      io::reject("{}: {}: unknown key (did you mean model, above the first table?)", setting.origin,
+                 io::excerpt(path));
     }
-    throw io::InputError(fmt::format("{}: model: missing; expected {}", settings.file,
-                                     describe_allowed(model_key())));
+    io::reject("{}: model: missing; expected {}", settings.file, describe_allowed(model_key()));
   }
   const std::string name = to_text(normal_value(model_key(), "model", found->second));
   return io::value_for(model_key().values, name).value();
@@ -130,8 +127,7 @@ Case load_case(const CaseSource& source) {
     return read;
   } catch (const CaseError& error) {
     if (warnings.empty()) throw;
-    throw io::InputError(
-        fmt::format("{}\nwarning: {}", error.what(), fmt::join(warnings, "\nwarning: ")));
+    io::reject("{}\nwarning: {}", error.what(), fmt::join(warnings, "\nwarning: "));
   }
 }
 

@@ -1,10 +1,9 @@
 #include "platen/cases/schema.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::cases {
@@ -76,8 +75,7 @@ const Key& find_key(const KeyTables& tables, const std::string& path, const std:
       if (key->name == parts.name) return *key;
     }
   }
-  throw io::InputError(
-      fmt::format("{}: {}: unknown key{}", origin, io::excerpt(path), help_with(tables, path)));
+  io::reject("{}: {}: unknown key{}", origin, io::excerpt(path), help_with(tables, path));
 }
 
 Value normal_value(const Key& key, const std::string& path, const Setting& setting) {
@@ -96,13 +94,12 @@ Value normal_value(const Key& key, const std::string& path, const Setting& setti
     try {
       return io::parse_quantity(*text, key.dimension);
     } catch (const io::InputError& error) {
-      throw io::InputError(fmt::format("{}: {}: {}", setting.origin, path, error.what()));
+      io::reject("{}: {}: {}", setting.origin, path, error.what());
     }
   }
   const std::string found = io::excerpt(to_text(setting.value));
-  throw io::InputError(fmt::format("{}: {}: found {}; expected {}", setting.origin, path,
-                                   text != nullptr ? '"' + found + '"' : found,
-                                   describe_allowed(key)));
+  io::reject("{}: {}: found {}; expected {}", setting.origin, path,
+             text != nullptr ? '"' + found + '"' : found, describe_allowed(key));
 }
 
 std::string unit_warning(const Key& key, const std::string& path, const Setting& setting) {

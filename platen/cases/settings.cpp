@@ -1,13 +1,12 @@
 #include "platen/cases/settings.h"
 
-#include <fmt/format.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
 
-#include "platen/io/error.h"
 #include "platen/io/files.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::cases {
@@ -50,7 +49,7 @@ class Flattener {
 
   [[noreturn]] void refuse(const std::string& path, const toml::node& node,
                            std::string_view fault) const {
-    throw io::InputError(fmt::format("{}: {}: {}", origin(node), io::excerpt(path), fault));
+    io::reject("{}: {}: {}", origin(node), io::excerpt(path), fault);
   }
 
   Value value(const std::string& path, const toml::node& node) const {
@@ -104,26 +103,25 @@ toml::table parse_toml(const std::string& text, const std::string& file) {
   } catch (const toml::parse_error& error) {
     const std::vector<std::string> lines = io::split(text, '\n');
     const std::size_t line = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size());
-    throw io::InputError(fmt::format(
+    io::reject(
         "{}:{}: not valid TOML: {}\n    {}\nExpected key = value, with a decimal point in numbers, "
         "and plain quotes around text and around a number with its unit: \"38 mm\"",
-        file, line, io::excerpt(error.description(), 200), io::excerpt(lines[line - 1], 100)));
+        file, line, io::excerpt(error.description(), 200), io::excerpt(lines[line - 1], 100));
   }
 }
 
 void apply_assignment(Settings& settings, std::string_view assignment) {
   const std::size_t equals = assignment.find('=');
   if (equals == std::string_view::npos) {
-    throw io::InputError(
-        fmt::format("{}: found \"{}\"; expected KEY=VALUE, such as \"specimen.height=76 mm\"",
-                    io::option("set"), io::excerpt(assignment)));
+    io::reject("{}: found \"{}\"; expected KEY=VALUE, such as \"specimen.height=76 mm\"",
+               io::option("set"), io::excerpt(assignment));
   }
   const std::string path = normal_path(assignment.substr(0, equals));
   std::string_view text = io::trim(assignment.substr(equals + 1));
   if (text.empty()) {
     if (settings.entries.erase(path) > 0) return;
-    throw io::InputError(fmt::format("{}: {} {}: found no value, and no such key to remove",
-                                     settings.file, io::option("set"), io::excerpt(path)));
+    io::reject("{}: {} {}: found no value, and no such key to remove", settings.file,
+               io::option("set"), io::excerpt(path));
   }
   Setting& setting = settings.entries[path];
   setting.origin = fmt::format("{} ({})", settings.file, io::option("set"));

@@ -1,10 +1,8 @@
 #include "platen/io/delimited.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "platen/io/error.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::io {
@@ -173,8 +171,7 @@ void DelimitedReader::take_row() {
   const std::size_t start = place_;
   for (bool is_last = false; !is_last; ++place_) {
     if (cells_.size() == cell_count_limit) {
-      throw InputError(
-          fmt::format("line {} has more cells than the limit of {}", line_, cell_count_limit));
+      reject("line {} has more cells than the limit of {}", line_, cell_count_limit);
     }
     skip_padding();
     if (place_ >= text_.size() || text_[place_] != '"' || !take_quoted_cell()) {
@@ -266,8 +263,8 @@ TextTable read_table(std::string_view text) {
       continue;
     }
     if (cells.size() > header_width) {
-      throw InputError(fmt::format("line {} has {} cells; expected the header's {}", reader.line(),
-                                   cells.size(), header_width));
+      reject("line {} has {} cells; expected the header's {}", reader.line(), cells.size(),
+             header_width);
     }
     table.rows.emplace_back(cells.begin(), cells.end()).resize(header_width);
     table.lines.push_back(reader.line());

@@ -1,7 +1,6 @@
 #include "platen/io/files.h"
 
 #include <fcntl.h>
-#include <fmt/format.h>
 #include <unistd.h>
 
 #include <array>
@@ -9,7 +8,7 @@
 #include <fstream>
 #include <random>
 
-#include "platen/io/error.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::io {
@@ -51,8 +50,7 @@ void prepare_folder(const std::filesystem::path& folder) {
     error.assign(errno, std::generic_category());
   }
   if (error) {
-    throw InputError(
-        fmt::format("{}: cannot write into this folder: {}", folder.string(), error.message()));
+    reject("{}: cannot write into this folder: {}", folder.string(), error.message());
   }
 }
 

@@ -1,6 +1,5 @@
 #include "platen/io/units.h"
 
-#include <fmt/format.h>
 #include <udunits2.h>
 
 #include <algorithm>
@@ -10,7 +9,7 @@
 #include <memory>
 #include <mutex>
 
-#include "platen/io/error.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::io {
@@ -144,10 +143,10 @@ std::string with_decimal_point(std::string text) {
       std::min(text.find_first_not_of("0123456789", comma + 1), text.size()) - comma - 1;
   const bool whole_part_is_zero = text.find_first_not_of("+-0") == comma;
   if (digits_after == 3 && !whole_part_is_zero) {
-    throw InputError(fmt::format(
+    reject(
         "found \"{}\", where the comma could mark decimals or thousands; expected a decimal point "
         "and no thousands separator",
-        excerpt(text)));
+        excerpt(text));
   }
   text[comma] = '.';
   return text;

@@ -1,13 +1,10 @@
 #include "platen/lab/settings.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "platen/io/choices.h"
-#include "platen/io/error.h"
 #include "platen/io/files.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::lab {
@@ -17,7 +14,7 @@ using io::Dimension;
 using Text = const std::string&;
 
 [[noreturn]] void refuse_value(std::string_view text, std::string_view expected) {
-  throw io::InputError(fmt::format("found \"{}\"; expected {}", io::excerpt(text), expected));
+  io::reject("found \"{}\"; expected {}", io::excerpt(text), expected);
 }
 
 double quantity_from(std::string_view text, Dimension dimension, double lowest, double highest,
@@ -114,7 +111,7 @@ void with_option(std::string_view name, const std::function<void()>& task) {
   try {
     task();
   } catch (const io::InputError& error) {
-    throw io::InputError(fmt::format("{}: {}", io::option(name), error.what()));
+    io::reject("{}: {}", io::option(name), error.what());
   }
 }
 

@@ -1,12 +1,11 @@
 #include "platen/sweeps/axes.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <memory>
 #include <set>
 
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/sweeps/case_table.h"
 #include "platen/sweeps/sampling.h"
@@ -25,8 +24,7 @@ constexpr Key sampling_key{
     .name = "sampling", .kind = Key::Kind::choice, .choices = "latin-hypercube|sobol"};
 
 [[noreturn]] void refuse_entry(const cases::SweepEntry& entry, std::string_view fault) {
-  throw io::InputError(
-      fmt::format("{}: sweep.{}: {}", entry.origin, io::excerpt(entry.name), fault));
+  io::reject("{}: sweep.{}: {}", entry.origin, io::excerpt(entry.name), fault);
 }
 
 std::int64_t whole_number(const cases::SweepEntry& entry, const Key& key, const Value& value) {
@@ -90,7 +88,7 @@ class AxisReader {
     const Key& key = find_key(tables_, path, origin);
     if (path == "model") throw io::InputError(origin + ": model: a sweep has one model");
     if (!swept_.insert(path).second) {
-      throw io::InputError(fmt::format("{}: {}: found it swept twice", origin, path));
+      io::reject("{}: {}: found it swept twice", origin, path);
     }
     return key;
   }

@@ -1,10 +1,7 @@
 #include "platen/sweeps/case_table.h"
 
-#include <fmt/format.h>
-
-#include "platen/io/error.h"
 #include "platen/io/files.h"
-#include "platen/io/text.h"
+#include "platen/io/reject.h"
 
 namespace platen::sweeps {
 
@@ -14,7 +11,7 @@ io::TextTable read_case_table(const std::filesystem::path& file) {
   try {
     return io::read_table(text);
   } catch (const io::InputError& error) {
-    throw io::InputError(fmt::format("{}: {}", file.string(), error.what()));
+    io::reject("{}: {}", file.string(), error.what());
   }
 }
 

@@ -1,11 +1,10 @@
 #include "platen/sweeps/engine.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "platen/io/files.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/paraview/vtu.h"
 #include "platen/solver/error.h"
 #include "platen/solver/runtime.h"
@@ -113,8 +112,8 @@ std::optional<SweepRun> run_sweep(const SweepJob& given) {
     SweepTally tally{.shard = job.shard, .workers = team->size()};
     const std::vector<std::int32_t> missing = team->decide([&] {
       if (job.jobs < 0 || job.jobs > most_jobs) {
-        throw io::InputError(fmt::format("{}: found {}; expected 1 to {}, or 0 for every core",
-                                         io::option("jobs"), job.jobs, most_jobs));
+        io::reject("{}: found {}; expected 1 to {}, or 0 for every core", io::option("jobs"),
+                   job.jobs, most_jobs);
       }
       plan.emplace(job.source, job.table);
       if (job.approve) job.approve(*plan);

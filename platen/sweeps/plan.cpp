@@ -1,11 +1,10 @@
 #include "platen/sweeps/plan.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "platen/io/format.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 
 namespace platen::sweeps {
 
@@ -22,10 +21,10 @@ SweepPlan::SweepPlan(const cases::CaseSource& source, const std::optional<ValueT
         {"table", io::option("values"), Value(std::filesystem::absolute(table->file).string())}};
   }
   if (read.sweep.empty()) {
-    throw io::InputError(fmt::format(
+    io::reject(
         "{}: sweep: missing; expected a [sweep] table with lists or ranges of keys, or a table of "
         "cases",
-        source.file));
+        source.file);
   }
   axes_ = read_axes(read, *tables_, table ? table->own_column : "", warnings_);
   base_ = std::move(read.settings);
@@ -33,8 +32,8 @@ SweepPlan::SweepPlan(const cases::CaseSource& source, const std::optional<ValueT
   double count = 1;
   for (const SweepAxis& axis : axes_) count *= static_cast<double>(axis.size);
   if (count > most_sweep_cases) {
-    throw io::InputError(fmt::format("{}: sweep: found {:.4g} cases; the limit is {}", source.file,
-                                     count, most_sweep_cases));
+    io::reject("{}: sweep: found {:.4g} cases; the limit is {}", source.file, count,
+               most_sweep_cases);
   }
   size_ = static_cast<std::int64_t>(count);
   require_a_valid_case();

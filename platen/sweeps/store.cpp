@@ -1,7 +1,6 @@
 #include "platen/sweeps/store.h"
 
 #include <fcntl.h>
-#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -12,6 +11,7 @@
 #include <random>
 
 #include "platen/io/files.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/version.h"
 
@@ -110,15 +110,13 @@ StoreReader::StoreReader(const std::filesystem::path& sweep_folder) {
 
 void StoreReader::index_journal(const std::filesystem::path& file) {
   std::ifstream journal(file, std::ios::binary);
-  if (!journal)
-    throw io::InputError(
-        fmt::format("{}: cannot read it: {}", file.string(), std::strerror(errno)));
+  if (!journal) io::reject("{}: cannot read it: {}", file.string(), std::strerror(errno));
   std::uint64_t offset = 0;
   for (std::string line; std::getline(journal, line); offset += line.size() + 1) {
     if (offset == 0 && line.starts_with(journal_mark) &&
         std::atoi(line.c_str() + journal_mark.size()) > journal_format) {
-      throw io::InputError(fmt::format("{}: found \"{}\"; this version reads format {} at most",
-                                       file.string(), io::excerpt(line), journal_format));
+      io::reject("{}: found \"{}\"; this version reads format {} at most", file.string(),
+                 io::excerpt(line), journal_format);
     }
     if (const auto key = key_in(line)) places_.push_back({*key, journals_.size(), offset});
   }

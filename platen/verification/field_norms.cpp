@@ -1,7 +1,6 @@
 #include "platen/verification/field_norms.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "platen/verification/analytical/numerics.h"

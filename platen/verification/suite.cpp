@@ -1,11 +1,9 @@
 #include "platen/verification/suite.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
 
-#include "platen/io/error.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::verification {
@@ -28,8 +26,8 @@ void require_known_prefixes(const std::vector<std::string>& prefixes) {
   }
   for (const std::string& prefix : prefixes) {
     if (std::ranges::any_of(ids, [&](const auto& id) { return id.starts_with(prefix); })) continue;
-    throw io::InputError(fmt::format("no check or finding has an id that starts with \"{}\"{}",
-                                     io::excerpt(prefix), io::suggestion(prefix, ids)));
+    io::reject("no check or finding has an id that starts with \"{}\"{}", io::excerpt(prefix),
+               io::suggestion(prefix, ids));
   }
 }
 

@@ -44,7 +44,8 @@ class LayoutTest(unittest.TestCase):
     def test_the_library_names_no_flags(self):
         for file in LIBRARY:
             if file.name != "chart.cpp":  # It runs gnuplot.
-                self.assertNotRegex(file.read_text(), r'[" (]--[a-z][a-z-]+[ ":,)]', str(file))
+                texts = re.findall(r'"(?:[^"\\\n]|\\.)*"', file.read_text())
+                self.assertNotRegex(" ".join(texts), "--[a-z]", str(file))
 
 
 unittest.main()

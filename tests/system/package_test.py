@@ -35,7 +35,7 @@ class PackageTest(ScratchTest):
                          f"-DCMAKE_PREFIX_PATH={prefix}")
         self.run_command("cmake", "--build", "example")
         self.assertIn("eta = 0.9744665", self.run_command("example/specimen").stdout)
-        self.assert_imports(sys.executable, prefix, PYTHONPATH=f"{prefix}/lib/python3/dist-packages")
+        self.assert_imports(sys.executable, prefix, PYTHONPATH=prefix / "lib/python3/dist-packages")
 
     def assert_imports(self, python, home, **environment):
         """The package solves, with the library that lies in `home`."""

@@ -161,8 +161,8 @@ class Many(PythonTest):
 
     def test_a_function_may_solve(self):
         def eta(H, nu):
-            keys = {"specimen.height": H, "material.poissons_ratio": nu, "load.cell_pressure": 0}
-            return platen.solve(ROUGH, set=keys)["eta"]
+            keys = {"specimen.height": H, "material.poissons_ratio": nu}
+            return platen.solve(as_dict(SWEEP) | {"sweep": None}, set=keys)["eta"]
 
         self.assertLess(platen.check(SWEEP, eta, against="eta").max_relative_error.value, 2e-6)
 
@@ -250,7 +250,7 @@ class Manners(PythonTest):
 
     def test_a_solve_leaves_the_environment_as_it_was(self):
         code = SOLVE + ("import subprocess\n"
-                        "env = lambda: sorted(subprocess.check_output(['env', '-0']).split(b'\\0'))\n"
+                        "env = lambda: sorted(subprocess.check_output('env').splitlines())\n"
                         "before = env(); eta(); print(env() == before)")
         self.assertEqual(self.python(code), "True\n")
 

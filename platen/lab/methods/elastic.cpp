@@ -1,11 +1,9 @@
 #include "platen/lab/methods/elastic.h"
 
-#include <fmt/format.h>
-
 #include <numeric>
 
-#include "platen/io/error.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/lab/methods/formulas.h"
 
 namespace platen::lab {
@@ -69,9 +67,8 @@ std::vector<std::size_t> chosen_part(const Channel& load, Unloading unloading,
   while (part.top < unloading.bottom && share_at(part.top) < shares.first - 1e-9) ++part.top;
   while (part.bottom > part.top && share_at(part.bottom) > shares.second + 1e-9) --part.bottom;
   if (part.bottom == part.top) {
-    throw io::InputError(
-        fmt::format("{} leaves fewer than two readings of the unloading from reading {}; widen it",
-                    io::option("stretch"), unloading.top + 1));
+    io::reject("{} leaves fewer than two readings of the unloading from reading {}; widen it",
+               io::option("stretch"), unloading.top + 1);
   }
   return readings_of(part);
 }

@@ -1,7 +1,5 @@
 #include "platen/lab/methods/in_situ.h"
 
-#include <algorithm>
-
 #include "platen/io/error.h"
 #include "platen/io/front_end.h"
 #include "platen/lab/methods/formulas.h"

@@ -1,7 +1,6 @@
 #include "platen/lab/methods/stretch.h"
 
 #include <algorithm>
-#include <array>
 
 namespace platen::lab {
 namespace {

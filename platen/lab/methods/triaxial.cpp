@@ -1,11 +1,9 @@
 #include "platen/lab/methods/triaxial.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "platen/io/error.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/lab/methods/elastic.h"
 #include "platen/lab/methods/evidence.h"
 #include "platen/lab/methods/formulas.h"
@@ -30,10 +28,10 @@ void check_record(const TriaxialRecord& record, const TriaxialOptions& options) 
   for (const auto& [top, bottom] : options.unloadings.value_or(std::vector<Unloading>{})) {
     if (top < free_from || bottom <= top || bottom >= count ||
         record.deviator[bottom] >= record.deviator[top]) {
-      throw io::InputError(
-          fmt::format("readings {} to {} are no unloading; expected a fall of the deviator within "
-                      "readings {} to {}",
-                      top + 1, bottom + 1, free_from + 1, count));
+      io::reject(
+          "readings {} to {} are no unloading; expected a fall of the deviator within "
+          "readings {} to {}",
+          top + 1, bottom + 1, free_from + 1, count);
     }
     free_from = bottom;
   }
@@ -44,8 +42,7 @@ Lateral choose_lateral(const TriaxialRecord& record, const TriaxialOptions& opti
   const bool has_volume = !record.volumetric_strain.empty();
   if (options.lateral == Lateral::radial ? !has_radial
                                          : options.lateral == Lateral::volume && !has_volume) {
-    throw io::InputError(
-        fmt::format("the record does not have the reading that {} names", io::option("lateral")));
+    io::reject("the record does not have the reading that {} names", io::option("lateral"));
   }
   return options.lateral.value_or(has_radial   ? Lateral::radial
                                   : has_volume ? Lateral::volume
@@ -202,7 +199,7 @@ TriaxialResult interpret_triaxial(const TriaxialRecord& record, const TriaxialOp
   const std::vector<Unloading> unloadings =
       options.unloadings ? *options.unloadings : find_unloadings(record, options.least_drop);
   if (unloadings.size() > cycle_limit) {
-    throw io::InputError(fmt::format("the test has more cycles than the limit of {}", cycle_limit));
+    io::reject("the test has more cycles than the limit of {}", cycle_limit);
   }
   const std::size_t end = record.drainage == Drainage::undrained
                               ? record.deviator.size()
@@ -210,10 +207,10 @@ TriaxialResult interpret_triaxial(const TriaxialRecord& record, const TriaxialOp
   const std::vector<std::size_t> readings =
       first_loading_readings(record.deviator, unloadings, end);
   if (readings.size() < 2) {
-    throw io::InputError(
-        fmt::format("the deviator never rises above its first reading at the first cell pressure; "
-                    "{} sets the start",
-                    io::option("rows")));
+    io::reject(
+        "the deviator never rises above its first reading at the first cell pressure; "
+        "{} sets the start",
+        io::option("rows"));
   }
   LoadingCurve curve{pick(record.deviator, readings), pick(record.axial_strain, readings)};
   if (record.deviator.size() >= 20) {

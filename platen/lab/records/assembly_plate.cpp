@@ -1,9 +1,7 @@
-#include <fmt/format.h>
-
 #include <numbers>
 
-#include "platen/io/error.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/lab/records/assembly.h"
 #include "platen/lab/records/phases/oedometer.h"
 #include "platen/lab/records/phases/plate_steps.h"
@@ -31,9 +29,9 @@ PlateRecord assemble_plate(Readings& readings, const ReadOptions& options, RawLo
   orient_load(readings, options);
   if (!options.rows) refuse_oedometer_as_plate(readings, diameter);
   if (!diameter) {
-    throw io::InputError(fmt::format(
+    io::reject(
         "a plate test needs the plate's size, which the file does not give; give {}, such as {}",
-        io::option("diameter"), io::option("diameter", {"300 mm"})));
+        io::option("diameter"), io::option("diameter", {"300 mm"}));
   }
   orient_deformation(readings, options);
   for (const Role role :
@@ -43,11 +41,11 @@ PlateRecord assemble_plate(Readings& readings, const ReadOptions& options, RawLo
   const double area = std::numbers::pi / 4 * *diameter * *diameter;
   if (const auto& implied = readings.implied_area;
       implied && std::abs(implied->area / area - 1) > 0.1) {
-    throw io::InputError(
-        fmt::format("the pressure is {:.3g} times the force over the plate's area, so it may be "
-                    "the jack's, or the diameter may be wrong; choose with {} or {}",
-                    area / implied->area, column_option(Role::force, implied->force),
-                    column_option(Role::pressure, implied->pressure)));
+    io::reject(
+        "the pressure is {:.3g} times the force over the plate's area, so it may be "
+        "the jack's, or the diameter may be wrong; choose with {} or {}",
+        area / implied->area, column_option(Role::force, implied->force),
+        column_option(Role::pressure, implied->pressure));
   }
   const Channel pressure =
       scaled(readings[readings.load], readings.load == Role::force ? 1 / area : 1);

@@ -1,10 +1,8 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <numbers>
 
-#include "platen/io/error.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/lab/records/assembly.h"
 #include "platen/lab/records/lateral_signs.h"
@@ -55,10 +53,10 @@ CellLog cell_log_of(const Readings& readings, const TriaxialRecord& record) {
   if (parts.empty()) {
     throw io::InputError("this is not a shear test: the load does not rise beyond its noise");
   }
-  throw io::InputError(
-      fmt::format("this is not a shear test, so it gives neither E nor ν: it holds {}. If that is "
-                  "wrong, give the rows of shear with {}",
-                  fmt::join(parts, ", "), io::option("rows", {"FROM:TO"})));
+  io::reject(
+      "this is not a shear test, so it gives neither E nor ν: it holds {}. If that is "
+      "wrong, give the rows of shear with {}",
+      fmt::join(parts, ", "), io::option("rows", {"FROM:TO"}));
 }
 
 std::optional<std::size_t> chosen_stage(const Readings& readings, const ReadOptions& options) {
@@ -68,7 +66,7 @@ std::optional<std::size_t> chosen_stage(const Readings& readings, const ReadOpti
   for (std::size_t i = 0; i < readings.rows.size(); ++i) {
     if (io::lower(label_of(readings, Role::stage, i)) == io::lower(*options.shear_stage)) return i;
   }
-  throw io::InputError(fmt::format("there is no stage \"{}\"", io::excerpt(*options.shear_stage)));
+  io::reject("there is no stage \"{}\"", io::excerpt(*options.shear_stage));
 }
 
 Shear settle_shear(Readings& readings, const CellLog& log, const ReadOptions& options) {
@@ -87,7 +85,7 @@ Shear settle_shear(Readings& readings, const CellLog& log, const ReadOptions& op
         fmt::format("shear starts with stage {}",
                     io::excerpt(label_of(readings, Role::stage, shear->first + 1))));
   }
-  if (shear->is_start_doubtful) {
+  if (shear->is_start_ambiguous) {
     provenance.warnings.push_back(
         fmt::format("the loading up to row {} was taken as anisotropic consolidation, since the "
                     "specimen then starts afresh and stiffer; if it was shear, give {}",
@@ -142,9 +140,9 @@ void refuse_impossible_strains(const TriaxialRecord& record) {
   for (const Channel* strain :
        {&record.axial_strain, &record.radial_strain, &record.volumetric_strain}) {
     if (!(extent(strain->values) >= 1)) continue;
-    throw io::InputError(fmt::format(
+    io::reject(
         "a strain changes by {:.4g} %, which cannot be; check the size, and set the unit with {}",
-        100 * extent(strain->values), io::option("column", {"ROLE=NAME:UNIT"})));
+        100 * extent(strain->values), io::option("column", {"ROLE=NAME:UNIT"}));
   }
 }
 

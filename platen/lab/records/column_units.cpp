@@ -1,11 +1,7 @@
 #include "platen/lab/records/column_units.h"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-
-#include "platen/io/error.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::lab {
@@ -135,11 +131,11 @@ Provenance settle_units(const Table& table, std::span<const std::size_t> rows) {
       if (use.is_unit_assumed) use.unit = assumed->value_or(Assumption{}).unit;
       if (!use.is_unit_assumed) options_needed.push_back(unit_option(use));
     } else if (!column_unit_factor(use.unit, term.dimension)) {
-      throw io::InputError(
-          fmt::format("column {} \"{}\" is the {}, but \"{}\" is no known unit of {}; put its true "
-                      "unit for UNIT in {}",
-                      column.position + 1, io::excerpt(use.heading), term.name,
-                      io::excerpt(use.unit), io::dimension_name(term.dimension), unit_option(use)));
+      io::reject(
+          "column {} \"{}\" is the {}, but \"{}\" is no known unit of {}; put its true "
+          "unit for UNIT in {}",
+          column.position + 1, io::excerpt(use.heading), term.name, io::excerpt(use.unit),
+          io::dimension_name(term.dimension), unit_option(use));
     }
   }
   for (const ColumnUse& use : provenance.columns) {
@@ -149,11 +145,11 @@ Provenance settle_units(const Table& table, std::span<const std::size_t> rows) {
                     use.reference));
   }
   if (!options_needed.empty()) {
-    throw io::InputError(fmt::format(
+    io::reject(
         "the file gives no unit for {} of its columns, and the readings do not settle it; find out "
         "the true units, and put them for UNIT in {} (a strain that is a plain ratio has the unit "
         "-)",
-        options_needed.size(), fmt::join(options_needed, " ")));
+        options_needed.size(), fmt::join(options_needed, " "));
   }
   for (const auto& [dimension, assumed] : {std::pair(io::Dimension::ratio, strain_unit),
                                            std::pair(io::Dimension::stress, stress_unit)}) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
 #include "platen/lab/records/reader.h"
 #include "platen/lab/records/table.h"

@@ -1,11 +1,9 @@
 #include "platen/lab/records/lateral_signs.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "platen/io/error.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/lab/records/phases/shear.h"
 
 namespace platen::lab {
@@ -81,10 +79,10 @@ std::optional<SignEvidence> sign_from_shape(const Readings& readings, Role role,
   const double late = yields ? rate(marks.half, marks.peak) : 0;
   if (early * late > 0 && std::abs(late) > 1.3 * std::abs(early)) {
     const std::string name(term_of(role).name);
-    throw io::InputError(fmt::format(
+    io::reject(
         "cannot tell whether the {0} counts contraction or dilation as positive, since it changes "
         "ever faster in one sense; give {1} if contraction is positive, or {2}",
-        name, io::option("sign", {name + "=keep"}), io::option("sign", {name + "=reverse"})));
+        name, io::option("sign", {name + "=keep"}), io::option("sign", {name + "=reverse"}));
   }
   if (early != 0) return SignEvidence{sign_of(early), "the specimen contracts at first"};
   if (late != 0)

@@ -1,8 +1,6 @@
 #include "platen/lab/records/options.h"
 
-#include <fmt/format.h>
-
-#include "platen/io/error.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::lab {
@@ -11,7 +9,7 @@ namespace {
 ColumnChoice parse_assignment(std::string_view text, std::string_view form) {
   const std::size_t equals = text.find('=');
   if (equals == std::string_view::npos || io::trim(text.substr(equals + 1)).empty()) {
-    throw io::InputError(fmt::format("found \"{}\"; expected {}", io::excerpt(text), form));
+    io::reject("found \"{}\"; expected {}", io::excerpt(text), form);
   }
   return {role_named(text.substr(0, equals)), std::string(io::trim(text.substr(equals + 1)))};
 }
@@ -31,7 +29,7 @@ void add_sign(ColumnMap& map, std::string_view text) {
   const ColumnChoice choice = parse_assignment(text, form);
   const std::string word = io::lower(choice.name);
   if (word != "keep" && word != "reverse") {
-    throw io::InputError(fmt::format("found \"{}\"; expected {}", io::excerpt(text), form));
+    io::reject("found \"{}\"; expected {}", io::excerpt(text), form);
   }
   map.signs[choice.role] = word == "keep" ? 1 : -1;
 }
@@ -50,12 +48,11 @@ ColumnMap parse_column_map(std::string_view text) {
       } else if (word == "sign") {
         add_sign(map, line.substr(word.size()));
       } else {
-        throw io::InputError(fmt::format(
-            "found \"{}\"; expected \"column ROLE=NAME:UNIT\" or \"sign ROLE=keep|reverse\"",
-            io::excerpt(line)));
+        io::reject("found \"{}\"; expected \"column ROLE=NAME:UNIT\" or \"sign ROLE=keep|reverse\"",
+                   io::excerpt(line));
       }
     } catch (const io::InputError& error) {
-      throw io::InputError(fmt::format("line {}: {}", number, error.what()));
+      io::reject("line {}: {}", number, error.what());
     }
   }
   return map;

@@ -1,12 +1,10 @@
 #include "platen/lab/records/pressures.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "platen/io/error.h"
 #include "platen/io/format.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 
 namespace platen::lab {
 namespace {
@@ -125,11 +123,11 @@ void derive_deviator(Readings& readings) {
           combined(std::move(deviator), is_effective(role) ? 1 : -1, readings[Role::pore_pressure]);
     }
     if (deviator[0] < pressure[0] / 2 && pressure[0] > 0.02 * extent(deviator.values)) {
-      throw io::InputError(fmt::format(
+      io::reject(
           "the axial stress starts at {}, well below the cell pressure of {}, so it may be the "
           "deviator; if so, give {}",
           stress_text(deviator[0]), stress_text(pressure[0]),
-          column_option(Role::deviator, reference_of(readings, role))));
+          column_option(Role::deviator, reference_of(readings, role)));
     }
     deviator = scaled(combined(std::move(deviator), -1, pressure), is_mean(*confining) ? 1.5 : 1);
     readings.provenance.notes.emplace_back("the deviator is σ1 − σ3");

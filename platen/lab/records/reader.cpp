@@ -1,13 +1,11 @@
 #include "platen/lab/records/reader.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <functional>
 
-#include "platen/io/error.h"
 #include "platen/io/files.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/lab/records/assembly.h"
 #include "platen/lab/records/formats/ags.h"
@@ -135,8 +133,7 @@ std::vector<Readings> gather_tests(std::vector<Table> tables, const ReadOptions&
       errors.push_back(about(is_alone ? "" : name, error));
     }
     if (tests.size() > limits::tests) {
-      throw io::InputError(
-          fmt::format("the file has more tests than the limit of {}", limits::tests));
+      io::reject("the file has more tests than the limit of {}", limits::tests);
     }
   }
   // The unused rows or blocks of a template.

@@ -1,13 +1,10 @@
 #include "platen/lab/records/readings.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <numeric>
 
-#include "platen/io/error.h"
 #include "platen/io/format.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/lab/records/column_units.h"
 
@@ -204,8 +201,7 @@ std::vector<Readings> split_tests(const Table& table, const ReadOptions& options
       }
     }
     if (groups.size() > limits::tests) {
-      throw io::InputError(
-          fmt::format("the table has more tests than the limit of {}", limits::tests));
+      io::reject("the table has more tests than the limit of {}", limits::tests);
     }
   }
   const Provenance provenance = settle_units(table, groups.front().rows);
@@ -222,8 +218,8 @@ std::pair<std::size_t, std::size_t> chosen_readings(const Readings& readings,
   const auto begin = std::ranges::lower_bound(rows, options.rows->first);
   const auto end = std::ranges::upper_bound(rows, options.rows->last);
   if (end - begin < 2) {
-    throw io::InputError(fmt::format("{} leaves fewer than two readings; they are in rows {} to {}",
-                                     io::option("rows"), rows.front(), rows.back()));
+    io::reject("{} leaves fewer than two readings; they are in rows {} to {}", io::option("rows"),
+               rows.front(), rows.back());
   }
   return {begin - rows.begin(), end - rows.begin() - 1};
 }

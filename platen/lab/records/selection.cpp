@@ -1,12 +1,10 @@
 #include "platen/lab/records/selection.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
 
-#include "platen/io/error.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::lab {
@@ -144,10 +142,10 @@ void refuse_rivals(Table& table) {
     if (&other == &column || content == Content::gauges) continue;
     is_spare[column.position] = true;
     if (content != Content::quantity || is_same_reading(other, column)) continue;
-    throw io::InputError(fmt::format(
-        "columns {} \"{}\" and {} \"{}\" could each be the {}; choose with {}", other.position + 1,
-        io::excerpt(other.heading.text), column.position + 1, io::excerpt(column.heading.text),
-        term_of(column.role).name, column_option(column.role, std::to_string(other.position + 1))));
+    io::reject("columns {} \"{}\" and {} \"{}\" could each be the {}; choose with {}",
+               other.position + 1, io::excerpt(other.heading.text), column.position + 1,
+               io::excerpt(column.heading.text), term_of(column.role).name,
+               column_option(column.role, std::to_string(other.position + 1)));
   }
   std::erase_if(table.columns, [&](const Column& column) { return is_spare[column.position]; });
 }
@@ -193,9 +191,8 @@ std::vector<Table> select_columns(Table table, const ReadOptions& options) {
   table.implied_area = implied_area_of(table);
   drop_repetitions(table, options);
   if (!has_curve(table)) {
-    throw io::InputError(fmt::format("column \"{}\" is empty, zero or something else: {}",
-                                     load_column(table) == nullptr ? load : deformation,
-                                     describe_lack(table, options)));
+    io::reject("column \"{}\" is empty, zero or something else: {}",
+               load_column(table) == nullptr ? load : deformation, describe_lack(table, options));
   }
   std::vector<Table> tables = split_side_by_side(std::move(table));
   for (Table& one : tables) refuse_rivals(one);

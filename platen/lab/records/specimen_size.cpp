@@ -1,10 +1,8 @@
 #include "platen/lab/records/specimen_size.h"
 
-#include <fmt/format.h>
-
-#include "platen/io/error.h"
 #include "platen/io/format.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 
 namespace platen::lab {
 namespace {
@@ -54,7 +52,7 @@ SizeAtShear read_specimen(Readings& readings, const ReadOptions& options, Triaxi
   if (ends == "smooth" || ends == "lubricated") record.platens = Platens::smooth;
   if (options.platens) record.platens = options.platens;
 
-  std::vector<std::string_view> needed;
+  std::vector<std::string> needed;
   if (!record.diameter && (readings.has(force) || readings.has(diameter_change) ||
                            readings.has(diameter_change_end) || readings.has(volume_change))) {
     needed.emplace_back(io::option("diameter"));
@@ -69,7 +67,7 @@ SizeAtShear read_specimen(Readings& readings, const ReadOptions& options, Triaxi
     const std::vector<std::string>& warnings = readings.provenance.warnings;
     const bool is_unusable =
         !warnings.empty() && warnings.back().find("in the file was not used") != std::string::npos;
-    throw io::InputError(fmt::format(
+    io::reject(
         "raw readings need the specimen's size, which the file does not give{}; give "
         "{}, such as {} "
         "\"50 mm\"{}",
@@ -77,7 +75,7 @@ SizeAtShear read_specimen(Readings& readings, const ReadOptions& options, Triaxi
         needed.front(),
         readings.channels.size() == 2 && readings.has(shortening)
             ? ". If this is a plate test, give " + io::option("column", {"settlement=NAME"})
-            : ""));
+            : "");
   }
   if (record.gauge_length && record.height && *record.gauge_length > *record.height) {
     throw io::InputError("the gauge length is greater than the specimen's height");

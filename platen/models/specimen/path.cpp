@@ -1,7 +1,5 @@
 #include "platen/models/specimen/path.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "platen/io/format.h"

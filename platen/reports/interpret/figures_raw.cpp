@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "platen/io/format.h"
+#include "platen/io/front_end.h"
 #include "platen/io/text.h"
 #include "platen/reports/interpret/figures.h"
 
@@ -96,8 +97,8 @@ io::Figure raw_figure(const std::string& id, const lab::RawLog& raw) {
   }
   return {std::move(chart),
           fmt::format("{}: the whole record as it was logged, and its phases. If they are wrong, "
-                      "give the rows of loading with --rows FROM:TO.",
-                      id)};
+                      "give the rows of loading with {}.",
+                      id, io::option("rows", {"FROM:TO"}))};
 }
 
 }  // namespace platen::reports::interpret

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <functional>
 
 #include "platen/reports/interpret/figures.h"
 #include "platen/reports/interpret/tables.h"

@@ -56,7 +56,7 @@ std::vector<std::string> advice(const SuiteResult& suite) {
   if (const auto* plate = finding_of(suite, "plate-modulus-on-site")) {
     steps.push_back(fmt::format(
         "In a plate test, allow for a stiff layer below. Rock at ten radii makes the usual formula "
-        "{:.1f} % too high at ν = 0.3; platen interpret takes the layers with --layer.",
+        "{:.1f} % too high at ν = 0.3; platen interpret takes the layers.",
         100 * (plate->comparisons.back().published - 1)));
   }
   return steps;

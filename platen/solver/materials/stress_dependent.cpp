@@ -1,6 +1,5 @@
 #include "platen/solver/materials/stress_dependent.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace platen::solver {

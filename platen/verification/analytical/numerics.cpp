@@ -1,7 +1,5 @@
 #include "platen/verification/analytical/numerics.h"
 
-#include <fmt/format.h>
-
 #include <Eigen/LU>
 #include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/special_functions/bessel.hpp>
@@ -11,7 +9,7 @@
 #include <limits>
 #include <numbers>
 
-#include "platen/io/error.h"
+#include "platen/io/reject.h"
 
 namespace platen::verification::analytical {
 namespace {
@@ -23,13 +21,12 @@ using InDoublePrecision =
 
 void require_within(std::string_view name, double value, double low, double high) {
   if (value >= low && value <= high) return;
-  throw io::InputError(
-      fmt::format("{} is {:g}; it must be from {:g} to {:g}", name, value, low, high));
+  io::reject("{} is {:g}; it must be from {:g} to {:g}", name, value, low, high);
 }
 
 void require_poissons_ratio(double nu) {
   if (nu > -1 && nu <= 0.5) return;
-  throw io::InputError(fmt::format("nu is {:g}; it must be above -1 and at most 0.5", nu));
+  io::reject("nu is {:g}; it must be above -1 and at most 0.5", nu);
 }
 
 double bessel_j(int order, double x) {

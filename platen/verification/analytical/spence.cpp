@@ -1,12 +1,10 @@
 #include "platen/verification/analytical/spence.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
-#include "platen/io/error.h"
+#include "platen/io/reject.h"
 #include "platen/verification/analytical/numerics.h"
 
 // With pressure p, outward shear q, stick radius c and β = (1 − 2ν)/(2 − 2ν), the Abel transforms
@@ -84,10 +82,10 @@ FrictionalPunch spence_punch(double nu, double friction_coefficient) {
       return solve_spence_rings(n, c, beta, friction_coefficient).spare_friction;
     };
     if (spare(low) * spare(high) > 0) {
-      throw io::InputError(
-          fmt::format("with nu = {:g} and mu = {:g} the stick radius is not between 0.01 and 0.99 "
-                      "of the punch's",
-                      nu, friction_coefficient));
+      io::reject(
+          "with nu = {:g} and mu = {:g} the stick radius is not between 0.01 and 0.99 "
+          "of the punch's",
+          nu, friction_coefficient);
     }
     const double c = find_root(spare, low, high, 26);
     return {c, solve_spence_rings(n, c, beta, friction_coefficient).stiffness_ratio};

@@ -1,12 +1,10 @@
 #include "platen/verification/catalogue/grid.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
-#include "platen/io/error.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/verification/analytical/numerics.h"
 
@@ -33,8 +31,7 @@ std::vector<double> parse_axis(std::string_view text, const Parameter& parameter
   const std::vector<std::string> parts = io::split(text, ':');
   const double count = parts.size() == 3 ? io::parse_number(io::trim(parts[2])).value_or(0) : 0;
   if (count < 2 || count > most_points || count != std::floor(count)) {
-    throw io::InputError(
-        fmt::format("a range is FROM:TO:COUNT, with a whole COUNT from 2 to {}", most_points));
+    io::reject("a range is FROM:TO:COUNT, with a whole COUNT from 2 to {}", most_points);
   }
   const std::vector<double> ends = parse_each({parts[0], parts[1]}, parameter);
   return analytical::evenly_spaced(ends[0], ends[1], static_cast<int>(count));
@@ -51,8 +48,8 @@ const Parameter& parameter_named(const Formula& formula, const std::string& name
 
 void require_allowed(const Parameter& parameter, double value) {
   if (!std::isfinite(value) || (parameter.is_positive && value <= 0)) {
-    throw io::InputError(fmt::format("{} is {:g}; it must be {}", parameter.name, value,
-                                     std::isfinite(value) ? "above zero" : "finite"));
+    io::reject("{} is {:g}; it must be {}", parameter.name, value,
+               std::isfinite(value) ? "above zero" : "finite");
   }
   if (parameter.name == "nu") analytical::require_poissons_ratio(value);
 }
@@ -63,7 +60,7 @@ std::vector<double> read_axis(const Formula& formula, const std::string& name,
   try {
     return parse_axis(text, parameter, formula.most_points);
   } catch (const io::InputError& error) {
-    throw io::InputError(fmt::format("{}={}: {}", name, io::excerpt(text), error.what()));
+    io::reject("{}={}: {}", name, io::excerpt(text), error.what());
   }
 }
 
@@ -75,15 +72,15 @@ Points grid_points(const Formula& formula, const std::vector<std::string>& setti
   for (const std::string& setting : settings) {
     const std::size_t equals = setting.find('=');
     if (equals == std::string::npos) {
-      throw io::InputError(fmt::format("expected KEY=VALUE, found \"{}\"", io::excerpt(setting)));
+      io::reject("expected KEY=VALUE, found \"{}\"", io::excerpt(setting));
     }
     const std::string name(io::trim(std::string_view(setting).substr(0, equals)));
     if (!axes.emplace(name, read_axis(formula, name, setting.substr(equals + 1))).second) {
-      throw io::InputError(fmt::format("{} is given twice; list its values as {}=1,2", name, name));
+      io::reject("{} is given twice; list its values as {}=1,2", name, name);
     }
     if ((count *= std::ssize(axes[name])) > formula.most_points) {
-      throw io::InputError(fmt::format("the grid has more than {} points, the limit for {}",
-                                       formula.most_points, formula.name));
+      io::reject("the grid has more than {} points, the limit for {}", formula.most_points,
+                 formula.name);
     }
   }
   Points points;
@@ -101,7 +98,7 @@ Points grid_points(const Formula& formula, const std::vector<std::string>& setti
 double parse_argument(const Formula& formula, const std::string& name, const std::string& text) {
   const std::vector<double> axis = read_axis(formula, name, text);
   if (axis.size() == 1) return axis[0];
-  throw io::InputError(fmt::format("{}={}: expected one value", name, io::excerpt(text)));
+  io::reject("{}={}: expected one value", name, io::excerpt(text));
 }
 
 Evaluation evaluate(const Formula& formula, const Points& given) {
@@ -111,7 +108,7 @@ Evaluation evaluate(const Formula& formula, const Points& given) {
   for (const Parameter& parameter : formula.parameters) {
     const auto values = given.find(parameter.name);
     if (values == given.end() && !parameter.fallback) {
-      throw io::InputError(fmt::format("{} ({}) is missing", parameter.name, parameter.meaning));
+      io::reject("{} ({}) is missing", parameter.name, parameter.meaning);
     }
     for (std::size_t i = 0; i < table.points.size(); ++i) {
       const double value = values != given.end() ? values->second.at(i) : *parameter.fallback;

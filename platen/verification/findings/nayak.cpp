@@ -1,7 +1,6 @@
 // Nayak (1974), "The influence of end friction on elastic parameters obtained in triaxial tests".
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 
 #include "platen/verification/analytical/balla.h"

@@ -1,15 +1,13 @@
 #include "platen/verification/formula/assessment.h"
 
-#include <fmt/format.h>
-
 #include <Eigen/Core>
 #include <Eigen/LU>
 #include <Eigen/QR>
 #include <algorithm>
 #include <unsupported/Eigen/NonLinearOptimization>
 
-#include "platen/io/error.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 
 namespace platen::verification {
 namespace {
@@ -97,9 +95,8 @@ Cut best_cut(std::vector<Scored>& points, std::size_t coordinate, double side) {
 Fit fit_coefficients(const Evaluator& formula, const std::vector<FormulaTrial>& trials,
                      const Variables& start) {
   if (trials.size() < start.size()) {
-    throw io::InputError(
-        fmt::format("{}: found {} cases; expected at least one for each of the {} coefficients",
-                    io::option("fit"), trials.size(), start.size()));
+    io::reject("{}: found {} cases; expected at least one for each of the {} coefficients",
+               io::option("fit"), trials.size(), start.size());
   }
   FitProblem problem(formula, trials, start);
   Eigen::VectorXd x(start.size());

@@ -1,6 +1,5 @@
 #include "platen/verification/formula/formula.h"
 
-#include <fmt/format.h>
 #include <muParser.h>
 
 #include <algorithm>
@@ -8,8 +7,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "platen/io/error.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::verification {
@@ -38,9 +37,8 @@ std::string in_plain_signs(std::string text) {
 
 [[noreturn]] void point_at(const std::string& text, std::size_t place, const std::string& fault) {
   place = io::display_width(std::string_view(text).substr(0, place));
-  throw io::InputError(fmt::format("{}: at character {}: {}\n    {}\n    {:>{}}",
-                                   io::option("formula"), place + 1, fault,
-                                   io::excerpt(text, longest_formula), '^', place + 1));
+  io::reject("{}: at character {}: {}\n    {}\n    {:>{}}", io::option("formula"), place + 1, fault,
+             io::excerpt(text, longest_formula), '^', place + 1);
 }
 
 [[noreturn]] void explain(const std::string& text, const mu::ParserError& error,
@@ -94,9 +92,8 @@ Formula::Formula(const std::string& given, const std::vector<std::string>& names
     : parsed_(std::make_unique<Parsed>()) {
   const std::string text = in_plain_signs(given);
   if (io::trim(text).empty() || text.size() > longest_formula) {
-    throw io::InputError(fmt::format("{}: found {} characters; expected 1 to {}",
-                                     io::option("formula"), io::trim(text).size(),
-                                     longest_formula));
+    io::reject("{}: found {} characters; expected 1 to {}", io::option("formula"),
+               io::trim(text).size(), longest_formula);
   }
   // The parser would take these as an assignment, and as a list whose last member counts.
   for (std::size_t i = 0; i < text.size(); ++i) {

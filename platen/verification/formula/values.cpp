@@ -1,10 +1,9 @@
 #include "platen/verification/formula/values.h"
 
-#include <fmt/format.h>
-
 #include <cmath>
 #include <set>
 
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/sweeps/case_table.h"
 
@@ -20,10 +19,10 @@ std::size_t column_named(const std::filesystem::path& file, const io::TextTable&
     if (sweeps::read_heading(table.header[i]).name == name) found.push_back(i);
   }
   if (found.size() == 1) return found[0];
-  throw io::InputError(fmt::format(
+  io::reject(
       "{}: found {} columns named \"{}\"; expected one, with your values. The columns are {}",
       file.string(), found.size(), io::excerpt(name),
-      io::excerpt(fmt::format("{}", fmt::join(table.header, ", ")), 200)));
+      io::excerpt(fmt::format("{}", fmt::join(table.header, ", ")), 200));
 }
 
 bool says_no_value(const std::string& cell) {
@@ -55,8 +54,7 @@ std::vector<double> read_own_values(const std::filesystem::path& file,
                            ? *number
                            : io::parse_quantity(cases::to_text(value), result.measure.dimension));
     } catch (const io::InputError& error) {
-      throw io::InputError(
-          fmt::format("{}:{}: {}: {}", file.string(), table.lines[row], result.name, error.what()));
+      io::reject("{}:{}: {}: {}", file.string(), table.lines[row], result.name, error.what());
     }
   }
   return values;

@@ -1,11 +1,10 @@
 #include "platen/verification/formula/verdict.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "platen/io/files.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/solver/runtime.h"
 #include "platen/sweeps/table.h"
@@ -29,8 +28,8 @@ Variables starting_values(const std::string& list) {
         !name.empty() && std::isalpha(static_cast<unsigned char>(name[0])) != 0 &&
         std::ranges::all_of(name, [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; });
     if (!is_name || !value || parts.size() > 2 || name == "pi") {
-      throw io::InputError(fmt::format("{}: found \"{}\"; expected names such as a,b or a=0.5,b=2",
-                                       io::option("fit"), io::excerpt(item)));
+      io::reject("{}: found \"{}\"; expected names such as a,b or a=0.5,b=2", io::option("fit"),
+                 io::excerpt(item));
     }
     start[name] = *value;
   }
@@ -44,13 +43,12 @@ class FormulaCheck {
   /// Everything that can be found wrong before a case is solved.
   void prepare(const sweeps::SweepPlan& plan) {
     if (plan.size() > most_checked_cases) {
-      throw io::InputError(fmt::format("{}: found {} cases; the limit of a check is {}",
-                                       plan.file(), plan.size(), most_checked_cases));
+      io::reject("{}: found {} cases; the limit of a check is {}", plan.file(), plan.size(),
+                 most_checked_cases);
     }
     if (request_.job.is_collective && solver::is_launched() && request_.job.folder.empty()) {
-      throw io::InputError(
-          fmt::format("under mpirun or srun, check needs {} on a shared file system",
-                      io::option("output", {"DIR"})));
+      io::reject("under mpirun or srun, check needs {} on a shared file system",
+                 io::option("output", {"DIR"}));
     }
     read_bound();
     start_ = starting_values(request_.fit);
@@ -106,17 +104,16 @@ class FormulaCheck {
     const std::vector<std::string>& needs = formula_ ? formula_->names() : request_.function->needs;
     for (const auto& [name, value] : start_) {
       if (std::ranges::count(needs, name) == 0) {
-        throw io::InputError(
-            fmt::format("{}: the formula does not use {}", io::option("fit"), name));
+        io::reject("{}: the formula does not use {}", io::option("fit"), name);
       }
     }
     for (const std::string& name : needs) {
       if (!counts.contains(name)) throw io::InputError(io::describe_unknown("name", name, names));
       if (counts[name] == count) continue;
-      throw io::InputError(
-          fmt::format("{}: {} has no value in {} of the {} cases; docs/checking.md says where each "
-                      "name has one",
-                      io::option("formula"), name, count - counts[name], count));
+      io::reject(
+          "{}: {} has no value in {} of the {} cases; docs/checking.md says where each "
+          "name has one",
+          io::option("formula"), name, count - counts[name], count);
     }
   }
 
@@ -124,7 +121,7 @@ class FormulaCheck {
     try {
       verdict_.bound = io::parse_quantity(request_.bound, io::Dimension::ratio);
     } catch (const io::InputError& error) {
-      throw io::InputError(fmt::format("{}: {}", io::option("bound"), error.what()));
+      io::reject("{}: {}", io::option("bound"), error.what());
     }
     if (verdict_.bound <= 0)
       throw io::InputError(io::option("bound") +
@@ -207,7 +204,7 @@ class FormulaCheck {
         verdict_.cases, [](const CheckedCase& c) { return !std::isfinite(c.formula); });
     const char* const fault = evaluate_ ? "the formula is not finite" : "the file has no value";
     if (verdict_.without_value == verdict_.cases.size()) {
-      throw io::InputError(fmt::format("no case is left to compare: {}", fault));
+      io::reject("no case is left to compare: {}", fault);
     }
     if (verdict_.without_value > 0) {
       verdict_.warnings.push_back(fmt::format(
@@ -262,8 +259,8 @@ class FormulaCheck {
 
 std::optional<FormulaVerdict> check_formula(const CheckRequest& request) {
   if ((request.function || !request.formula.empty()) != request.values.empty()) {
-    throw io::InputError(fmt::format("check needs either {} or {}", io::option("formula", {"EXPR"}),
-                                     io::option("values", {"FILE.csv"})));
+    io::reject("check needs either {} or {}", io::option("formula", {"EXPR"}),
+               io::option("values", {"FILE.csv"}));
   }
   if (!request.values.empty() && !request.fit.empty()) {
     throw io::InputError(io::option("fit") + ": only a formula has coefficients to fit");

@@ -1,10 +1,8 @@
 #include "platen/lab/records/formats/ags.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "platen/io/error.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/lab/records/formats/ags_tests.h"
 
@@ -49,9 +47,9 @@ std::vector<std::string> ags_headings(const AgsRow& row, std::string_view group)
   for (const std::string& cell : row.cells) {
     const std::string heading = capitals(cell);
     if (!heading.empty() && std::ranges::find(headings, heading) != headings.end()) {
-      throw io::InputError(fmt::format(
+      io::reject(
           "line {}: group {} has the heading {} twice, which AGS4 forbids; rename or remove one",
-          row.line, group, io::excerpt(heading)));
+          row.line, group, io::excerpt(heading));
     }
     headings.push_back(heading);
   }
@@ -80,9 +78,9 @@ void AgsFile::add_row(std::span<const std::string_view> cells, std::size_t line)
   AgsRow row{{cells.begin(), cells.end()}, line};
   const auto refuse_change = [&](bool differs) {
     if (!differs || group.rows.empty()) return;
-    throw io::InputError(fmt::format(
+    io::reject(
         "line {}: group {} comes a second time, with other headings or units; AGS4 allows it once",
-        line, open_));
+        line, open_);
   };
   if (descriptor == "heading") {
     std::vector<std::string> headings = ags_headings(row, open_);
@@ -93,12 +91,11 @@ void AgsFile::add_row(std::span<const std::string_view> cells, std::size_t line)
     group.units = std::move(row);
   } else if (descriptor == "data") {
     if (cells.size() > group.headings.size()) {
-      throw io::InputError(fmt::format("line {} has {} fields under a HEADING row of {}", line,
-                                       cells.size(), group.headings.size()));
+      io::reject("line {} has {} fields under a HEADING row of {}", line, cells.size(),
+                 group.headings.size());
     }
     if (group.rows.size() == ags_row_limit) {
-      throw io::InputError(
-          fmt::format("a group has more rows than the limit of {}", ags_row_limit));
+      io::reject("a group has more rows than the limit of {}", ags_row_limit);
     }
     group.rows.push_back(std::move(row));
   }
@@ -120,11 +117,11 @@ std::vector<Table> AgsFile::tables(const ReadOptions& options) const {
     for (const auto& [name, content] : groups_) {
       if (names.size() < 40) names.push_back(name);
     }
-    throw io::InputError(fmt::format(
+    io::reject(
         "this AGS4 file has no curves: it has no readings of plate tests (group PLTT) or of cyclic "
         "triaxial tests (CTRD), and AGS keeps only the summary of other triaxial tests. Its groups "
         "are {}. Ask the laboratory for the logger's file",
-        fmt::join(names, ", ")));
+        fmt::join(names, ", "));
   }
   std::vector<Table> tables = ags_plate_tables(group("PLTG"), group("PLTT"), options);
   std::ranges::move(ags_triaxial_tables(group("CTRG"), group("CTRD"), options),

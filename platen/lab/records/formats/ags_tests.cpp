@@ -1,12 +1,10 @@
 #include "platen/lab/records/formats/ags_tests.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <set>
 
-#include "platen/io/error.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/lab/records/formats/cells.h"
 
@@ -135,8 +133,7 @@ Table table_of(const AgsGroup& group, const AgsRows& rows, AgsHeadings stage, Ag
 /// A test is called by its location, and by the rest of its key where that is not enough.
 std::string name_of(const AgsKey& key, const std::map<AgsKey, AgsRows>& tests) {
   if (tests.size() > limits::tests) {
-    throw io::InputError(
-        fmt::format("the file has more tests than the limit of {}", limits::tests));
+    io::reject("the file has more tests than the limit of {}", limits::tests);
   }
   const auto shares_location = [&](const auto& test) { return test.first[0] == key[0]; };
   if (std::ranges::count_if(tests, shares_location) == 1) return io::excerpt(key[0]);

@@ -1,10 +1,8 @@
 #include "platen/lab/records/formats/archive.h"
 
-#include <fmt/format.h>
-
 #include <filesystem>
 
-#include "platen/io/error.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/lab/records/formats/sheets.h"
 
@@ -12,10 +10,10 @@ namespace platen::lab {
 
 void check_unpacked(std::size_t size, std::size_t limit) {
   if (size <= limit) return;
-  throw io::InputError(
-      fmt::format("the workbook unpacks to more than the limit of {} MB ({} MB for its texts); "
-                  "save the sheet as CSV",
-                  limits::unpacked_bytes / 1'000'000, xml_tree_limit / 1'000'000));
+  io::reject(
+      "the workbook unpacks to more than the limit of {} MB ({} MB for its texts); "
+      "save the sheet as CSV",
+      limits::unpacked_bytes / 1'000'000, xml_tree_limit / 1'000'000);
 }
 
 Archive::Archive(std::string_view bytes) {

@@ -1,12 +1,11 @@
 #include "platen/lab/records/formats/old_workbook.h"
 
-#include <fmt/format.h>
 #include <freexl.h>
 
 #include <memory>
 
-#include "platen/io/error.h"
 #include "platen/io/files.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/lab/records/formats/biff.h"
 
@@ -69,8 +68,7 @@ std::vector<Table> read_old_workbook_tables(std::string_view bytes, const ReadOp
   std::size_t cells = 0;
   for (const BiffSheet& sheet : biff.sheets) cells += sheet.rows * sheet.columns;
   if (cells > limits::readings) {
-    throw io::InputError(
-        fmt::format("the workbook has more cells than the limit of {}", limits::readings));
+    io::reject("the workbook has more cells than the limit of {}", limits::readings);
   }
   const FreeXl workbook = open_with_freexl(biff.clean_file);
   SheetTables tables(options, false);

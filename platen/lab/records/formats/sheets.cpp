@@ -1,10 +1,8 @@
 #include "platen/lab/records/formats/sheets.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "platen/io/error.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::lab {
@@ -20,7 +18,7 @@ std::string quoted_names(const std::vector<std::string>& names) {
 }  // namespace
 
 void refuse_workbook(std::string_view fault) {
-  throw io::InputError(fmt::format("the workbook is damaged: {}; save it again, or as CSV", fault));
+  io::reject("the workbook is damaged: {}; save it again, or as CSV", fault);
 }
 
 void NumberFormats::define(int id, std::string_view code) {
@@ -164,7 +162,7 @@ std::vector<Table> SheetTables::take() {
                                   quoted_names(hidden_)));
   }
   if (!remarks.empty() && std::ranges::none_of(tables, has_rows)) {
-    throw io::InputError(fmt::format("found no rows of readings: {}", fmt::join(remarks, "; ")));
+    io::reject("found no rows of readings: {}", fmt::join(remarks, "; "));
   }
   if (const auto first = std::ranges::find_if(tables, is_test); first != tables.end()) {
     first->warnings.insert(first->warnings.end(), remarks.begin(), remarks.end());

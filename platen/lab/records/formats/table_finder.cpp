@@ -1,10 +1,8 @@
 #include "platen/lab/records/formats/table_finder.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "platen/io/error.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::lab {
@@ -17,9 +15,8 @@ constexpr std::size_t text_row_cost = 250;
 
 void check_row_count(std::size_t rows) {
   if (rows <= limits::rows) return;
-  throw io::InputError(
-      fmt::format("the file has more rows than the limit of {}, where a row of text counts as {}",
-                  limits::rows, text_row_cost));
+  io::reject("the file has more rows than the limit of {}, where a row of text counts as {}",
+             limits::rows, text_row_cost);
 }
 
 bool holds_number(std::string_view cell) {
@@ -115,8 +112,7 @@ bool TableFinder::start_table(std::span<const std::string_view> cells, std::size
   passed_over_ -= std::min(passed_over_, text_rows_.size());
   close_table();
   if (tables_.size() == limits::tests) {
-    throw io::InputError(
-        fmt::format("the file has more tables than the limit of {}", limits::tests));
+    io::reject("the file has more tables than the limit of {}", limits::tests);
   }
   may_be_wider_ = header.is_open_ended || separator_ == no_separator;
   if (header.headings.empty() || may_be_wider_) {
@@ -175,8 +171,7 @@ void TableFinder::add_readings(std::span<const std::string_view> cells, std::siz
   filler_.add(cells, line, table);
   readings_ += table.columns.size();
   if (readings_ > limits::readings) {
-    throw io::InputError(
-        fmt::format("the file has more readings than the limit of {}", limits::readings));
+    io::reject("the file has more readings than the limit of {}", limits::readings);
   }
 }
 

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "platen/io/front_end.h"
 
 namespace platen::lab {

@@ -1,11 +1,9 @@
 #include "platen/lab/records/phases/plate_steps.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "platen/io/error.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/lab/records/phases/plate_runs.h"
 
 namespace platen::lab {
@@ -51,8 +49,7 @@ GatheredSteps gather_steps(const Readings& readings, const Channel& pressure,
                         (stage.empty() ? tolerance : std::max(tolerance, 0.03 * range));
     if (i == begin || is_new || (!stage.empty() && stage[i] != stage[first])) {
       if (steps.size() == plate_step_limit) {
-        throw io::InputError(
-            fmt::format("the test has more load steps than the limit of {}", plate_step_limit));
+        io::reject("the test has more load steps than the limit of {}", plate_step_limit);
       }
       steps.emplace_back();
       ends.emplace_back();

@@ -353,7 +353,7 @@ std::optional<Shear> find_shear(const CellLog& log, std::optional<std::size_t> f
     std::optional<std::size_t> later = closing_of_drain(log, shear.first, shear.peak);
     if (!later) {
       later = end_of_held_load(log, pieces, shear.first, shear.peak);
-      shear.is_start_doubtful = later.has_value();
+      shear.is_start_ambiguous = later.has_value();
     }
     if (later) {
       shear.first =

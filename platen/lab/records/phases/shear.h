@@ -12,7 +12,7 @@ struct Shear {
   /// Whether the load before `first` is that of anisotropic consolidation, and not of seating.
   bool is_anisotropic = false;
   /// Whether that rests only on a pause and a stiffer restart, which creep in shear gives too.
-  bool is_start_doubtful = false;
+  bool is_start_ambiguous = false;
   std::size_t start_uncertainty = 0;  ///< In readings, where no kink or stage marks the start.
   bool ends_before_spike = false;
 };
