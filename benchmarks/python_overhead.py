@@ -28,6 +28,7 @@ def in_python() -> float:
     return sorted(timeit.repeat(lambda: platen.solve(SPECIMEN)["eta"], number=1, repeat=21))[10]
 
 
-alone, called = map(min, zip(*[(in_cpp(), in_python()) for _ in range(3)]))
+runs = [(in_cpp(), in_python()) for _ in range(3)]
+alone, called = min(run[0] for run in runs), min(run[1] for run in runs)
 print(f"C++ {1e3 * alone:.2f} ms, Python {1e3 * called:.2f} ms: {1e3 * (called - alone):+.2f} ms, "
       f"{called / alone:.2f} times")
