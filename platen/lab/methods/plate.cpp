@@ -8,9 +8,8 @@
 #include "platen/io/front_end.h"
 #include "platen/lab/methods/evidence.h"
 #include "platen/lab/methods/formulas.h"
-#include "platen/lab/methods/recommendation.h"
 #include "platen/lab/methods/statistics.h"
-#include "platen/lab/records/phases/plate_runs.h"
+#include "platen/lab/records/phases/plate_steps.h"
 
 namespace platen::lab {
 namespace {

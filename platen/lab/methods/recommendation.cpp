@@ -1,5 +1,3 @@
-#include "platen/lab/methods/recommendation.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>

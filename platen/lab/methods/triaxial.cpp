@@ -7,7 +7,6 @@
 #include "platen/lab/methods/elastic.h"
 #include "platen/lab/methods/evidence.h"
 #include "platen/lab/methods/formulas.h"
-#include "platen/lab/methods/recommendation.h"
 #include "platen/lab/records/phases/shear.h"
 
 namespace platen::lab {

@@ -5,11 +5,10 @@
 #include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/lab/records/assembly.h"
-#include "platen/lab/records/lateral_signs.h"
-#include "platen/lab/records/phases/drainage.h"
-#include "platen/lab/records/phases/gauge_faults.h"
 #include "platen/lab/records/phases/oedometer.h"
+#include "platen/lab/records/phases/shear.h"
 #include "platen/lab/records/pressures.h"
+#include "platen/lab/records/readings.h"
 #include "platen/lab/records/specimen_size.h"
 
 namespace platen::lab {

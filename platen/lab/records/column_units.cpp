@@ -1,8 +1,7 @@
-#include "platen/lab/records/column_units.h"
-
 #include "platen/io/front_end.h"
 #include "platen/io/reject.h"
 #include "platen/io/text.h"
+#include "platen/lab/records/readings.h"
 
 namespace platen::lab {
 namespace {

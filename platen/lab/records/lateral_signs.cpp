@@ -1,10 +1,9 @@
-#include "platen/lab/records/lateral_signs.h"
-
 #include <algorithm>
 
 #include "platen/io/front_end.h"
 #include "platen/io/reject.h"
 #include "platen/lab/records/phases/shear.h"
+#include "platen/lab/records/readings.h"
 
 namespace platen::lab {
 namespace {

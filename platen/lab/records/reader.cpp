@@ -9,12 +9,10 @@
 #include "platen/io/text.h"
 #include "platen/lab/records/assembly.h"
 #include "platen/lab/records/formats/ags.h"
-#include "platen/lab/records/formats/code_pages.h"
-#include "platen/lab/records/formats/old_workbook.h"
+#include "platen/lab/records/formats/sheets.h"
 #include "platen/lab/records/formats/table_finder.h"
-#include "platen/lab/records/formats/workbook.h"
 #include "platen/lab/records/phases/blocks.h"
-#include "platen/lab/records/selection.h"
+#include "platen/lab/records/table.h"
 
 namespace platen::lab {
 namespace {

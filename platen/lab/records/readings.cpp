@@ -6,7 +6,6 @@
 #include "platen/io/front_end.h"
 #include "platen/io/reject.h"
 #include "platen/io/text.h"
-#include "platen/lab/records/column_units.h"
 
 namespace platen::lab {
 namespace {

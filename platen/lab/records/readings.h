@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -74,5 +75,23 @@ int orient_load(Readings& readings, const ReadOptions& options);
 
 /// Then the same for the deformation, so that it rises under that load.
 int orient_deformation(Readings& readings, const ReadOptions& options);
+
+/// Finds the readings of a triaxial log that only a gauge can have caused: a spike, a gauge that is
+/// set to zero, and one that jumps. Takes them out, and says so. Within the user's rows they are
+/// only reported. Works whatever the signs of the channels.
+void mend_gauges(Readings& readings, const ReadOptions& options);
+
+/// Makes contraction positive in the radial and volume channels of `readings`, which start at the
+/// first shear reading and have their deviator and deformation oriented. `axial_sign` is the sign
+/// that the deformation took; `confinement` is the applied cell pressure, and may be empty.
+/// `consolidation_sign` is the sign that consolidation shows the volume to need, or 0.
+/// Throws InputError if the evidence on the volume's sign conflicts.
+void orient_lateral(Readings& readings, int axial_sign, const Channel& confinement,
+                    int consolidation_sign, const ReadOptions& options);
+
+/// Describes each column of a table that has been through select_columns, with its unit. A unit
+/// that the file leaves out is assumed, with a warning, only where the readings of the test in
+/// `rows` leave one likely choice. Otherwise throws InputError, showing the option that gives it.
+Provenance settle_units(const Table& table, std::span<const std::size_t> rows);
 
 }  // namespace platen::lab

@@ -1,11 +1,10 @@
-#include "platen/lab/records/selection.h"
-
 #include <algorithm>
 #include <map>
 
 #include "platen/io/front_end.h"
 #include "platen/io/reject.h"
 #include "platen/io/text.h"
+#include "platen/lab/records/table.h"
 
 namespace platen::lab {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "platen/lab/records/phases/consolidation.h"
+#include "platen/lab/records/phases/labels.h"
 
 /// The size of a triaxial specimen: as it is stated, at the start of shear, and during shear.
 namespace platen::lab {

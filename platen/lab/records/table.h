@@ -81,4 +81,9 @@ std::string column_reference(const std::vector<Heading>& headings, std::size_t p
 /// The column option with ROLE=NAME[:UNIT], as the user would give it.
 std::string column_option(Role role, std::string_view reference, std::string_view unit = "");
 
+/// Keeps, of the table's columns, those that the record needs: one for each role, or several gauges
+/// of one reading. Tests that stand side by side give a table each.
+/// Throws InputError if two columns differ and have an equal claim to a role, or no curve is left.
+std::vector<Table> select_columns(Table table, const ReadOptions& options);
+
 }  // namespace platen::lab

@@ -4,7 +4,6 @@
 
 #include "platen/io/reject.h"
 #include "platen/io/text.h"
-#include "platen/lab/records/formats/ags_tests.h"
 
 namespace platen::lab {
 namespace {

@@ -1,11 +1,10 @@
-#include "platen/lab/records/formats/ags_tests.h"
-
 #include <algorithm>
 #include <array>
 #include <set>
 
 #include "platen/io/reject.h"
 #include "platen/io/text.h"
+#include "platen/lab/records/formats/ags.h"
 #include "platen/lab/records/formats/cells.h"
 
 namespace platen::lab {

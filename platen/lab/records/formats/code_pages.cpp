@@ -1,11 +1,10 @@
-#include "platen/lab/records/formats/code_pages.h"
-
 #include <unicode/ucsdet.h>
 
 #include <algorithm>
 #include <array>
 
 #include "platen/io/text.h"
+#include "platen/lab/records/formats/table_finder.h"
 #include "platen/lab/records/table.h"
 
 namespace platen::lab {

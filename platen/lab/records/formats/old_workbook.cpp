@@ -1,5 +1,3 @@
-#include "platen/lab/records/formats/old_workbook.h"
-
 #include <freexl.h>
 
 #include <memory>
@@ -8,6 +6,7 @@
 #include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/lab/records/formats/biff.h"
+#include "platen/lab/records/formats/sheets.h"
 
 namespace platen::lab {
 namespace {

@@ -9,7 +9,7 @@
 #include "platen/lab/records/formats/ags.h"
 #include "platen/lab/records/formats/table_finder.h"
 
-/// What xlsx and xls workbooks have in common.
+/// Workbooks, xlsx and xls, and what the two formats have in common.
 namespace platen::lab {
 
 [[noreturn]] void refuse_workbook(std::string_view fault);
@@ -78,5 +78,13 @@ class SheetTables {
     bool has_calculated_formula = false;
   } sheet_;
 };
+
+/// The tables on the visible sheets of an xlsx file. A formula gives the value saved with it.
+/// Throws InputError if the file is damaged or unpacks to more than the limit.
+std::vector<Table> read_workbook_tables(std::string_view bytes, const ReadOptions& options);
+
+/// The tables on the visible sheets of an xls file, of Excel 5 to 2003.
+/// Throws InputError if the file is damaged or has a password.
+std::vector<Table> read_old_workbook_tables(std::string_view bytes, const ReadOptions& options);
 
 }  // namespace platen::lab

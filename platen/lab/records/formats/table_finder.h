@@ -60,4 +60,8 @@ class TableFinder {
 /// The tables in delimited text.
 std::vector<Table> read_text_tables(std::string_view text, const ReadOptions& options);
 
+/// The code page of a text that is not in Unicode: the user's, or the one in which most of its
+/// headings and units make sense, or the one that its letters suggest.
+std::string code_page_of(std::string_view bytes, const ReadOptions& options);
+
 }  // namespace platen::lab

@@ -1,5 +1,3 @@
-#include "platen/lab/records/formats/workbook.h"
-
 #include <fmt/format.h>
 #include <unicode/unistr.h>
 

@@ -1,4 +1,4 @@
-#include "platen/lab/records/phases/consolidation.h"
+#include "platen/lab/records/phases/labels.h"
 
 #include <algorithm>
 #include <numbers>

@@ -1,8 +1,7 @@
-#include "platen/lab/records/phases/drainage.h"
-
 #include <fmt/format.h>
 
 #include "platen/io/front_end.h"
+#include "platen/lab/records/phases/shear.h"
 
 namespace platen::lab {
 namespace {

@@ -1,4 +1,4 @@
-#include "platen/lab/records/phases/foot.h"
+#include "platen/lab/records/phases/shear.h"
 
 #include <algorithm>
 

@@ -1,11 +1,10 @@
-#include "platen/lab/records/phases/gauge_faults.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
 #include "platen/io/front_end.h"
+#include "platen/lab/records/readings.h"
 
 namespace platen::lab {
 namespace {

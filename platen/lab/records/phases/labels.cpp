@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "platen/lab/records/phases/foot.h"
+#include "platen/lab/records/phases/shear.h"
 
 namespace platen::lab {
 namespace {

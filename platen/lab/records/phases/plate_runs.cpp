@@ -1,4 +1,4 @@
-#include "platen/lab/records/phases/plate_runs.h"
+#include "platen/lab/records/phases/plate_steps.h"
 
 #include <algorithm>
 

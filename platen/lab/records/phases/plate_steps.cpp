@@ -4,7 +4,6 @@
 
 #include "platen/io/front_end.h"
 #include "platen/io/reject.h"
-#include "platen/lab/records/phases/plate_runs.h"
 
 namespace platen::lab {
 namespace {

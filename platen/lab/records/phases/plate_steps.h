@@ -1,5 +1,8 @@
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "platen/lab/records/readings.h"
 
 namespace platen::lab {
@@ -15,5 +18,12 @@ struct PlateSteps {
 /// the file says. Adds to the provenance.
 PlateSteps find_plate_steps(Readings& readings, const Channel& pressure,
                             std::optional<double> seating, const ReadOptions& options);
+
+/// The loading, unloadings and reloadings of a plate, by the indices of its steps.
+std::vector<Phase> plate_runs(std::span<const PlateStep> steps);
+
+/// Which steps are readings under a load that has sagged: it is lower, and yet the plate has not
+/// come back. They start no unloading, and lie off the curve.
+std::vector<bool> sagging_steps(std::span<const PlateStep> steps);
 
 }  // namespace platen::lab

@@ -2,9 +2,6 @@
 
 #include <algorithm>
 
-#include "platen/lab/records/phases/foot.h"
-#include "platen/lab/records/phases/spike.h"
-
 namespace platen::lab {
 namespace {
 

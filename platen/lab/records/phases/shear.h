@@ -2,7 +2,7 @@
 
 #include "platen/lab/records/phases/cell_log.h"
 
-/// Where shear starts and stops in a triaxial log.
+/// Where shear starts and stops in a triaxial log, and whether it is drained.
 namespace platen::lab {
 
 struct Shear {
@@ -36,5 +36,21 @@ double least_pressure_change(const CellLog& log);
 /// One past the last reading before the cell pressure is changed under a steady load, as it is
 /// between the stages of a multi-stage test. The cell pressure may be empty.
 std::size_t first_leg_end(const Channel& load, const Channel& cell_pressure);
+
+/// A load below this share of the rise to the peak may be that of seating.
+inline constexpr double seating_share = 0.1;
+
+/// The last reading at rest before the load rises from `from` to `peak`: after any wait, travel of
+/// the ram, seating load or seating cycle. A soft toe belongs to the loading.
+std::size_t foot_of_loading(const CellLog& log, std::size_t from, std::size_t peak);
+
+/// The ram meets a stop, or the pieces of a broken specimen: the load shoots up within few
+/// readings, though the specimen has failed before. Returns the last reading before that.
+std::optional<std::size_t> start_of_spike(const CellLog& log, std::size_t last);
+
+/// The user's word, or the file's, or else what the volume and the pore pressure do in shear, each
+/// by its size. Notes the evidence, and warns if it is in conflict.
+Drainage find_drainage(Readings& readings, const CellLog& log, const Shear& shear,
+                       const ReadOptions& options);
 
 }  // namespace platen::lab

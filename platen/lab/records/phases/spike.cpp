@@ -1,8 +1,6 @@
-#include "platen/lab/records/phases/spike.h"
-
 #include <algorithm>
 
-#include "platen/lab/records/phases/foot.h"
+#include "platen/lab/records/phases/shear.h"
 
 namespace platen::lab {
 
