@@ -26,11 +26,11 @@ struct MaterialLaw {
   Estimate exponent;
 };
 
-/// A value that lies past a limit by less than its error is put on the limit.
-Estimate within(Estimate estimate, double lowest, double highest) {
-  const double nearest = std::clamp(estimate.value, lowest, highest);
-  if (std::abs(nearest - estimate.value) <= estimate.error) estimate.value = nearest;
-  return estimate;
+/// An exponent that lies outside 0 to `highest` by less than its error is put on the limit.
+MaterialKey exponent_key(Estimate exponent, double highest) {
+  const double nearest = std::clamp(exponent.value, 0.0, highest);
+  if (std::abs(nearest - exponent.value) <= exponent.error) exponent.value = nearest;
+  return {"modulus_exponent", io::Dimension::ratio, exponent};
 }
 
 MaterialLaw material_law(const Laws& laws, LawChoice choice) {
@@ -47,11 +47,10 @@ MaterialLaw material_law(const Laws& laws, LawChoice choice) {
   switch (choice) {
     case LawChoice::duncan_chang: {
       const DuncanChangFit& fit = laws.duncan_chang;
-      const Estimate exponent = within(fit.modulus_exponent, 0, 1);
       const Estimate failure{std::min(fit.failure_ratio.value, 1.0)};
       return {"duncan-chang",
               {{"modulus_number", number, fit.modulus_number},
-               {"modulus_exponent", number, exponent},
+               exponent_key(fit.modulus_exponent, 1),
                {"unloading_modulus_number", number, fit.unloading_modulus_number, false},
                {"failure_ratio", number, failure},
                {"cohesion", stress, fit.cohesion},
@@ -61,24 +60,16 @@ MaterialLaw material_law(const Laws& laws, LawChoice choice) {
               fit.modulus_exponent};
     }
     case LawChoice::power: {
-      const PowerLawFit& fit = laws.power;
-      const Estimate exponent = within(fit.modulus_exponent, 0, 1);
+      const auto& [modulus, exponent] = laws.power;
       return {"power",
-              {{"reference_modulus", stress, fit.reference_modulus},
-               {"modulus_exponent", number, exponent},
-               reference,
-               ratio},
-              fit.modulus_exponent};
+              {{"reference_modulus", stress, modulus}, exponent_key(exponent, 1), reference, ratio},
+              exponent};
     }
     case LawChoice::lade_nelson: {
-      const LadeNelsonFit& fit = laws.lade_nelson;
-      const Estimate exponent = within(fit.modulus_exponent, 0, 0.5);
+      const auto& [modulus, exponent] = laws.lade_nelson;
       return {"lade-nelson",
-              {{"modulus_number", number, fit.modulus_number},
-               {"modulus_exponent", number, exponent},
-               reference,
-               ratio},
-              fit.modulus_exponent};
+              {{"modulus_number", number, modulus}, exponent_key(exponent, 0.5), reference, ratio},
+              exponent};
     }
     case LawChoice::linear:
       break;

@@ -17,7 +17,12 @@ double volumetric_slope(const Stretch& stretch, std::span<const double> slopes) 
 }
 
 /// Świdziński's a = Δq/Δ(ε1 − ε3) and b = Δp/Δεv.
-std::pair<double, double> unloading_slopes(const Stretch& stretch, std::span<const double> slopes) {
+struct UnloadingSlopes {
+  double deviatoric;
+  double volumetric;
+};
+
+UnloadingSlopes unloading_slopes(const Stretch& stretch, std::span<const double> slopes) {
   const double volume = volumetric_slope(stretch, slopes);
   return {2 / (3 * slopes[Stretch::axial] - volume), (1.0 / 3 + slopes[Stretch::cell]) / volume};
 }
@@ -42,9 +47,9 @@ void add_both_constants(const Stretch& stretch, ElasticResult& result) {
   result.youngs_modulus = propagate(slopes, [&](auto s) { return constants(s).youngs_modulus; });
   result.poissons_ratio = propagate(slopes, [&](auto s) { return constants(s).poissons_ratio; });
   result.shear_modulus =
-      propagate(slopes, [&](auto s) { return unloading_slopes(stretch, s).first / 2; });
+      propagate(slopes, [&](auto s) { return unloading_slopes(stretch, s).deviatoric / 2; });
   result.bulk_modulus =
-      propagate(slopes, [&](auto s) { return unloading_slopes(stretch, s).second; });
+      propagate(slopes, [&](auto s) { return unloading_slopes(stretch, s).volumetric; });
   if (!(result.bulk_modulus.value > 0)) {
     result.bulk_modulus = undetermined("the volume does not fall as the mean stress rises");
   }
@@ -166,7 +171,7 @@ Cycle interpret_cycle(const FitSetting& setting, Unloading unloading) {
   // If all of it is straight, every reading and not just two can give the secant.
   cycle.unload_reload_modulus =
       part.size() == branch.size() && !options.stretch && compliance.value > 0
-          ? derive({compliance}, [](auto c) { return 1 / c[0]; })
+          ? modulus_from(compliance)
           : secant_between(load, pick(record.axial_strain, branch), correlations[Stretch::axial]);
   return cycle;
 }

@@ -105,8 +105,8 @@ std::optional<std::string> lacks_geometry(const TriaxialRecord& record) {
                        io::option("diameter"), io::option("height"));
   }
   if (record.is_local && !record.gauge_length) {
-    return fmt::format("the FE correction needs the length of the local gauges ({})",
-                       io::option("gauge-length"));
+    return "the FE correction needs the length of the local gauges (" + io::option("gauge-length") +
+           ")";
   }
   const double slenderness = *record.height / *record.diameter;
   if (slenderness >= 0.1 && slenderness <= 10) return {};
@@ -121,10 +121,9 @@ Correlated with_model_error(const TriaxialRecord& record, const Stretch& stretch
       slopes.values[Stretch::axial] / rough_strains(record, ratio, 1, cell).axial;
   const GaugeStrains errors = rough_errors(record, ratio, 1, cell);
   slopes.deviations.push_back({flexibility * errors.axial, 0, 0, 0});
-  slopes.deviations.push_back(
-      {0,
-       flexibility * (stretch.lateral_gauge == Lateral::radial ? errors.radial : errors.volumetric),
-       0, 0});
+  const double lateral =
+      stretch.lateral_gauge == Lateral::radial ? errors.radial : errors.volumetric;
+  slopes.deviations.push_back({0, flexibility * lateral, 0, 0});
   return slopes;
 }
 

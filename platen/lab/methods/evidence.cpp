@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "platen/io/format.h"
 #include "platen/io/front_end.h"
@@ -31,8 +32,11 @@ class Reviewer {
  public:
   explicit Reviewer(std::vector<std::string>& warnings) : warnings_(warnings) {}
 
-  void warn(bool applies, const std::string& text) {
-    if (applies && std::ranges::find(warnings_, text) == warnings_.end()) warnings_.push_back(text);
+  template <typename... Values>
+  void warn(bool applies, fmt::format_string<Values...> message, Values&&... values) {
+    if (!applies) return;
+    const std::string text = fmt::format(message, std::forward<Values>(values)...);
+    if (std::ranges::count(warnings_, text) == 0) warnings_.push_back(text);
   }
 
   void check_moduli(std::initializer_list<Estimate*> moduli) {
@@ -43,8 +47,8 @@ class Reviewer {
             "its interval is wider than its value: the readings are too few or too noisy");
       } else if (modulus->value < least_modulus || modulus->value > greatest_modulus) {
         warn(!std::exchange(has_impossible_, true),
-             fmt::format("a modulus of {} was withheld, since no soil or rock has it; {}",
-                         rounded_stress(modulus->value), check_units()));
+             "a modulus of {} was withheld, since no soil or rock has it; {}",
+             rounded_stress(modulus->value), check_units());
         *modulus = undetermined("no soil or rock has the modulus that the readings give");
       }
     }
@@ -77,9 +81,9 @@ void review_end_gauge(const TriaxialRecord& record, ElasticResult& result, Revie
   const Estimate factor = nayak.friction_factor;
   if (!(std::abs(factor.value - 0.5) > 0.5 + allowance + factor.error)) return;
   reviewer.warn(true,
-                fmt::format("the gauge at the platen gives a friction factor outside 0 to 1, which "
-                            "cannot be; check its sign and unit, or give {} to correct without it",
-                            io::option("platens")));
+                "the gauge at the platen gives a friction factor outside 0 to 1, which "
+                "cannot be; check its sign and unit, or give {} to correct without it",
+                io::option("platens"));
   const Estimate none =
       undetermined(fmt::format("the end gauge gives a friction factor of {:.2g}", factor.value));
   nayak = {none, {none, none}, {none, none}};
@@ -100,12 +104,11 @@ void review_stretch(const TriaxialRecord& record, ElasticResult& result, Reviewe
     if (modulus->error >= modulus->value) reviewer.check_moduli({modulus});
     if (result.youngs_modulus.reason.starts_with("no soil")) *modulus = result.youngs_modulus;
   }
-  reviewer.warn(
-      is_negative(result.poissons_ratio),
-      fmt::format("the readings give a negative ν, which soil and rock do not have: the specimen "
-                  "may still be consolidating, the membrane may leak, or a gauge may have the "
-                  "wrong sign ({}). It was left out of the recommended ν and of the laws",
-                  io::option("sign")));
+  reviewer.warn(is_negative(result.poissons_ratio),
+                "the readings give a negative ν, which soil and rock do not have: the specimen "
+                "may still be consolidating, the membrane may leak, or a gauge may have the "
+                "wrong sign ({}). It was left out of the recommended ν and of the laws",
+                io::option("sign"));
 }
 
 void review_cycles(const TriaxialRecord& record, TriaxialResult& result, Reviewer& reviewer) {
@@ -121,12 +124,11 @@ void review_cycles(const TriaxialRecord& record, TriaxialResult& result, Reviewe
         cycle.is_after_failure,
         "a cycle comes after failure, so it was left out of the recommended E and the laws");
     const Estimate& secant = cycle.unload_reload_modulus;
-    reviewer.warn(
-        !cycle.is_after_failure && !result.is_staged &&
-            secant.value + secant.error < 0.5 * result.secant_modulus_50.value,
-        fmt::format("a cycle is less than half as stiff as first loading: the ram may have left "
-                    "the specimen, or the gauge slipped; {} chooses the readings",
-                    io::option("unloading")));
+    reviewer.warn(!cycle.is_after_failure && !result.is_staged &&
+                      secant.value + secant.error < 0.5 * result.secant_modulus_50.value,
+                  "a cycle is less than half as stiff as first loading: the ram may have left "
+                  "the specimen, or the gauge slipped; {} chooses the readings",
+                  io::option("unloading"));
   }
 }
 
@@ -136,16 +138,16 @@ void review_cell_pressure(const TriaxialRecord& record, TriaxialResult& result,
   const double logged = record.logged_cell_pressure.value_or(0);
   const double peak = result.peak_deviator.value;
   if (logged > std::max(0.02 * peak, 5 * pressure.error) && pressure.value < 0.05 * logged) {
-    reviewer.warn(
-        true, fmt::format("the cell pressure is {} at the start of shear, though the log reaches "
-                          "{}: shear may start later ({}), or the pressure may be another ({})",
-                          rounded_stress(pressure.value), rounded_stress(logged),
-                          io::option("rows"), io::option("cell-pressure")));
+    reviewer.warn(true,
+                  "the cell pressure is {} at the start of shear, though the log reaches "
+                  "{}: shear may start later ({}), or the pressure may be another ({})",
+                  rounded_stress(pressure.value), rounded_stress(logged), io::option("rows"),
+                  io::option("cell-pressure"));
   } else if (pressure.value + pressure.error < -0.02 * std::abs(peak)) {
-    reviewer.warn(true, fmt::format("the effective cell pressure would be {}; check the pore "
-                                    "pressure and the signs ({}), or give {}",
-                                    rounded_stress(pressure.value), io::option("sign"),
-                                    io::option("cell-pressure")));
+    reviewer.warn(true,
+                  "the effective cell pressure would be {}; check the pore "
+                  "pressure and the signs ({}), or give {}",
+                  rounded_stress(pressure.value), io::option("sign"), io::option("cell-pressure"));
     pressure = undetermined("it would be negative");
   }
   const double squeeze = result.cell_pressure_at_peak.value - pressure.value;
@@ -153,34 +155,32 @@ void review_cell_pressure(const TriaxialRecord& record, TriaxialResult& result,
                     std::abs(squeeze) > 0.25 * (peak - record.deviator[0]),
                 "the cell pressure changes with the load, so E50, the tangents and the hyperbola "
                 "are slopes along that path, and not Young's modulus; if this is consolidation, "
-                "give the rows of shear with " +
-                    io::option("rows"));
+                "give the rows of shear with {}",
+                io::option("rows"));
 }
 
 void review_first_loading(const TriaxialRecord& record, const LoadingCurve& curve,
                           TriaxialResult& result, Reviewer& reviewer) {
   const std::size_t early = std::max<std::size_t>(curve.reaching(0.5), 1) - 1;
   reviewer.warn(early < 3,
-                fmt::format("the start is too coarse: between the first reading and half the peak "
-                            "there {}, so E50 and the initial modulus are rough",
-                            early == 0   ? "is no other"
-                            : early == 1 ? "is one other"
-                                         : "are two others"));
-  reviewer.warn(
-      result.bedding.strain.known(),
-      fmt::format("bedding error: the curve has a soft toe of {:.3g} % strain. It is left "
-                  "out of the initial modulus and the hyperbola; E50 is given with and "
-                  "without it",
-                  100 * result.bedding.strain.value));
+                "the start is too coarse: between the first reading and half the peak "
+                "there {}, so E50 and the initial modulus are rough",
+                early == 0   ? "is no other"
+                : early == 1 ? "is one other"
+                             : "are two others");
+  reviewer.warn(result.bedding.strain.known(),
+                "bedding error: the curve has a soft toe of {:.3g} % strain. It is left "
+                "out of the initial modulus and the hyperbola; E50 is given with and "
+                "without it",
+                100 * result.bedding.strain.value);
   reviewer.warn(
       result.bedding.keeps_stiffening,
       "the curve stiffens well into the loading, as closing cracks or a rising mean stress "
       "make it; this was not corrected as bedding");
-  reviewer.warn(
-      starts_soft(result),
-      fmt::format("the initial modulus is below E50, so the start of the record is not the "
-                  "specimen's elastic one: it may be seating or consolidation; {} sets the start",
-                  io::option("rows")));
+  reviewer.warn(starts_soft(result),
+                "the initial modulus is below E50, so the start of the record is not the "
+                "specimen's elastic one: it may be seating or consolidation; {} sets the start",
+                io::option("rows"));
   reviewer.warn(result.hyperbola.shape_error > 0.1,
                 "the curve is no hyperbola, so the hyperbola's Ei is not its initial modulus; the "
                 "interval takes in both");
@@ -194,36 +194,33 @@ void review_first_loading(const TriaxialRecord& record, const LoadingCurve& curv
       result.bedding.strain.known() ? result.bedded_secant_modulus_50 : result.secant_modulus_50;
   const double half_strain = curve.rise() / 2 / secant.value;
   const bool is_rock = curve.rise() > rock_strength;
-  reviewer.warn(
-      half_strain > (is_rock ? greatest_rock_strain : 0.1) || half_strain < 1e-5,
-      fmt::format("half the peak comes at a strain of {:.2g} %, which is unlike any {}; {}",
-                  100 * half_strain, is_rock ? "rock or concrete" : "ordinary soil",
-                  check_units()));
-  reviewer.warn(
-      record.is_stroke && (is_rock || secant.value > 1e9),
-      fmt::format("the axial reading is the machine's travel. On so stiff a specimen much of it is "
-                  "the frame's, and the moduli may be far too low; use gauges on the specimen ({})",
-                  io::option("column")));
+  reviewer.warn(half_strain > (is_rock ? greatest_rock_strain : 0.1) || half_strain < 1e-5,
+                "half the peak comes at a strain of {:.2g} %, which is unlike any {}; {}",
+                100 * half_strain, is_rock ? "rock or concrete" : "ordinary soil", check_units());
+  reviewer.warn(record.is_stroke && (is_rock || secant.value > 1e9),
+                "the axial reading is the machine's travel. On so stiff a specimen much of it is "
+                "the frame's, and the moduli may be far too low; use gauges on the specimen ({})",
+                io::option("column"));
 }
 
 void review_correction(const TriaxialRecord& record, const TriaxialResult& result,
                        Reviewer& reviewer) {
   const ElasticResult& start = result.initial_loading;
-  const bool is_corrected = start.corrected.youngs_modulus.known() ||
-                            std::ranges::any_of(result.cycles, [](const Cycle& c) {
-                              return c.corrected.youngs_modulus.known();
-                            });
-  reviewer.warn(
-      is_corrected && !record.platens && record.radial_strain_end.empty(),
-      fmt::format("the platens were assumed rough for the FE correction; {} says otherwise",
-                  io::option("platens")));
+  const auto has_correction = [](const ElasticResult& r) {
+    return r.corrected.youngs_modulus.known();
+  };
+  const bool is_corrected =
+      has_correction(start) || std::ranges::any_of(result.cycles, has_correction);
+  reviewer.warn(is_corrected && !record.platens && record.radial_strain_end.empty(),
+                "the platens were assumed rough for the FE correction; {} says otherwise",
+                io::option("platens"));
   reviewer.warn(is_corrected && record.platens != Platens::smooth &&
                     !record.volumetric_strain.empty() &&
                     start.stretch.lateral_gauge == Lateral::radial &&
                     is_one_reading(record, start.stretch.last),
                 "εv equals ε1 + 2ε3, so only one was measured. The FE correction took it to be the "
-                "radial strain; if it was the volume, give " +
-                    io::option("lateral", {"volume"}));
+                "radial strain; if it was the volume, give {}",
+                io::option("lateral", {"volume"}));
 }
 
 }  // namespace
@@ -259,9 +256,8 @@ void review(const TriaxialRecord& record, const LoadingCurve& curve, TriaxialRes
       {&result.intercept_poissons_ratio, &result.intercept_corrected.poissons_ratio});
   reviewer.warn(
       is_negative(result.intercept_poissons_ratio),
-      fmt::format(
-          "Farzin's ν is negative: the strain under the cell pressure was not all elastic ({})",
-          io::option("cell-strain")));
+      "Farzin's ν is negative: the strain under the cell pressure was not all elastic ({})",
+      io::option("cell-strain"));
   for (Tangent& tangent : result.tangents) {
     if (tangent.modulus.error >= tangent.modulus.value) reviewer.check_moduli({&tangent.modulus});
     Reviewer::check_ratios({&tangent.poissons_ratio, &tangent.intercept_poissons_ratio});
@@ -279,9 +275,9 @@ void review(PlateResult& result) {
   if (!first.known() || !second.known())
     result.strain_modulus_ratio = first.known() ? second : first;
   reviewer.warn(second.value + second.error < 0.9 * (first.value - first.error),
-                fmt::format("Ev2 is below Ev1, though ground is stiffer on reloading: the dial may "
-                            "have been moved, or the ground has failed; {} chooses the readings",
-                            io::option("rows")));
+                "Ev2 is below Ev1, though ground is stiffer on reloading: the dial may "
+                "have been moved, or the ground has failed; {} chooses the readings",
+                io::option("rows"));
   for (StepResult& step : result.steps) {
     reviewer.check_moduli({&step.plate_modulus, &step.youngs_modulus, &step.tangent_modulus});
     if (step.layer_modulus) reviewer.check_moduli({&*step.layer_modulus});
@@ -293,8 +289,8 @@ void review(Laws& laws) {
   Reviewer reviewer(laws.warnings);
   reviewer.warn(laws.youngs_modulus.error >= laws.youngs_modulus.value,
                 "the moduli differ so much that the interval of their mean is wider than its "
-                "value; interpret one soil and one pressure at a time, or choose a " +
-                    io::option("law"));
+                "value; interpret one soil and one pressure at a time, or choose a {}",
+                io::option("law"));
   reviewer.warn(
       is_negative(laws.power.modulus_exponent) || is_negative(laws.duncan_chang.modulus_exponent),
       "the modulus falls as the pressure rises, which no law here allows; the tests may be "

@@ -136,10 +136,8 @@ Bedding find_bedding(const LoadingCurve& curve) {
   }
   Bedding bedding{undetermined("there is no soft toe")};
   if (windows.empty()) return bedding;
-  const Window& steepest = *std::min_element(windows.begin(), windows.end(), [](auto& a, auto& b) {
-    return a.most_compliance < b.most_compliance;
-  });
-  const Window& past_toe = *std::find_if(windows.begin(), windows.end(), [&](const Window& window) {
+  const Window& steepest = *std::ranges::min_element(windows, {}, &Window::most_compliance);
+  const Window& past_toe = *std::ranges::find_if(windows, [&](const Window& window) {
     return &window == &steepest ||
            window.line.slopes.values[0] <= 1.02 * steepest.line.slopes.values[0] ||
            window.line.slopes.values[0] <= steepest.most_compliance;

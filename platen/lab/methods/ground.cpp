@@ -15,7 +15,7 @@ namespace platen::lab {
 void check_profile(const Profile& profile) {
   const std::vector<ProfileLayer>& layers = profile.layers;
   const auto is_unknown = [](const ProfileLayer& layer) { return !layer.youngs_modulus; };
-  if (std::count_if(layers.begin(), layers.end(), is_unknown) != 1) {
+  if (std::ranges::count_if(layers, is_unknown) != 1) {
     throw io::InputError("exactly one layer must have \"?\" for its modulus");
   }
   for (const ProfileLayer& layer : layers) {

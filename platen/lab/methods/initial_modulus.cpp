@@ -10,7 +10,8 @@ double gauge_error(const LoadingCurve& curve, std::size_t last) {
   const double compliance =
       (curve.strain[last] - curve.strain[0]) / (curve.deviator[last] - curve.deviator[0]);
   const double of_gauges = 2 * std::hypot(curve.strain_noise, compliance * curve.deviator_noise);
-  return std::max(std::fmin(of_gauges, curve.reading_error()), 0.57 * curve.strain.resolution);
+  return std::max(std::fmin(of_gauges, curve.reading_error()),
+                  single_rounding_share * curve.strain.resolution);
 }
 
 /// The first slope of ε = c + aq + bqε, which is a straight line if b = 0.
@@ -50,7 +51,8 @@ Estimate compliance_by_shrinking(const LoadingCurve& curve, std::size_t last) {
   for (const std::size_t end : lasts) {
     const bool is_short = end < 12 && end < last;
     fits.push_back(hyperbolic_compliance(
-        curve, end, is_short ? gauge_error(curve, end) : 0.57 * curve.strain.resolution));
+        curve, end,
+        is_short ? gauge_error(curve, end) : single_rounding_share * curve.strain.resolution));
   }
   const auto is_borne_out = [&](std::size_t k) {
     return std::all_of(fits.begin() + k + 1, fits.end(), [&](const Estimate& shorter) {

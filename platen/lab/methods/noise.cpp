@@ -110,7 +110,7 @@ void weigh_window(const Channel& x, const Channel& y, std::size_t first, std::si
   const int degree = sag > 25 * noise_of(residuals) ? 3 : 2;
   const PerNoiseKind likelihoods = fit_residuals(residuals, degree).likelihoods;
   const double best = std::ranges::max(likelihoods);
-  // One window may hold a kink of the curve, so none has the last word.
+  // A window may hold a kink of the curve, so the floor keeps it from ruling any kind out.
   for (std::size_t m = 0; m < noise_kind_count; ++m) {
     sum[m] += std::log(std::exp(likelihoods[m] - best) + 1e-3);
   }

@@ -74,8 +74,8 @@ StrainModulus strain_modulus(const PlateRecord& record, std::span<const PlateSte
     pressures.push_back(step.pressure);
     settlements.push_back(step.settlement - record.steps.front().settlement);
   }
-  const Correlated parabola =
-      fit_terms(powers_of(pressures, 2), settlements, 0.57 * record.settlement_resolution);
+  const Correlated parabola = fit_terms(powers_of(pressures, 2), settlements,
+                                        single_rounding_share * record.settlement_resolution);
   const Estimate modulus =
       propagate(parabola, [&](auto a) { return 0.75 * record.diameter / (a[1] + a[2] * highest); });
   if (!(modulus.value > 0))
@@ -123,12 +123,11 @@ PlateResult interpret_plate(const PlateRecord& record, const PlateOptions& optio
         sag - sags.begin()));
   }
   if (options.profile && options.profile->plate == Platens::smooth) {
-    result.warnings.emplace_back(
-        fmt::format("the layer's modulus is for a smooth plate; {} bonds it",
-                    io::option("platens", {"rough"})));
+    result.warnings.emplace_back("the layer's modulus is for a smooth plate; " +
+                                 io::option("platens", {"rough"}) + " bonds it");
   }
   const auto has_sensor = [](const PlateStep& step) { return !step.sensor.empty(); };
-  if (!in_situ && std::any_of(steps.begin(), steps.end(), has_sensor)) {
+  if (!in_situ && std::ranges::any_of(steps, has_sensor)) {
     result.warnings.emplace_back(fmt::format(
         "the sensor's readings were not used; {} gives its place", io::option("sensor")));
   }

@@ -79,8 +79,8 @@ bool is_rupture(const TriaxialRecord& record, Unloading fall) {
 void drop_wait(const Channel& deviator, std::vector<std::size_t>& indices) {
   const double band = 5 * uncertainty_of(deviator);
   const auto leaving = [&](double change) {
-    return std::find_if(indices.begin(), indices.end(),
-                        [&](std::size_t i) { return deviator[i] > deviator[0] + change; });
+    return std::ranges::find_if(indices,
+                                [&](std::size_t i) { return deviator[i] > deviator[0] + change; });
   };
   const auto moving = leaving(band);
   const auto further = leaving(2 * band);

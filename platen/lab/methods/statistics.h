@@ -24,6 +24,8 @@ using Joint = Correlated;  ///< Its released name.
 /// The difference of two rounded readings is within this share of a step, 95 times in 100. Its
 /// error is triangular, so the share is 1 − √0.05.
 inline constexpr double rounding_share = 0.78;
+/// The 95 % error of one rounded reading, in steps: 1.96/√12.
+inline constexpr double single_rounding_share = 0.57;
 
 Correlated independent(const std::vector<Estimate>& estimates);
 

@@ -15,7 +15,7 @@ const Channel& lateral_channel(const TriaxialRecord& record, Lateral gauge) {
 bool keep_present(const Channel& channel, std::vector<std::size_t>& readings) {
   if (channel.empty()) return false;
   const auto is_absent = [&](std::size_t i) { return std::isnan(channel[i]); };
-  const std::size_t absent = std::count_if(readings.begin(), readings.end(), is_absent);
+  const std::size_t absent = std::ranges::count_if(readings, is_absent);
   if (2 * absent > readings.size() || readings.size() - absent < 2) return false;
   std::erase_if(readings, is_absent);
   return true;

@@ -56,7 +56,7 @@ Estimate reading_at(const Channel& channel, std::size_t i) {
 void add_peak(const TriaxialRecord& record, TriaxialResult& result) {
   const std::vector<double>& q = record.deviator.values;
   const Channel& strain = record.axial_strain;
-  const std::size_t peak = std::max_element(q.begin(), q.end()) - q.begin();
+  const std::size_t peak = std::ranges::max_element(q) - q.begin();
   result.cell_pressure = reading_at(record.cell_pressure, 0);
   result.cell_pressure_at_peak = reading_at(record.cell_pressure, peak);
   result.peak_deviator = peak_of(record.deviator, q.size());
@@ -122,7 +122,7 @@ std::vector<Tangent> tangents_of(const FitSetting& setting, const LoadingCurve& 
         setting.record, setting.fit(readings.subspan(first, last - first + 1)), {});
     const Estimate compliance = slopes.stretch.lines.slopes[Stretch::axial];
     const Estimate modulus = compliance.value > 0
-                                 ? derive({compliance}, [](auto c) { return 1 / c[0]; })
+                                 ? modulus_from(compliance)
                                  : undetermined("the axial strain does not follow the load");
     tangents.push_back({slopes.deviator, modulus, slopes.poissons_ratio,
                         intercept_ratio(cell_compliance, modulus)});

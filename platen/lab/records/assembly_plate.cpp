@@ -62,7 +62,7 @@ PlateRecord assemble_plate(Readings& readings, const ReadOptions& options, RawLo
                      readings[Role::sensor_stress].resolution};
   if (found.has_read_zero) count_sensor_from_seating(record.steps);
   if (record.steps.size() < pressure.size()) {
-    readings.provenance.notes.emplace_back("a step is the last reading under its load");
+    readings.note("a step is the last reading under its load");
   }
   if (!(extent(readings[Role::settlement].values) < *diameter)) {
     throw io::InputError(

@@ -69,10 +69,9 @@ std::optional<std::size_t> chosen_stage(const Readings& readings, const ReadOpti
 }
 
 Shear settle_shear(Readings& readings, const CellLog& log, const ReadOptions& options) {
-  Provenance& provenance = readings.provenance;
   if (options.rows) {
     const auto [first, last] = chosen_readings(readings, options);
-    provenance.notes.emplace_back("shear is in the rows that were given");
+    readings.note("shear is in the rows that were given");
     return shear_between(log, first, last);
   }
   const auto from = chosen_stage(readings, options);
@@ -80,30 +79,29 @@ Shear settle_shear(Readings& readings, const CellLog& log, const ReadOptions& op
   const auto shear = find_shear(log, from);
   if (!shear) refuse_without_shear(readings, log);
   if (readings.has(Role::stage)) {
-    provenance.notes.push_back(
-        fmt::format("shear starts with stage {}",
-                    io::excerpt(label_of(readings, Role::stage, shear->first + 1))));
+    readings.note("shear starts with stage {}",
+                  io::excerpt(label_of(readings, Role::stage, shear->first + 1)));
   }
   if (shear->is_start_ambiguous) {
-    provenance.warnings.push_back(
-        fmt::format("the loading up to row {} was taken as anisotropic consolidation, since the "
-                    "specimen then starts afresh and stiffer; if it was shear, give {}",
-                    readings.rows[shear->first], io::option("rows")));
+    readings.warn(
+        "the loading up to row {} was taken as anisotropic consolidation, since the "
+        "specimen then starts afresh and stiffer; if it was shear, give {}",
+        readings.rows[shear->first], io::option("rows"));
   }
   const double offset = log.load[shear->first];
   if (std::abs(offset) > 0.02 * log.load[shear->peak] + log.load.clear_change() &&
       log.load.extent(0, shear->first) < std::abs(offset) / 4 + log.load.clear_change() &&
       log.axial.change(0, shear->first) > 0.002 + log.axial.clear_change()) {
-    provenance.warnings.push_back(fmt::format(
+    readings.warn(
         "the load is not zero while the ram travels, up to row {}. If that is friction or uplift "
         "on the ram, the peak is out by {:.2g} %; take it off the readings",
-        readings.rows[shear->first], 100 * offset / log.load.change(shear->first, shear->peak)));
+        readings.rows[shear->first], 100 * offset / log.load.change(shear->first, shear->peak));
   }
   if (shear->ends_before_spike) {
-    provenance.warnings.push_back(
-        fmt::format("the load shoots up after failure, from row {}; that spike was left out, and "
-                    "{} would keep it",
-                    readings.rows[shear->last], io::option("rows")));
+    readings.warn(
+        "the load shoots up after failure, from row {}; that spike was left out, and "
+        "{} would keep it",
+        readings.rows[shear->last], io::option("rows"));
   }
   return *shear;
 }
@@ -117,10 +115,9 @@ PhaseKind phase_of(Drainage drainage) {
 bool is_stroke(const Readings& readings) {
   const auto use =
       std::ranges::find(readings.provenance.columns, readings.deformation, &ColumnUse::role);
-  const std::string heading = name_key(use->heading);
-  const auto words = {"stroke",  "travel",   "crosshead", "position", "actuator", "piston",
-                      "machine", "traverse", "kolben",    "maschine", "hub"};
-  return std::ranges::any_of(words, [&](auto word) { return heading.find(word) != heading.npos; });
+  return mentions(name_key(use->heading),
+                  {"stroke", "travel", "crosshead", "position", "actuator", "piston", "machine",
+                   "traverse", "kolben", "maschine", "hub"});
 }
 
 /// Divides a displacement, counted from its first reading, by the size that makes it a strain.
@@ -147,15 +144,14 @@ void refuse_impossible_strains(const TriaxialRecord& record) {
 
 /// Makes the load a deviator that rises, on the stated area if it was a force.
 void prepare_load(Readings& readings, double area, const ReadOptions& options) {
-  const std::vector<ColumnUse>& columns = readings.provenance.columns;
   const bool has_positive_pressure =
-      std::any_of(columns.begin(), columns.end(), [](const ColumnUse& use) {
+      std::ranges::any_of(readings.provenance.columns, [](const ColumnUse& use) {
         return use.role >= Role::cell_pressure && use.role <= Role::effective_mean_stress &&
                use.sign > 0;
       });
   if (orient_load(readings, options) < 0 && has_positive_pressure &&
       !options.map.signs.contains(readings.load)) {
-    readings.provenance.warnings.emplace_back(
+    readings.warn(
         "the load is negative under a positive cell pressure; it was read as compression, which is "
         "wrong if this is an extension test");
   }
@@ -181,8 +177,7 @@ CutLog cut_to_shear(Readings& readings, TriaxialRecord& record, const SizeAtShea
   const std::size_t start = options.rows ? shear.first : start_of_record(log, shear);
   raw.record_start = start;
   record.start_uncertainty = shear.start_uncertainty;
-  if (start > 0)
-    readings.provenance.notes.push_back(fmt::format("readings before shear: {}", start));
+  if (start > 0) readings.note("readings before shear: {}", start);
   if (!log.effective.empty() && !options.cell_pressure) {
     record.logged_cell_pressure = log.effective[log.effective.highest(0, log.last())];
   }

@@ -53,11 +53,8 @@ Channel slice(const Channel& channel, std::size_t first, std::size_t last) {
 }
 
 double median(std::span<const double> values) {
-  std::vector<double> present;
-  present.reserve(values.size());
-  for (const double value : values) {
-    if (std::isfinite(value)) present.push_back(value);
-  }
+  std::vector<double> present(values.begin(), values.end());
+  std::erase_if(present, [](double value) { return !std::isfinite(value); });
   if (present.empty()) return missing;
   const auto middle = present.begin() + present.size() / 2;
   std::nth_element(present.begin(), middle, present.end());
@@ -150,11 +147,11 @@ double resolution_of(std::span<const double> values) {
   // Readings taken at 0.1, 0.2, 0.3 mm are set points: their few digits are no coarse gauge.
   if (!dwells && 2 * even_steps >= steps.size()) return 0;
 
-  const double least = *std::min_element(steps.begin(), steps.end());
-  const bool counts = dwells && extent(values) > 30 * least &&
-                      std::all_of(steps.begin(), steps.end(), [&](double step) {
-                        return step > 10 * least || is_multiple(step, least, 0.05);
-                      });
+  const double least = *std::ranges::min_element(steps);
+  const bool counts =
+      dwells && extent(values) > 30 * least && std::ranges::all_of(steps, [&](double step) {
+        return step > 10 * least || is_multiple(step, least, 0.05);
+      });
   return std::max(counts ? least : 0, last_digit(values));
 }
 

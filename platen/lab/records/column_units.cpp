@@ -101,7 +101,7 @@ std::optional<Assumption> assume_stress_unit(const Table& table, const CurveSize
                                        size.peak, 100 * strain)};
 }
 
-/// Any unit in its place would pass for one that was found.
+/// With the placeholder UNIT, since a real unit there would read as one found in the file.
 std::string unit_option(const ColumnUse& use) {
   return column_option(use.role, use.reference, "UNIT");
 }

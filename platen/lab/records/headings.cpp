@@ -106,13 +106,11 @@ std::vector<std::string> words_of(std::string_view name) {
 }
 
 std::string run_together(const std::vector<std::string>& words) {
-  std::string key;
-  for (const std::string& word : words) key += word;
-  return key;
+  return fmt::to_string(fmt::join(words, ""));
 }
 
 std::string orderless_key(std::vector<std::string> words) {
-  std::sort(words.begin(), words.end());
+  std::ranges::sort(words);
   for (std::string& word : words) word += ' ';
   return run_together(words);
 }
@@ -140,8 +138,7 @@ std::vector<RoleMatch> look_up(const std::vector<std::string>& words) {
     const auto entry = index.find(key);
     if (entry == index.end()) continue;
     for (const RoleMatch& match : entry->second) {
-      const auto same_role = [&](const RoleMatch& other) { return other.role == match.role; };
-      if (std::none_of(found.begin(), found.end(), same_role)) found.push_back(match);
+      if (std::ranges::count(found, match.role, &RoleMatch::role) == 0) found.push_back(match);
     }
   }
   return found;
@@ -204,7 +201,7 @@ bool is_unit(std::string_view text) {
   using enum io::Dimension;
   const auto dimensions = {ratio, length, area, volume, force, stress, time, angle};
   return !text.empty() && text.size() <= unit_length_limit &&
-         std::any_of(dimensions.begin(), dimensions.end(), [&](auto dimension) {
+         std::ranges::any_of(dimensions, [&](auto dimension) {
            return column_unit_factor(text, dimension).has_value();
          });
 }
@@ -308,6 +305,10 @@ Heading parse_heading(std::string_view text) {
 }
 
 std::string name_key(std::string_view name) { return run_together(words_of(name)); }
+
+bool mentions(std::string_view key, std::initializer_list<std::string_view> stems) {
+  return std::ranges::any_of(stems, [&](auto stem) { return key.find(stem) != key.npos; });
+}
 
 std::vector<RoleMatch> match_heading(const Heading& heading) {
   std::vector<RoleMatch> fitting;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -26,6 +27,9 @@ std::optional<double> column_unit_factor(std::string_view unit, io::Dimension di
 
 /// `name` without letter case, accents and punctuation, for comparing.
 std::string name_key(std::string_view name);
+
+/// Whether any of the stems occurs in `key`.
+bool mentions(std::string_view key, std::initializer_list<std::string_view> stems);
 
 struct RoleMatch {
   Role role;

@@ -55,11 +55,10 @@ std::optional<SignEvidence> sign_from_void_ratio(Readings& readings, Role role) 
   if (contraction == 0 || change == 0) return {};
   if (const double ratio = std::abs(change / contraction);
       role == Role::volumetric_strain && std::abs(ratio - 1) > 0.2) {
-    readings.provenance.warnings.push_back(
-        fmt::format("the volumetric strain is {:.3g} times the -Δe/(1 + e) of the void ratio; it "
-                    "was used as it "
-                    "stands",
-                    ratio));
+    readings.warn(
+        "the volumetric strain is {:.3g} times the -Δe/(1 + e) of the void ratio; it was used as "
+        "it stands",
+        ratio);
   }
   return SignEvidence{sign_of(contraction * change), "it follows the void ratio"};
 }

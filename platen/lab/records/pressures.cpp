@@ -31,10 +31,8 @@ bool is_effective(Role role) {
 }
 
 std::string reference_of(const Readings& readings, Role role) {
-  for (const ColumnUse& use : readings.provenance.columns) {
-    if (use.role == role) return use.reference;
-  }
-  return "NAME";
+  const auto use = std::ranges::find(readings.provenance.columns, role, &ColumnUse::role);
+  return use == readings.provenance.columns.end() ? "NAME" : use->reference;
 }
 
 /// In a drained test the back pressure is the controlled one, and the truer.
@@ -52,8 +50,8 @@ void add_back_pressure_to_excess(Readings& readings, const ReadOptions& options)
       use == readings.provenance.columns.end())
     return;
   const std::string name = name_key(parse_heading(use->heading).name);
-  const bool says_excess = name.find("excess") != std::string::npos || name == "du" ||
-                           name == name_key("Δu") || name == "deltau";
+  const bool says_excess =
+      mentions(name, {"excess"}) || name == "du" || name == name_key("Δu") || name == "deltau";
   Channel back = readings[back_pressure];
   Channel& pore = readings.channels[pore_pressure];
   if (back.empty() && says_excess) {
@@ -130,12 +128,12 @@ void derive_deviator(Readings& readings) {
           column_option(Role::deviator, reference_of(readings, role)));
     }
     deviator = scaled(combined(std::move(deviator), -1, pressure), is_mean(*confining) ? 1.5 : 1);
-    readings.provenance.notes.emplace_back("the deviator is σ1 − σ3");
+    readings.note("the deviator is σ1 − σ3");
   } else {
-    readings.provenance.warnings.emplace_back(
-        fmt::format("there is no cell pressure, so the axial stress was taken as the deviator, as "
-                    "in an unconfined test; {} gives one",
-                    io::option("cell-pressure")));
+    readings.warn(
+        "there is no cell pressure, so the axial stress was taken as the deviator, as "
+        "in an unconfined test; {} gives one",
+        io::option("cell-pressure"));
   }
   readings.channels[Role::deviator] = std::move(deviator);
   readings.load = Role::deviator;
@@ -164,18 +162,16 @@ LoggedPressures logged_pressures(const Readings& readings) {
 }
 
 Channel effective_cell_pressure(Readings& readings, const Channel& deviator, Drainage drainage) {
-  Provenance& provenance = readings.provenance;
   const auto role = confining_role(readings);
   if (!role) {
-    provenance.warnings.emplace_back(
-        fmt::format("the file has no cell pressure, so it was taken as constant; {} gives it",
-                    io::option("cell-pressure")));
+    readings.warn("the file has no cell pressure, so it was taken as constant; {} gives it",
+                  io::option("cell-pressure"));
     return {};
   }
   Channel pressure = readings[*role];
   if (is_mean(*role)) {
     pressure = combined(std::move(pressure), -1.0 / 3, deviator);
-    provenance.notes.emplace_back("the cell pressure is p − q/3");
+    readings.note("the cell pressure is p − q/3");
   }
   const Role water_source = water_role(readings, drainage);
   const Channel& water = readings[water_source];
@@ -183,12 +179,12 @@ Channel effective_cell_pressure(Readings& readings, const Channel& deviator, Dra
     // The total cell pressure is the one that is held constant.
     const bool is_net = extent(combined(pressure, 1, water).values) < extent(pressure.values) / 2;
     if (is_net || pressure[0] - water[0] < -0.02 * std::abs(water[0])) {
-      provenance.notes.push_back(fmt::format(
+      readings.note(
           "the {} is already effective: {}", term_of(*role).name,
-          is_net ? "it falls as the pore pressure rises" : "it is below the pore pressure"));
+          is_net ? "it falls as the pore pressure rises" : "it is below the pore pressure");
     } else {
       pressure = combined(std::move(pressure), -1, water);
-      (is_mean(*role) ? provenance.warnings : provenance.notes)
+      (is_mean(*role) ? readings.provenance.warnings : readings.provenance.notes)
           .push_back(fmt::format("the {} was taken as total, and the {} taken off it",
                                  term_of(*role).name, term_of(water_source).name));
     }
@@ -196,11 +192,11 @@ Channel effective_cell_pressure(Readings& readings, const Channel& deviator, Dra
   const double at_peak = pressure[farthest_reading(deviator.values)];
   if (is_mean(*role) && drainage != Drainage::undrained &&
       std::abs(at_peak - pressure[0]) > 0.05 * std::abs(pressure[0])) {
-    provenance.warnings.push_back(
-        fmt::format("p − q/3 is not constant: it goes from {} to {} at the peak. If the cell "
-                    "pressure was held, \"{}\" is not the mean stress (σ1 + 2σ3)/3; then give {}",
-                    stress_text(pressure[0]), stress_text(at_peak), reference_of(readings, *role),
-                    io::option("cell-pressure")));
+    readings.warn(
+        "p − q/3 is not constant: it goes from {} to {} at the peak. If the cell "
+        "pressure was held, \"{}\" is not the mean stress (σ1 + 2σ3)/3; then give {}",
+        stress_text(pressure[0]), stress_text(at_peak), reference_of(readings, *role),
+        io::option("cell-pressure"));
   }
   return pressure;
 }

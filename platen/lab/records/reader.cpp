@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <functional>
 
+#include "platen/io/error.h"
 #include "platen/io/files.h"
 #include "platen/io/front_end.h"
-#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/lab/records/assembly.h"
 #include "platen/lab/records/formats/ags.h"
@@ -31,8 +31,6 @@ std::vector<Table> read_tables(std::string bytes, const ReadOptions& options) {
   return is_ags(text) ? read_ags_tables(text, options) : read_text_tables(text, options);
 }
 
-bool is_test(const Table& table) { return has_curve(table) && table.row_count > 0; }
-
 /// A sheet of facts, a row of them under headings, or what stands above the first table alone.
 std::vector<Fact> shared_facts(const std::vector<Table>& tables) {
   std::vector<Fact> shared;
@@ -45,11 +43,10 @@ std::vector<Fact> shared_facts(const std::vector<Table>& tables) {
       for (const double value : column.values) fact.values.push_back(fmt::format("{:.16e}", value));
     }
   }
-  const auto first = std::find_if(tables.begin(), tables.end(), is_test);
+  const auto first = std::ranges::find_if(tables, is_test);
   for (const Fact& fact : first->facts) {
     const bool is_stated_again = std::any_of(first + 1, tables.end(), [&](const Table& table) {
-      return std::any_of(table.facts.begin(), table.facts.end(),
-                         [&](const Fact& other) { return other.role == fact.role; });
+      return std::ranges::count(table.facts, fact.role, &Fact::role) > 0;
     });
     const bool is_size = term_of(fact.role).dimension == io::Dimension::length;
     if (is_size && !is_stated_again && !first->is_named) {
@@ -63,8 +60,7 @@ std::vector<Fact> shared_facts(const std::vector<Table>& tables) {
 
 [[noreturn]] void refuse_without_tests(const std::vector<Table>& tables,
                                        const ReadOptions& options) {
-  const auto longest = std::max_element(tables.begin(), tables.end(),
-                                        [](auto& a, auto& b) { return a.row_count < b.row_count; });
+  const auto longest = std::ranges::max_element(tables, {}, &Table::row_count);
   if (longest == tables.end() || longest->row_count == 0) {
     throw io::InputError("found no rows of readings; expected two or more columns of numbers");
   }
@@ -106,11 +102,11 @@ std::vector<std::string> drop_summaries(std::vector<Table>& tables) {
 
 std::vector<Readings> gather_tests(std::vector<Table> tables, const ReadOptions& options,
                                    std::vector<std::string>& errors) {
-  if (std::none_of(tables.begin(), tables.end(), is_test)) refuse_without_tests(tables, options);
+  if (std::ranges::none_of(tables, is_test)) refuse_without_tests(tables, options);
   std::vector<std::string> passed_over = drop_summaries(tables);
   for (std::size_t i = tables.size(); i-- > 1;) complete_block(tables[i - 1], tables[i]);
   const std::vector<Fact> shared = shared_facts(tables);
-  const bool is_alone = std::count_if(tables.begin(), tables.end(), is_test) == 1;
+  const bool is_alone = std::ranges::count_if(tables, is_test) == 1;
   std::vector<Readings> tests;
   for (Table& table : tables) {
     const std::string name = table.name;
@@ -130,9 +126,7 @@ std::vector<Readings> gather_tests(std::vector<Table> tables, const ReadOptions&
     } catch (const io::InputError& error) {
       errors.push_back(about(is_alone ? "" : name, error));
     }
-    if (tests.size() > limits::tests) {
-      io::reject("the file has more tests than the limit of {}", limits::tests);
-    }
+    check_limit(tests.size(), limits::tests, "the file has more tests");
   }
   // The unused rows or blocks of a template.
   const auto is_blank = [](const Readings& test) {
@@ -196,8 +190,7 @@ LabTest assemble_test(Readings readings, const ReadOptions& options) {
   }
   test.raw.rows = std::move(readings.rows);
   test.provenance = std::move(readings.provenance);
-  std::stable_sort(test.provenance.columns.begin(), test.provenance.columns.end(),
-                   [](const ColumnUse& a, const ColumnUse& b) { return a.role < b.role; });
+  std::ranges::stable_sort(test.provenance.columns, {}, &ColumnUse::role);
   return test;
 }
 

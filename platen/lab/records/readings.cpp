@@ -1,6 +1,7 @@
 #include "platen/lab/records/readings.h"
 
 #include <algorithm>
+#include <iterator>
 
 #include "platen/io/format.h"
 #include "platen/io/front_end.h"
@@ -42,9 +43,8 @@ std::vector<RowGroup> group_by_name(const Table& table) {
     const auto fails_to_fall = [&](std::size_t a, std::size_t b) {
       return !(time->values[a] > time->values[b]);
     };
-    if (time != nullptr &&
-        std::adjacent_find(rows.begin(), rows.end(), fails_to_fall) == rows.end()) {
-      std::reverse(rows.begin(), rows.end());  // The newest reading stood first.
+    if (time != nullptr && std::ranges::adjacent_find(rows, fails_to_fall) == rows.end()) {
+      std::ranges::reverse(rows);  // The newest reading stood first.
     }
   }
   return groups;
@@ -100,7 +100,7 @@ std::vector<std::uint32_t> rows_in_file(const Table& table, const RowGroup& grou
   std::vector<std::uint32_t> rows;
   rows.reserve(group.rows.size());
   for (const std::size_t row : group.rows) rows.push_back(table.lines[row]);
-  if (!std::ranges::is_sorted(rows)) std::ranges::sort(rows);
+  std::ranges::sort(rows);
   return rows;
 }
 
@@ -125,8 +125,7 @@ Readings gather_readings(const Table& table, const RowGroup& group, const Proven
                     .rows = rows_in_file(table, group),
                     .provenance = provenance};
   if (group.incomplete > 0) {
-    readings.provenance.warnings.push_back(fmt::format(
-        "rows that lack the load or the deformation were left out: {}", group.incomplete));
+    readings.warn("rows that lack the load or the deformation were left out: {}", group.incomplete);
   }
   std::map<Role, int> gauge_counts;
   for (std::size_t i = 0; i < table.columns.size(); ++i) {
@@ -153,8 +152,7 @@ Readings gather_readings(const Table& table, const RowGroup& group, const Proven
   for (const auto& [role, count] : gauge_counts) {
     if (count == 1) continue;
     readings.channels[role] = scaled(std::move(readings.channels[role]), 1.0 / count);
-    readings.provenance.notes.push_back(
-        fmt::format("the {} is the mean of {} gauges", term_of(role).name, count));
+    readings.note("the {} is the mean of {} gauges", term_of(role).name, count);
   }
   readings.stages = stages_of(readings);
   return readings;
@@ -195,13 +193,10 @@ std::vector<Readings> split_tests(const Table& table, const ReadOptions& options
     if (table.kind == TestKind::plate || find_column(table, {Role::stage}) != nullptr) {
       groups.push_back(std::move(named));
     } else {
-      for (RowGroup& part : split_at_restarts(table, std::move(named), options)) {
-        groups.push_back(std::move(part));
-      }
+      std::ranges::move(split_at_restarts(table, std::move(named), options),
+                        std::back_inserter(groups));
     }
-    if (groups.size() > limits::tests) {
-      io::reject("the table has more tests than the limit of {}", limits::tests);
-    }
+    check_limit(groups.size(), limits::tests, "the table has more tests");
   }
   const Provenance provenance = settle_units(table, groups.front().rows);
   std::vector<Readings> tests;
@@ -228,8 +223,7 @@ std::optional<double> constant_of(Readings& readings, Role role, std::optional<d
   const Term& term = term_of(role);
   const auto noted = [&](double value, std::string_view source) -> std::optional<double> {
     if (term.dimension == io::Dimension::length && !(value > 0)) return {};
-    readings.provenance.notes.push_back(
-        fmt::format("{} {}, {}", term.name, io::format_quantity(value, term.dimension), source));
+    readings.note("{} {}, {}", term.name, io::format_quantity(value, term.dimension), source);
     return value;
   };
   if (given) return noted(*given, "as given");
@@ -240,15 +234,15 @@ std::optional<double> constant_of(Readings& readings, Role role, std::optional<d
     const auto text = value_for(readings, fact);
     if (const auto value = text ? quantity_in(fact, *text, options) : std::nullopt) {
       if (fact.is_borrowed) {
-        readings.provenance.warnings.push_back(fmt::format(
-            "the test has no {} of its own, so that of the first test was taken", term.name));
+        readings.warn("the test has no {} of its own, so that of the first test was taken",
+                      term.name);
       }
       return noted(*value, fmt::format("from \"{}\" in the file", key));
     }
-    readings.provenance.warnings.push_back(fmt::format(
+    readings.warn(
         "\"{}\" in the file was not used: it needs a unit, a clear decimal mark, and one value or "
         "one for each test",
-        key));
+        key);
   }
   return {};
 }

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <fmt/format.h>
+
 #include <map>
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "platen/lab/records/reader.h"
@@ -36,8 +39,8 @@ struct Readings {
   bool says_compression_positive = false;
   bool says_oedometer = false;
   std::optional<ImpliedArea> implied_area;
-  bool is_named = false;       ///< As a table has it.
-  bool stands_beside = false;  ///< The same.
+  bool is_named = false;       ///< See Table::is_named.
+  bool stands_beside = false;  ///< See Table::stands_beside.
   bool is_in_blocks = false;
   std::vector<std::uint32_t> rows;  ///< Of each reading, in the file.
   std::vector<Stage> stages;
@@ -47,6 +50,15 @@ struct Readings {
   bool has(Role role) const { return channels.contains(role); }
   /// An empty channel if there is none.
   const Channel& operator[](Role role) const;
+
+  template <typename... Values>
+  void note(fmt::format_string<Values...> text, Values&&... values) {
+    provenance.notes.push_back(fmt::format(text, std::forward<Values>(values)...));
+  }
+  template <typename... Values>
+  void warn(fmt::format_string<Values...> text, Values&&... values) {
+    provenance.warnings.push_back(fmt::format(text, std::forward<Values>(values)...));
+  }
 };
 
 /// Parts a table that has been through select_columns into its tests: by a column of names, or

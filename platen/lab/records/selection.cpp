@@ -22,15 +22,17 @@ bool is_all_zero(const Column& column) {
          extent(column.values) == 0;
 }
 
-/// Lower is better.
+/// Added to the rank of a column that holds only zeros.
+constexpr int all_zero_penalty = 10;
+
+/// How good the column's claim to its role is. Lower is better.
 int claim(const Column& column) {
-  return column.rank >= 0 && is_all_zero(column) ? column.rank + 10 : column.rank;
+  return column.rank >= 0 && is_all_zero(column) ? column.rank + all_zero_penalty : column.rank;
 }
 
 void keep_best_claims(std::vector<Column>& columns) {
   std::erase_if(columns, is_blank);
-  std::stable_sort(columns.begin(), columns.end(),
-                   [](const Column& a, const Column& b) { return a.rank < b.rank; });
+  std::ranges::stable_sort(columns, {}, &Column::rank);
   std::map<Role, int> best;
   std::map<std::size_t, Role> role_at;
   for (const Column& column : columns) {
@@ -47,9 +49,8 @@ void keep_best_claims(std::vector<Column>& columns) {
                               sensor_stress,     sensor_displacement,
                               deviator,          force,
                               axial_strain,      shortening};
-    const bool is_unfitted =
-        claim(column) >= 10 &&
-        std::find(may_be_zero.begin(), may_be_zero.end(), column.role) == may_be_zero.end();
+    const bool is_unfitted = claim(column) >= all_zero_penalty &&
+                             std::ranges::find(may_be_zero, column.role) == may_be_zero.end();
     return role_at[column.position] != column.role || claim(column) != best[column.role] ||
            is_unfitted;
   });
@@ -57,16 +58,16 @@ void keep_best_claims(std::vector<Column>& columns) {
 
 /// Of roles that say the same thing, keeps the one that the user named, or else the first.
 void keep_one_of(std::vector<Column>& columns, std::initializer_list<Role> roles) {
+  constexpr int unrelated = 9;
   const auto merit = [&](const Column& column) {
-    const auto place = std::find(roles.begin(), roles.end(), column.role) - roles.begin();
+    const auto place = std::ranges::find(roles, column.role) - roles.begin();
     const int standing = column.rank < 0 ? 0 : claim(column) < 2 ? 1 : 2;
-    return std::pair(place == std::ssize(roles) ? 9 : standing, place);
+    return std::pair(place == std::ssize(roles) ? unrelated : standing, place);
   };
   if (columns.empty()) return;
-  const auto best = merit(*std::min_element(columns.begin(), columns.end(),
-                                            [&](auto& a, auto& b) { return merit(a) < merit(b); }));
+  const auto best = merit(*std::ranges::min_element(columns, {}, merit));
   std::erase_if(columns, [&](const Column& column) {
-    return merit(column).first != 9 && merit(column) != best;
+    return merit(column).first != unrelated && merit(column) != best;
   });
 }
 
@@ -94,8 +95,8 @@ void drop_repetitions(Table& table, const ReadOptions& options) {
     const bool had_local = find_column(table, {local_axial_strain, local_shortening}) != nullptr;
     keep_one_of(columns, {axial_strain, shortening, local_axial_strain, local_shortening});
     if (had_local && find_column(table, {local_axial_strain, local_shortening}) == nullptr) {
-      table.warnings.emplace_back(fmt::format("the local axial gauges were not used; {} uses them",
-                                              io::option("gauge-length")));
+      table.warnings.emplace_back("the local axial gauges were not used; " +
+                                  io::option("gauge-length") + " uses them");
     }
   }
   keep_one_of(columns, {deviator, pressure, axial_stress, effective_axial_stress, force});
@@ -149,25 +150,20 @@ void refuse_rivals(Table& table) {
   std::erase_if(table.columns, [&](const Column& column) { return is_spare[column.position]; });
 }
 
-std::size_t count_role(const Table& table, Role role) {
-  return std::count_if(table.columns.begin(), table.columns.end(),
-                       [&](const Column& column) { return column.role == role; });
-}
-
 /// Tests stand side by side when the load's heading comes again, and the deformation's as often.
 std::vector<Table> split_side_by_side(Table table) {
   const Column& load = *load_column(table);
-  const std::size_t count = count_role(table, load.role);
-  const bool repeats = std::all_of(table.columns.begin(), table.columns.end(), [&](auto& column) {
+  std::map<Role, std::size_t> counts;
+  for (const Column& column : table.columns) ++counts[column.role];
+  const std::size_t count = counts[load.role];
+  const bool repeats = std::ranges::all_of(table.columns, [&](auto& column) {
     return column.role != load.role || column.heading.text == load.heading.text;
   });
   std::vector<Table> tables;
-  if (count == 1 || !repeats || count_role(table, deformation_column(table)->role) != count) {
+  if (count == 1 || !repeats || counts[deformation_column(table)->role] != count) {
     tables.push_back(std::move(table));
     return tables;
   }
-  std::map<Role, std::size_t> counts;
-  for (const Column& column : table.columns) ++counts[column.role];
   const std::vector<Column> columns = std::exchange(table.columns, {});
   table.stands_beside = true;
   tables.assign(count, table);

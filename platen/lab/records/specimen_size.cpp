@@ -68,9 +68,8 @@ SizeAtShear read_specimen(Readings& readings, const ReadOptions& options, Triaxi
     const bool is_unusable =
         !warnings.empty() && warnings.back().find("in the file was not used") != std::string::npos;
     io::reject(
-        "raw readings need the specimen's size, which the file does not give{}; give "
-        "{}, such as {} "
-        "\"50 mm\"{}",
+        "raw readings need the specimen's size, which the file does not give{}; give {}, such as "
+        "{} \"50 mm\"{}",
         is_unusable ? fmt::format(" ({})", warnings.back()) : "", fmt::join(needed, " and "),
         needed.front(),
         readings.channels.size() == 2 && readings.has(shortening)

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 
 namespace platen::lab {
@@ -78,8 +80,7 @@ TestKind vote_on_kind(const std::vector<Column>& columns, std::size_t width) {
     if (kind != TestKind::plate) as_triaxial[i] = std::min(as_triaxial[i], column.rank);
   }
   int lead = 0;
-  bool has_settlement = false;
-  for (const Column& column : columns) has_settlement |= column.role == Role::settlement;
+  const bool has_settlement = std::ranges::count(columns, Role::settlement, &Column::role) > 0;
   for (std::size_t i = 0; i < width; ++i) {
     const int weight = std::min(as_plate[i], as_triaxial[i]) < 0 ? 100 : 1;
     if (as_plate[i] != as_triaxial[i]) lead += as_plate[i] < as_triaxial[i] ? weight : -weight;
@@ -91,7 +92,7 @@ TestKind vote_on_kind(const std::vector<Column>& columns, std::size_t width) {
 
 void assign_roles(Table& table, const ColumnMap& map) {
   std::vector<bool> is_taken(table.headings.size());
-  std::vector<bool> is_chosen(vocabulary().size());
+  std::set<Role> chosen_roles;
   for (const ColumnChoice& choice : map.columns) {
     const std::vector<Column> chosen = chosen_columns(table.headings, choice);
     if (chosen.empty() && table.fault.empty()) {
@@ -99,7 +100,7 @@ void assign_roles(Table& table, const ColumnMap& map) {
                                 column_option(choice.role, io::excerpt(choice.name)),
                                 list_headings(table.headings));
     }
-    is_chosen[static_cast<std::size_t>(choice.role)] = true;
+    chosen_roles.insert(choice.role);
     for (const Column& column : chosen) {
       table.columns.push_back(column);
       is_taken[column.position] = true;
@@ -108,7 +109,7 @@ void assign_roles(Table& table, const ColumnMap& map) {
   for (std::size_t i = 0; i < table.headings.size(); ++i) {
     if (is_taken[i]) continue;
     for (const RoleMatch& match : match_heading(table.headings[i])) {
-      if (is_chosen[static_cast<std::size_t>(match.role)]) continue;
+      if (chosen_roles.contains(match.role)) continue;
       table.columns.push_back({match.role, match.rank, i, table.headings[i]});
     }
   }
@@ -129,12 +130,12 @@ std::size_t count_known(const std::vector<Heading>& headings, const ColumnMap& m
   for (const Column& column : table.columns) {
     is_known[column.position] = !column.heading.text.empty();
   }
-  return std::count(is_known.begin(), is_known.end(), true);
+  return std::ranges::count(is_known, true);
 }
 
 const Column* find_column(const Table& table, std::initializer_list<Role> roles) {
   for (const Column& column : table.columns) {
-    if (std::find(roles.begin(), roles.end(), column.role) != roles.end()) return &column;
+    if (std::ranges::find(roles, column.role) != roles.end()) return &column;
   }
   return nullptr;
 }
@@ -154,6 +155,10 @@ bool has_curve(const Table& table) {
   return load_column(table) != nullptr && deformation_column(table) != nullptr;
 }
 
+void check_limit(std::size_t count, std::size_t limit, std::string_view excess) {
+  if (count > limit) io::reject("{} than the limit of {}", excess, limit);
+}
+
 std::string describe_oedometer(std::string_view evidence) {
   return fmt::format(
       "this is an oedometer test, or one-dimensional consolidation: {}. It has no peak, and gives "
@@ -170,13 +175,12 @@ std::string describe_lack(const Table& table, const ReadOptions& options) {
   if (deformation_column(table) == nullptr)
     lacks.emplace_back("the axial strain, shortening or settlement");
   if (load_column(table) == nullptr) lacks.emplace_back("the deviator, force or plate pressure");
-  const bool has_header = std::any_of(table.headings.begin(), table.headings.end(),
-                                      [](const Heading& heading) { return !heading.text.empty(); });
-  const bool is_raw =
-      std::any_of(table.headings.begin(), table.headings.end(), [](const Heading& heading) {
-        return column_unit_factor(heading.unit, io::Dimension::force) ||
-               column_unit_factor(heading.unit, io::Dimension::length);
-      });
+  const bool has_header = std::ranges::any_of(
+      table.headings, [](const Heading& heading) { return !heading.text.empty(); });
+  const bool is_raw = std::ranges::any_of(table.headings, [](const Heading& heading) {
+    return column_unit_factor(heading.unit, io::Dimension::force) ||
+           column_unit_factor(heading.unit, io::Dimension::length);
+  });
   const std::string size = fmt::format("{} and {}", io::option("diameter"), io::option("height"));
   std::string example;
   if (!has_header) {

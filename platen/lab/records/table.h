@@ -68,6 +68,10 @@ const Column* deformation_column(const Table& table);
 
 /// Whether the table has both a load and a deformation.
 bool has_curve(const Table& table);
+inline bool is_test(const Table& table) { return has_curve(table) && table.row_count > 0; }
+
+/// Throws InputError if `count` exceeds `limit`. `excess` is such as "the file has more tests".
+void check_limit(std::size_t count, std::size_t limit, std::string_view excess);
 
 std::string describe_oedometer(std::string_view evidence);
 

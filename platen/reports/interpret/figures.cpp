@@ -12,6 +12,12 @@ io::DisplayUnit pressure_unit() { return io::engineering_unit(io::Dimension::str
 io::DisplayUnit modulus_unit() { return io::engineering_unit(io::Dimension::stress, 1e6); }
 io::DisplayUnit settlement_unit() { return io::engineering_unit(io::Dimension::length, 0); }
 
+/// Adds a pressure or a stress, and a modulus, in the units of the axes.
+void add_modulus(io::Series& series, const lab::Estimate& pressure, const lab::Estimate& modulus) {
+  series.x.push_back(pressure.value / pressure_unit().factor);
+  series.y.push_back(modulus.value / modulus_unit().factor);
+}
+
 void add_parabola(const lab::StrainModulus& fit, const char* label, int colour, double highest,
                   io::Chart& chart) {
   if (fit.parabola.empty()) return;
@@ -50,7 +56,7 @@ io::Figure sensor_figure(const lab::InSituResult& result) {
 io::Figure power_figure(io::Series points, double modulus, double exponent, double reference,
                         const char* pressure_label, const char* caption) {
   io::Series law{"Fitted law", {}, {}, io::Stroke::line, 1};
-  const double highest = *std::max_element(points.x.begin(), points.x.end());
+  const double highest = *std::ranges::max_element(points.x);
   for (int i = 1; i <= 55; ++i) {
     law.x.push_back(highest * i / 50);
     law.y.push_back(lab::power_law_modulus(modulus, exponent, pressure_unit().factor * law.x.back(),
@@ -69,9 +75,8 @@ std::vector<io::Figure> plate_figures(const lab::PlateResult& result) {
   io::Series curve{"Readings", {}, {}, io::Stroke::line_and_markers, 0};
   io::Series secants{"Secant", {}, {}, io::Stroke::line_and_markers};
   io::Series tangents{"Tangent", {}, {}, io::Stroke::line_and_markers};
-  const bool has_ratio =
-      std::any_of(result.steps.begin(), result.steps.end(),
-                  [](const lab::StepResult& step) { return step.youngs_modulus.known(); });
+  const bool has_ratio = std::ranges::any_of(
+      result.steps, [](const lab::StepResult& step) { return step.youngs_modulus.known(); });
   double highest = 0;
   const lab::InSituResult* sensor = nullptr;
   for (const lab::StepResult& step : result.steps) {
@@ -79,13 +84,10 @@ std::vector<io::Figure> plate_figures(const lab::PlateResult& result) {
     curve.y.push_back(step.settlement.value / settlement_unit().factor);
     if (step.branch != lab::Branch::loading) continue;
     highest = std::max(highest, step.pressure.value);
-    secants.x.push_back(curve.x.back());
-    secants.y.push_back((has_ratio ? step.youngs_modulus : step.plate_modulus).value /
-                        modulus_unit().factor);
-    tangents.y.push_back(step.tangent_modulus.value / modulus_unit().factor);
+    add_modulus(secants, step.pressure, has_ratio ? step.youngs_modulus : step.plate_modulus);
+    add_modulus(tangents, step.pressure, step.tangent_modulus);
     if (step.in_situ) sensor = &*step.in_situ;
   }
-  tangents.x = secants.x;
   const io::Axis pressure{.label = with_unit("Pressure", pressure_unit()), .min = 0};
   io::Chart settlement{
       .x = pressure,
@@ -112,13 +114,11 @@ std::vector<io::Figure> law_figures(std::span<const lab::TriaxialResult* const> 
   io::Series starts{"Hyperbolas", {}, {}, io::Stroke::markers, 0};
   for (const lab::TriaxialResult* test : tests) {
     if (test->cell_pressure.known()) {
-      starts.x.push_back(test->cell_pressure.value / pressure_unit().factor);
-      starts.y.push_back(test->hyperbola.initial_modulus.value / modulus_unit().factor);
+      add_modulus(starts, test->cell_pressure, test->hyperbola.initial_modulus);
     }
     for (const lab::Cycle& cycle : test->cycles) {
-      if (!cycle.mean_stress.known()) continue;
-      cycles.x.push_back(cycle.mean_stress.value / pressure_unit().factor);
-      cycles.y.push_back(lab::best_modulus(cycle).value / modulus_unit().factor);
+      if (cycle.mean_stress.known())
+        add_modulus(cycles, cycle.mean_stress, lab::best_modulus(cycle));
     }
   }
   std::vector<io::Figure> figures;

@@ -113,7 +113,7 @@ void start_at_zero(io::Chart& chart) {
   const auto settle = [](io::Axis& axis, const std::vector<double>& values) {
     const double slack = 0.01 * lab::extent(values);
     const auto is_below = [&](double value) { return value < -slack; };
-    if (std::abs(values.front()) <= slack && std::none_of(values.begin(), values.end(), is_below))
+    if (std::abs(values.front()) <= slack && std::ranges::none_of(values, is_below))
       axis.min = -slack;
   };
   settle(chart.x, chart.series.front().x);

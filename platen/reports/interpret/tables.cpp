@@ -201,19 +201,21 @@ TextGrid tabulate_columns(const lab::Provenance& provenance) {
 }
 
 std::vector<std::string> explain_gaps(const std::vector<Listing>& listings, bool by_key) {
-  std::vector<std::pair<std::string, std::vector<std::string>>> gaps;
+  struct Gap {
+    std::string reason;
+    std::vector<std::string> names;
+  };
+  std::vector<Gap> gaps;
   for (const Listing& listing : listings) {
     for (const Entry& entry : listing.entries) {
       for (const Quantity& quantity : entry.quantities) {
         if (quantity.estimate.known()) continue;
         const std::string& reason = quantity.estimate.reason;
-        auto gap =
-            std::find_if(gaps.begin(), gaps.end(), [&](auto& g) { return g.first == reason; });
+        auto gap = std::ranges::find(gaps, reason, &Gap::reason);
         if (gap == gaps.end()) gap = gaps.insert(gap, {reason, {}});
-        std::vector<std::string>& names = gap->second;
         const std::string name =
             by_key ? fmt::format("{}.{}", listing.key, quantity.key) : std::string(quantity.label);
-        if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
+        if (std::ranges::count(gap->names, name) == 0) gap->names.push_back(name);
       }
     }
   }
@@ -227,8 +229,7 @@ std::vector<std::string> explain_gaps(const std::vector<Listing>& listings, bool
 
 std::string describe_kind(const TestReport& test) {
   const bool is_stated = !test.drainage.empty() && test.drainage != "unknown";
-  return fmt::format("{}{}{} test", is_stated ? test.drainage : "", is_stated ? " " : "",
-                     test.kind);
+  return fmt::format("{}{} test", is_stated ? test.drainage + ' ' : "", test.kind);
 }
 
 }  // namespace platen::reports::interpret

@@ -93,9 +93,7 @@ void AgsFile::add_row(std::span<const std::string_view> cells, std::size_t line)
       io::reject("line {} has {} fields under a HEADING row of {}", line, cells.size(),
                  group.headings.size());
     }
-    if (group.rows.size() == ags_row_limit) {
-      io::reject("a group has more rows than the limit of {}", ags_row_limit);
-    }
+    check_limit(group.rows.size() + 1, ags_row_limit, "a group has more rows");
     group.rows.push_back(std::move(row));
   }
 }

@@ -2,7 +2,6 @@
 #include <array>
 #include <set>
 
-#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/lab/records/formats/ags.h"
 #include "platen/lab/records/formats/cells.h"
@@ -131,9 +130,7 @@ Table table_of(const AgsGroup& group, const AgsRows& rows, AgsHeadings stage, Ag
 
 /// A test is called by its location, and by the rest of its key where that is not enough.
 std::string name_of(const AgsKey& key, const std::map<AgsKey, AgsRows>& tests) {
-  if (tests.size() > limits::tests) {
-    io::reject("the file has more tests than the limit of {}", limits::tests);
-  }
+  check_limit(tests.size(), limits::tests, "the file has more tests");
   const auto shares_location = [&](const auto& test) { return test.first[0] == key[0]; };
   if (std::ranges::count_if(tests, shares_location) == 1) return io::excerpt(key[0]);
   std::string name = key[0] + (key[1].empty() ? "" : fmt::format(" at {} m", key[1]));

@@ -39,10 +39,10 @@ bool Archive::has(const std::string& part) const {
 void Archive::stream(const std::string& part, const std::function<void(std::string_view)>& take) {
   const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
       zip_fopen(zip_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
-  if (!file) refuse_workbook(fmt::format("{} cannot be opened", io::excerpt(part)));
+  if (!file) refuse_workbook("{} cannot be opened", io::excerpt(part));
   std::string block(1 << 18, '\0');
   while (const zip_int64_t count = zip_fread(file.get(), block.data(), block.size())) {
-    if (count < 0) refuse_workbook(fmt::format("{} cannot be unpacked", io::excerpt(part)));
+    if (count < 0) refuse_workbook("{} cannot be unpacked", io::excerpt(part));
     // The sizes that an archive declares may be false. A sheet is streamed twice.
     check_unpacked(streamed_ += count, 2 * limits::unpacked_bytes);
     take(std::string_view(block).substr(0, count));
@@ -57,7 +57,7 @@ pugi::xml_document Archive::tree(const std::string& part) {
          [&](std::string_view piece) { check_unpacked(xml.append(piece).size(), xml_tree_limit); });
   if (!document.load_buffer(xml.data(), xml.size(),
                             pugi::parse_default | pugi::parse_ws_pcdata_single)) {
-    refuse_workbook(fmt::format("{} is not well-formed XML", io::excerpt(part)));
+    refuse_workbook("{} is not well-formed XML", io::excerpt(part));
   }
   return document;
 }

@@ -3,7 +3,6 @@
 #include <memory>
 
 #include "platen/io/files.h"
-#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/lab/records/formats/biff.h"
 #include "platen/lab/records/formats/sheets.h"
@@ -20,7 +19,7 @@ FreeXl open_with_freexl(std::string_view bytes) {
   const void* handle = nullptr;
   const int status = freexl_open(file.c_str(), &handle);
   FreeXl workbook(handle, freexl_close);
-  if (status != FREEXL_OK) refuse_workbook(fmt::format("FreeXL gives error {}", status));
+  if (status != FREEXL_OK) refuse_workbook("FreeXL gives error {}", status);
   return workbook;
 }
 
@@ -66,9 +65,7 @@ std::vector<Table> read_old_workbook_tables(std::string_view bytes, const ReadOp
   const BiffWorkbook biff = read_biff(bytes);
   std::size_t cells = 0;
   for (const BiffSheet& sheet : biff.sheets) cells += sheet.rows * sheet.columns;
-  if (cells > limits::readings) {
-    io::reject("the workbook has more cells than the limit of {}", limits::readings);
-  }
+  check_limit(cells, limits::readings, "the workbook has more cells");
   const FreeXl workbook = open_with_freexl(biff.clean_file);
   SheetTables tables(options, false);
   for (std::size_t i = 0; i < biff.sheets.size(); ++i) {
@@ -79,7 +76,7 @@ std::vector<Table> read_old_workbook_tables(std::string_view bytes, const ReadOp
       continue;
     }
     if (freexl_select_active_worksheet(workbook.get(), i) != FREEXL_OK) {
-      refuse_workbook(fmt::format("\"{}\" is missing", io::excerpt(sheet.name)));
+      refuse_workbook("\"{}\" is missing", io::excerpt(sheet.name));
     }
     tables.begin_sheet(sheet.name, sheet.merged);
     read_old_sheet(workbook, sheet, biff.formats, tables);

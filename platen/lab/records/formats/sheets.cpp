@@ -17,10 +17,6 @@ std::string quoted_names(const std::vector<std::string>& names) {
 
 }  // namespace
 
-void refuse_workbook(std::string_view fault) {
-  io::reject("the workbook is damaged: {}; save it again, or as CSV", fault);
-}
-
 void NumberFormats::define(int id, std::string_view code) {
   NumberFormat format;
   std::string literal;
@@ -148,7 +144,6 @@ void SheetTables::end_sheet() { check_formulas(finder_.end_sheet(sheet_.name)); 
 std::vector<Table> SheetTables::take() {
   std::vector<Table> tables = finder_.take();
   const auto has_rows = [](const Table& table) { return table.row_count > 0; };
-  const auto is_test = [](const Table& table) { return table.row_count > 0 && has_curve(table); };
   if (ags_.has_readings() || (!ags_.empty() && std::ranges::none_of(tables, is_test))) {
     tables = ags_.tables(options_);
   }

@@ -4,15 +4,21 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "platen/io/reject.h"
 #include "platen/lab/records/formats/ags.h"
 #include "platen/lab/records/formats/table_finder.h"
 
 /// Workbooks, xlsx and xls, and what the two formats have in common.
 namespace platen::lab {
 
-[[noreturn]] void refuse_workbook(std::string_view fault);
+template <typename... Values>
+[[noreturn]] void refuse_workbook(fmt::format_string<Values...> fault, Values&&... values) {
+  io::reject("the workbook is damaged: {}; save it again, or as CSV",
+             fmt::format(fault, std::forward<Values>(values)...));
+}
 
 /// What a cell's number format adds to its meaning.
 struct NumberFormat {

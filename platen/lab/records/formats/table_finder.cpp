@@ -25,7 +25,7 @@ bool holds_number(std::string_view cell) {
 }
 
 std::string_view first_filled(std::span<const std::string_view> cells) {
-  const auto found = std::find_if(cells.begin(), cells.end(), [](auto c) { return !c.empty(); });
+  const auto found = std::ranges::find_if(cells, [](auto c) { return !c.empty(); });
   return found == cells.end() ? "" : *found;
 }
 
@@ -37,7 +37,7 @@ bool is_remark(std::span<const std::string_view> cells) {
   const std::string word = io::lower(first);
   const auto summaries = {"total", "totals", "sum",  "summe",   "mean",    "average",
                           "max",   "min",    "peak", "maximum", "minimum", "mittelwert"};
-  return std::find(summaries.begin(), summaries.end(), word) != summaries.end();
+  return std::ranges::find(summaries, word) != summaries.end();
 }
 
 }  // namespace
@@ -51,7 +51,7 @@ void TableFinder::add(std::span<const std::string_view> cells, std::string_view 
   const bool continues = is_open_ && continues_table(cells);
   if (continues && text_rows_.empty()) return add_readings(cells, line);
 
-  const auto numbers = std::count_if(cells.begin(), cells.end(), holds_number);
+  const auto numbers = std::ranges::count_if(cells, holds_number);
   const bool is_labelled = !holds_number(first_filled(cells)) && !continues &&
                            !facts_in(cells, source, separator_).empty();
   if (numbers > 0 && !continues && is_header(cells)) return add_text(cells, source, line);
@@ -70,7 +70,7 @@ bool TableFinder::continues_table(std::span<const std::string_view> cells) const
   if (is_remark(cells)) return false;
   if (!has_curve_) {
     if (holds_number(first_filled(cells))) return true;
-    return std::count_if(cells.begin(), cells.end(), holds_number) >= 2 &&
+    return std::ranges::count_if(cells, holds_number) >= 2 &&
            (table.row_count > 20 || facts_in(cells, "", no_separator).empty());
   }
   int numbers = 0;
@@ -101,7 +101,7 @@ bool TableFinder::is_header(std::span<const std::string_view> cells) const {
 }
 
 bool TableFinder::start_table(std::span<const std::string_view> cells, std::size_t numbers) {
-  const auto filled = std::count_if(cells.begin(), cells.end(), [](auto c) { return !c.empty(); });
+  const auto filled = std::ranges::count_if(cells, [](auto c) { return !c.empty(); });
   const bool is_numeric = numbers >= 2 && 2 * numbers >= static_cast<std::size_t>(filled);
   const bool is_prose = separator_ == io::blank_separator && 4 * numbers < cells.size();
   if (is_prose) return false;
@@ -111,9 +111,7 @@ bool TableFinder::start_table(std::span<const std::string_view> cells, std::size
   // The rows of the new header are no loss to the table above it.
   passed_over_ -= std::min(passed_over_, text_rows_.size());
   close_table();
-  if (tables_.size() == limits::tests) {
-    io::reject("the file has more tables than the limit of {}", limits::tests);
-  }
+  check_limit(tables_.size() + 1, limits::tests, "the file has more tables");
   may_be_wider_ = header.is_open_ended || separator_ == no_separator;
   if (header.headings.empty() || may_be_wider_) {
     header.headings.resize(std::max(header.headings.size(), cells.size()));
@@ -140,16 +138,14 @@ void TableFinder::add_text(std::span<const std::string_view> cells, std::string_
   if (facts_.size() < fact_count_limit) facts_.insert(facts_.end(), facts.begin(), facts.end());
   const std::string_view text = source.empty() ? first_filled(cells) : source;
   const std::string words = name_key(text);
-  const auto says = [&](std::string_view phrase) { return words.find(phrase) != words.npos; };
-  says_compression_positive_ =
-      says_compression_positive_ || says("compressionpositive") || says("compressionispositive");
-  says_oedometer_ = says_oedometer_ || says("edomet") || says("odomet");
+  says_compression_positive_ |= mentions(words, {"compressionpositive", "compressionispositive"});
+  says_oedometer_ |= mentions(words, {"edomet", "odomet"});
   if (is_open_ && !text.starts_with("```")) pass_over(text, line);
 
   if (text_rows_.size() == text_rows_kept) text_rows_.erase(text_rows_.begin());
   TextRow& row =
       text_rows_.emplace_back(TextRow{{cells.begin(), cells.end()}, std::string(source)});
-  const auto numbers = std::count_if(cells.begin(), cells.end(), holds_number);
+  const auto numbers = std::ranges::count_if(cells, holds_number);
   // A row of values is no header, though it keeps its place among the rows.
   if (numbers > 0 && (separator_ != io::blank_separator || !facts.empty()) &&
       static_cast<std::size_t>(2 * numbers) >= cells.size() && !unit_in_cell(first_filled(cells)) &&
@@ -161,8 +157,7 @@ void TableFinder::add_text(std::span<const std::string_view> cells, std::string_
 void TableFinder::add_readings(std::span<const std::string_view> cells, std::size_t line) {
   Table& table = tables_.back();
   const auto extra = cells.subspan(std::min(cells.size(), table.headings.size()));
-  if (!may_be_wider_ && table.fault.empty() &&
-      std::any_of(extra.begin(), extra.end(), holds_number)) {
+  if (!may_be_wider_ && table.fault.empty() && std::ranges::any_of(extra, holds_number)) {
     table.fault = fmt::format(
         "line {} has {} cells under a header of {}, so its numbers cannot be matched to columns{}",
         line, cells.size(), table.headings.size(),
@@ -170,9 +165,7 @@ void TableFinder::add_readings(std::span<const std::string_view> cells, std::siz
   }
   filler_.add(cells, line, table);
   readings_ += table.columns.size();
-  if (readings_ > limits::readings) {
-    io::reject("the file has more readings than the limit of {}", limits::readings);
-  }
+  check_limit(readings_, limits::readings, "the file has more readings");
 }
 
 void TableFinder::pass_over(std::string_view text, std::size_t line) {

@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 #include <unicode/unistr.h>
 
 #include <algorithm>
@@ -203,13 +202,13 @@ void read_sheet(Archive& archive, const std::string& part, const SharedParts& sh
     constexpr unsigned flags =
         pugi::parse_default | pugi::parse_fragment | pugi::parse_ws_pcdata_single;
     if (!batch.load_buffer_inplace(xml.data(), length, flags, pugi::encoding_utf8)) {
-      refuse_workbook(fmt::format("the rows after row {} are not well-formed XML", line));
+      refuse_workbook("the rows after row {} are not well-formed XML", line);
     }
     read_rows(batch, shared, line, tables);
     xml.erase(0, length);
   });
   if (line > 0 && xml.find("sheetData>") == std::string::npos) {
-    refuse_workbook(fmt::format("a sheet breaks off after row {}", line));
+    refuse_workbook("a sheet breaks off after row {}", line);
   }
 }
 
@@ -236,7 +235,7 @@ std::vector<Table> read_workbook_tables(std::string_view bytes, const ReadOption
     if (id.empty()) continue;  // A module of macros.
     const std::string name = unescaped(sheet.attribute("name").value());
     const auto link = std::ranges::find(links, id, &Relationship::id);
-    if (link == links.end()) refuse_workbook(fmt::format("\"{}\" is missing", io::excerpt(name)));
+    if (link == links.end()) refuse_workbook("\"{}\" is missing", io::excerpt(name));
     if (!link->type.empty() && link->type != "worksheet") continue;
     if (std::string_view(sheet.attribute("state").as_string("visible")) != "visible") {
       tables.skip_hidden_sheet(name);

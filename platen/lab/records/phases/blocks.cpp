@@ -128,9 +128,8 @@ bool is_summary(const Table& table, const Table& longest) {
       loads.back() <= first_reading(load_column(longest)->values)) {
     return false;
   }
-  const std::string title = name_key(table.name);
-  const auto words = {"extrem", "summary", "statisti", "result", "ergebnis", "max", "peak"};
-  return std::ranges::any_of(words, [&](auto word) { return title.find(word) != title.npos; }) ||
+  return mentions(name_key(table.name),
+                  {"extrem", "summary", "statisti", "result", "ergebnis", "max", "peak"}) ||
          !std::ranges::equal(table.headings, longest.headings, {}, &Heading::text, &Heading::text);
 }
 

@@ -109,17 +109,15 @@ std::vector<Piece> straight_pieces(std::initializer_list<const Trace*> traces, P
 
 std::optional<PhaseKind> phase_named(std::string_view name) {
   const std::string key = name_key(name);
-  const auto says = [&](std::initializer_list<std::string_view> stems) {
-    return std::ranges::any_of(stems, [&](auto stem) { return key.find(stem) != key.npos; });
-  };
-  if (says({"shear", "scher", "cisail", "cisalh", "corte", "taglio"}) && !says({"before", "pre"})) {
+  if (mentions(key, {"shear", "scher", "cisail", "cisalh", "corte", "taglio"}) &&
+      !mentions(key, {"before", "pre"})) {
     return PhaseKind::shear;
   }
-  if (says({"saturat", "saturac", "sattig", "bcheck"}) && !says({"saturated"})) {
+  if (mentions(key, {"saturat", "saturac", "sattig", "bcheck"}) && !mentions(key, {"saturated"})) {
     return PhaseKind::saturation;
   }
   // "Consolidated undrained" names a whole test.
-  if (says({"consolidation", "consolidac", "konsolid", "adensamento"})) {
+  if (mentions(key, {"consolidation", "consolidac", "konsolid", "adensamento"})) {
     return PhaseKind::isotropic_consolidation;
   }
   return {};

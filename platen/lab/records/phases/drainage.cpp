@@ -16,12 +16,12 @@ constexpr double drained_pore_share = 0.03;
 
 std::optional<Drainage> stated_drainage(const Readings& readings, std::size_t reading) {
   const std::string word = name_key(label_of(readings, Role::drainage, reading));
-  for (const char* start : {"undrain", "nodren", "naodren", "nondrain"}) {
-    if (word.find(start) != std::string::npos) return Drainage::undrained;
+  if (mentions(word, {"undrain", "nodren", "naodren", "nondrain"}) || word == "cu" ||
+      word == "uu" || word == "ciu" || word == "cau") {
+    return Drainage::undrained;
   }
-  if (word == "cu" || word == "uu" || word == "ciu" || word == "cau") return Drainage::undrained;
-  if (word.find("drain") != std::string::npos || word.starts_with("dren") || word == "cd" ||
-      word == "cid" || word == "cad") {
+  if (mentions(word, {"drain"}) || word.starts_with("dren") || word == "cd" || word == "cid" ||
+      word == "cad") {
     return Drainage::drained;
   }
   return {};
@@ -106,24 +106,21 @@ Drainage find_drainage(Readings& readings, const CellLog& log, const Shear& shea
     return drainage == Drainage::drained ? "drained" : "undrained";
   };
   const Finding found = drainage_by_readings(log, shear);
-  Provenance& provenance = readings.provenance;
   const auto stated = options.drainage ? options.drainage : stated_drainage(readings, shear.peak);
   if (stated) {
     const char* const source = options.drainage ? "as given" : "as the file says";
-    provenance.notes.push_back(fmt::format("{}, {}", word(*stated), source));
+    readings.note("{}, {}", word(*stated), source);
     if (found.is_clear && found.drainage != Drainage::unknown && found.drainage != *stated) {
-      provenance.warnings.push_back(
-          fmt::format("the test was taken as {} {}, but looks {}: {}; {} settles it", word(*stated),
-                      source, word(found.drainage), found.evidence, io::option("drainage")));
+      readings.warn("the test was taken as {} {}, but looks {}: {}; {} settles it", word(*stated),
+                    source, word(found.drainage), found.evidence, io::option("drainage"));
     }
     return *stated;
   }
   if (found.drainage == Drainage::unknown) return found.drainage;
-  provenance.notes.push_back(fmt::format("{}, as {}", word(found.drainage), found.evidence));
+  readings.note("{}, as {}", word(found.drainage), found.evidence);
   if (!found.is_clear) {
-    provenance.warnings.push_back(
-        fmt::format("the drainage is in doubt, as {}. The test was taken as {}; {} settles it",
-                    found.evidence, word(found.drainage), io::option("drainage")));
+    readings.warn("the drainage is in doubt, as {}. The test was taken as {}; {} settles it",
+                  found.evidence, word(found.drainage), io::option("drainage"));
   }
   return found.drainage;
 }

@@ -284,7 +284,7 @@ void mend(Readings& readings, Role role, const std::vector<GaugeFault>& faults,
                           options.rows->contains(readings.rows[first - 1]);
     const bool is_mended =
         !is_users && kind != FaultKind::unexplained_drop && kind != FaultKind::gap;
-    // A flicker is not worth a word.
+    // A spike of 1 % of the range or less gets no warning.
     if (kind != FaultKind::spike || std::abs(values[first] - values[first - 1]) > range / 100) {
       reported[{kind, is_mended}].push_back(readings.rows[first]);
     }
@@ -307,14 +307,13 @@ void mend(Readings& readings, Role role, const std::vector<GaugeFault>& faults,
   for (const auto& [fault, rows] : reported) {
     const auto [kind, is_mended] = fault;
     const std::string more = rows.size() > 1 ? fmt::format(" and {} more", rows.size() - 1) : "";
-    readings.provenance.warnings.push_back(fmt::format(
-        "the {} {} at row {}{}: {}", term_of(role).name, fault_words(kind), rows.front(), more,
-        is_mended ? fmt::format("this was taken for a fault of the gauge and mended; {} takes "
-                                "readings as they are",
-                                io::option("rows"))
-                  : fmt::format("this was left as it is. If it is a fault of the gauge, the "
-                                "results are wrong; choose {} that avoid it",
-                                io::option("rows"))));
+    readings.warn("the {} {} at row {}{}: {}", term_of(role).name, fault_words(kind), rows.front(),
+                  more,
+                  is_mended ? "this was taken for a fault of the gauge and mended; " +
+                                  io::option("rows") + " takes readings as they are"
+                            : "this was left as it is. If it is a fault of the gauge, the results "
+                              "are wrong; choose " +
+                                  io::option("rows") + " that avoid it");
   }
 }
 
@@ -333,12 +332,10 @@ void mend_gauges(Readings& readings, const ReadOptions& options) {
   const Steps load(readings[readings.load]);
   const Steps axial(readings[readings.deformation]);
   for (const auto& [role, channel] : readings.channels) {
-    if (role == readings.load) {
-      spikes[role] = spikes_in(load, axial, count);
-    } else if (role == readings.deformation) {
-      spikes[role] = spikes_in(axial, load, count);
-    } else if (is_gauge(role) || is_pressure(role)) {
-      spikes[role] = spikes_in(Steps(channel), is_gauge(role) ? load : axial, count);
+    if (role == readings.load || is_gauge(role) || is_pressure(role) ||
+        role == readings.deformation) {
+      const bool follows_load = is_gauge(role) || role == readings.deformation;
+      spikes[role] = spikes_in(Steps(channel), follows_load ? load : axial, count);
     }
   }
   // The pore pressure follows a step of the cell pressure, until the water has drained.

@@ -63,8 +63,8 @@ void refuse_oedometer(const Readings& readings, const CellLog& log, bool has_cel
   }
   if (has_cell && log.cell[peak] > least_pressure_change(log)) return;
   if (readings.says_oedometer && softening < 3) refuse_as_oedometer("the file says so");
-  const bool is_named_deviator = std::ranges::any_of(
-      readings.provenance.columns, [](const ColumnUse& use) { return use.role == Role::deviator; });
+  const bool is_named_deviator =
+      std::ranges::count(readings.provenance.columns, Role::deviator, &ColumnUse::role) > 0;
   if (is_named_deviator) return;
   if (doubles_its_load(log.load, peak) && softening < 2) {
     refuse_as_oedometer("the load is doubled from step to step, and the specimen does not fail");

@@ -13,6 +13,7 @@ double pressure_range(std::span<const PlateStep> steps) {
 }  // namespace
 
 std::vector<bool> sagging_steps(std::span<const PlateStep> steps) {
+  constexpr double resumed_sag = 0.12;  // The deepest before loading resumes, over the range.
   const double range = pressure_range(steps);
   std::vector<bool> sags(steps.size());
   std::size_t top = 0;  // The last step to which the load has risen.
@@ -26,17 +27,14 @@ std::vector<bool> sagging_steps(std::span<const PlateStep> steps) {
     }
     std::size_t next = i;
     while (next < steps.size() && steps[next].pressure <= steps[top].pressure &&
-           steps[top].pressure - steps[next].pressure <= 0.12 * range && next < i + 10) {
+           steps[top].pressure - steps[next].pressure <= resumed_sag * range && next < i + 10) {
       ++next;
     }
     const bool soon_resumes = next < steps.size() && steps[next].pressure > steps[top].pressure;
     const bool goes_on = i + 1 < steps.size() && steps[i + 1].pressure > steps[i].pressure;
     const bool rebounds = steps[i].settlement < steps[top].settlement;
-    sags[i] = rebounds ? soon_resumes && next <= i + 2
-                       : drop <= (soon_resumes ? 0.12
-                                  : goes_on    ? 0.25
-                                               : 0.06) *
-                                     range;
+    const double deepest = soon_resumes ? resumed_sag : goes_on ? 0.25 : 0.06;
+    sags[i] = rebounds ? soon_resumes && next <= i + 2 : drop <= deepest * range;
   }
   return sags;
 }

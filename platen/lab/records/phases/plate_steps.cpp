@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "platen/io/front_end.h"
-#include "platen/io/reject.h"
 
 namespace platen::lab {
 namespace {
@@ -47,9 +46,7 @@ GatheredSteps gather_steps(const Readings& readings, const Channel& pressure,
     const bool is_new = std::abs(pressure[i] - pressure[first]) >
                         (stage.empty() ? tolerance : std::max(tolerance, 0.03 * range));
     if (i == begin || is_new || (!stage.empty() && stage[i] != stage[first])) {
-      if (steps.size() == plate_step_limit) {
-        io::reject("the test has more load steps than the limit of {}", plate_step_limit);
-      }
+      check_limit(steps.size() + 1, plate_step_limit, "the test has more load steps");
       steps.emplace_back();
       ends.emplace_back();
       first = i;
@@ -83,12 +80,12 @@ Channel mended_settlement(Readings& readings, const Channel& pressure, const Rea
           goes_on ? loading * (read[i + 1] - read[i]) / (pressure[i + 1] - pressure[i]) : 0;
       const bool is_from_zero = read[i] >= 0 && read[i] <= 2 * expected;
       if (!options.rows) shift += is_from_zero ? read[i - 1] : fall + expected;
-      readings.provenance.warnings.push_back(fmt::format(
+      readings.warn(
           "the settlement falls back at row {}, though the load does not: {}", readings.rows[i],
           options.rows ? "this was left as it is, so the results across it are wrong"
                        : fmt::format("the dial was taken to have been reset, and its readings were "
                                      "joined up; {} takes readings as they are",
-                                     io::option("rows"))));
+                                     io::option("rows")));
     }
     mended.values[i] += shift;
   }

@@ -32,17 +32,16 @@ std::optional<std::size_t> start_of_spike(const CellLog& log, std::size_t last) 
   // After a small drop, rock reloads as steeply as it loaded.
   const double drop = load.change(start, peak);
   const double steepness = load.change(start, top) / (top - start) * (peak - foot) / rise;
-  const bool has_broken =
-      drop > std::max(0.05 * rise, load.clear_change()) && steepness > (drop > 0.7 * rise   ? 0.5
-                                                                        : drop > 0.3 * rise ? 1.5
-                                                                                            : 3);
+  const double least_steepness = drop > 0.7 * rise ? 0.5 : drop > 0.3 * rise ? 1.5 : 3;
+  const double clear_step = std::max(0.05 * rise, load.clear_change());
+  const bool has_broken = drop > clear_step && steepness > least_steepness;
   const bool has_yielded = share > 0.3 && steepness > 5 &&
                            secant_of(log, start, top) > 2 * secant_of(log, foot, start) &&
                            log.axial.change(foot, start) > 4 * log.axial.change(foot, half) &&
                            load.change(start - std::min(start - foot, 2 * (top - start) + 4),
                                        start) < 0.1 * load.change(start, top) &&
                            drop < 0.3 * rise;
-  const bool exceeds = load.change(peak, top) > std::max(0.05 * rise, load.clear_change());
+  const bool exceeds = load.change(peak, top) > clear_step;
   return (has_broken || has_yielded) && (exceeds || drop > 0.09 * rise) ? std::optional(start)
                                                                         : std::nullopt;
 }
