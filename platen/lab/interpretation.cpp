@@ -3,7 +3,6 @@
 #include "platen/io/error.h"
 #include "platen/io/front_end.h"
 #include "platen/io/text.h"
-#include "platen/lab/material.h"
 
 namespace platen::lab {
 namespace {

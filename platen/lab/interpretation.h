@@ -2,6 +2,8 @@
 
 #include <deque>
 #include <functional>
+#include <optional>
+#include <string>
 
 #include "platen/lab/methods/laws.h"
 #include "platen/lab/records/reader.h"
@@ -35,5 +37,11 @@ struct Interpretation {
 /// let go.
 Interpretation interpret_files(const std::vector<std::string>& files, const Settings& settings,
                                const std::function<void(const InterpretedTest&)>& on_test);
+
+/// The fitted law as a [material] table that a case file accepts. Without a choice, it is the first
+/// of Duncan and Chang's, the power and the linear law that the tests bear out, or empty.
+/// Throws io::InputError if the chosen one could not be fitted.
+std::string material_table(const Laws& laws, std::optional<LawChoice> choice,
+                           std::vector<std::string>& warnings);
 
 }  // namespace platen::lab

@@ -1,5 +1,3 @@
-#include "platen/lab/material.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 #include "platen/cases/key_reader.h"
 #include "platen/io/format.h"
 #include "platen/io/front_end.h"
+#include "platen/lab/interpretation.h"
 
 namespace platen::lab {
 namespace {
@@ -142,9 +141,8 @@ std::string material_table(const Laws& laws, std::optional<LawChoice> choice,
   if (!law) return "";
   if (const auto fault = fault_of(*law)) throw io::InputError(*fault);
   if (!law->name.empty() && !has_clear_exponent(*law)) {
-    warnings.emplace_back(
-        fmt::format("the interval of the law's exponent covers zero, so {} fits as well",
-                    io::option("law", {"linear"})));
+    warnings.emplace_back("the interval of the law's exponent covers zero, so " +
+                          io::option("law", {"linear"}) + " fits as well");
   }
   if (!laws.poissons_ratio.known()) {
     warnings.push_back(

@@ -93,9 +93,8 @@ Estimate cell_compliance_of(const TriaxialRecord& record, const Estimate& cell_p
     return undetermined("Farzin's construction is for drained tests");
   }
   if (!record.cell_strain.known()) {
-    return undetermined(
-        fmt::format("Farzin's construction needs the axial strain under the cell pressure ({})",
-                    io::option("cell-strain")));
+    return undetermined("Farzin's construction needs the axial strain under the cell pressure (" +
+                        io::option("cell-strain") + ")");
   }
   if (!(cell_pressure.value > 0))
     return undetermined("Farzin's construction needs a cell pressure");

@@ -70,12 +70,16 @@ void sort_readings(const AgsGroup& group, std::span<const AgsRow*> rows,
   }
   const auto& order =
       stems.size() == 1 && places.size() == appearances.size() ? places : appearances;
-  std::vector<std::pair<double, const AgsRow*>> keyed;
-  for (const AgsRow* row : rows) keyed.emplace_back(order.at(label(row)), row);
-  std::ranges::stable_sort(keyed, {}, [](const auto& entry) { return entry.first; });
+  struct PlacedRow {
+    double place;
+    const AgsRow* row;
+  };
+  std::vector<PlacedRow> placed;
+  for (const AgsRow* row : rows) placed.push_back({order.at(label(row)), row});
+  std::ranges::stable_sort(placed, {}, &PlacedRow::place);
   for (std::size_t first = 0, end = 0; first < rows.size(); first = end) {
-    for (; end < rows.size() && keyed[end].first == keyed[first].first; ++end) {
-      rows[end] = keyed[end].second;
+    for (; end < rows.size() && placed[end].place == placed[first].place; ++end) {
+      rows[end] = placed[end].row;
     }
     sort_readings(group, rows.subspan(first, end - first), headings.subspan(1));
   }

@@ -12,10 +12,6 @@ namespace {
 
 constexpr std::size_t header_rows_searched = 4;
 
-bool is_measure(std::string_view cell) {
-  return io::parse_cell(io::split_unit(cell).number, io::DecimalMark::point).has_value();
-}
-
 std::optional<Fact> fact_named(std::string_view key) {
   using enum Role;
   if (key.size() > 50) return {};
@@ -71,8 +67,8 @@ bool is_row_of_units(const std::vector<std::string>& cells) {
   return units > 0 && units >= others;
 }
 
-std::vector<Heading> headings_of(const std::vector<std::string>& names,
-                                 const std::vector<std::string>& units) {
+Header header_of(const std::vector<std::string>& names, const std::vector<std::string>& units,
+                 const ColumnMap& map) {
   std::vector<Heading> headings;
   for (std::size_t i = 0; i < names.size(); ++i) {
     Heading& heading = headings.emplace_back(parse_heading(names[i]));
@@ -83,14 +79,7 @@ std::vector<Heading> headings_of(const std::vector<std::string>& names,
       heading.unit = io::excerpt(units[i]);
     }
   }
-  return headings;
-}
-
-Header header_of(const std::vector<std::string>& names, const std::vector<std::string>& units,
-                 const ColumnMap& map) {
-  Header header{headings_of(names, units)};
-  header.known = count_known(header.headings, map);
-  return header;
+  return {headings, count_known(headings, map)};
 }
 
 /// Whether a known heading is another one in `fuller`, as "axial stress" is below "Effective".
@@ -142,6 +131,10 @@ std::vector<std::string> stacked(const std::vector<std::string>& upper,
 }
 
 }  // namespace
+
+bool is_measure(std::string_view cell) {
+  return io::parse_cell(io::split_unit(cell).number, io::DecimalMark::point).has_value();
+}
 
 std::vector<Fact> facts_in(std::span<const std::string_view> cells, std::string_view source,
                            char separator) {

@@ -10,6 +10,9 @@
 /// The rows of a file that are not readings: titles, facts about the specimen, and the header.
 namespace platen::lab {
 
+/// Whether the cell is a number, with or without a unit.
+bool is_measure(std::string_view cell);
+
 struct TextRow {
   std::vector<std::string> cells;
   std::string source;  ///< The line as it stands; empty in a workbook.

@@ -91,9 +91,7 @@ void SheetTables::spread_merged_text(std::vector<std::string>& texts, std::size_
     const MergedCells& cells = entry->second;
     if (cells.first >= texts.size() || cells.last - cells.first >= widest_group) continue;
     const std::string text = texts[cells.first];
-    if (texts.size() == 1 || io::parse_cell(io::split_unit(text).number, io::DecimalMark::point)) {
-      continue;
-    }
+    if (texts.size() == 1 || is_measure(text)) continue;
     texts.resize(std::max(texts.size(), cells.last + 1));
     std::fill(texts.begin() + cells.first, texts.begin() + cells.last + 1, text);
   }

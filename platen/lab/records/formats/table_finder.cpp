@@ -19,10 +19,7 @@ void check_row_count(std::size_t rows) {
              limits::rows, text_row_cost);
 }
 
-bool holds_number(std::string_view cell) {
-  return io::parse_number(cell) ||
-         io::parse_cell(io::split_unit(cell).number, io::DecimalMark::point);
-}
+bool holds_number(std::string_view cell) { return io::parse_number(cell) || is_measure(cell); }
 
 std::string_view first_filled(std::span<const std::string_view> cells) {
   const auto found = std::ranges::find_if(cells, [](auto c) { return !c.empty(); });

@@ -332,10 +332,12 @@ void mend_gauges(Readings& readings, const ReadOptions& options) {
   const Steps load(readings[readings.load]);
   const Steps axial(readings[readings.deformation]);
   for (const auto& [role, channel] : readings.channels) {
-    if (role == readings.load || is_gauge(role) || is_pressure(role) ||
-        role == readings.deformation) {
-      const bool follows_load = is_gauge(role) || role == readings.deformation;
-      spikes[role] = spikes_in(Steps(channel), follows_load ? load : axial, count);
+    if (role == readings.load) {
+      spikes[role] = spikes_in(load, axial, count);
+    } else if (role == readings.deformation) {
+      spikes[role] = spikes_in(axial, load, count);
+    } else if (is_gauge(role) || is_pressure(role)) {
+      spikes[role] = spikes_in(Steps(channel), is_gauge(role) ? load : axial, count);
     }
   }
   // The pore pressure follows a step of the cell pressure, until the water has drained.

@@ -9,19 +9,15 @@ namespace {
 
 constexpr std::size_t plate_step_limit = 20'000;
 
-double reading_or_missing(const Channel& channel, std::size_t i) {
-  return channel.empty() ? missing : channel[i];
-}
-
 /// The sensor's readings in one row. The stress that pushes its face back to where it started is a
 /// second reading, at no displacement.
 void add_sensor_readings(const Readings& readings, std::size_t row, PlateStep& step) {
-  const double stress = reading_or_missing(readings[Role::sensor_stress], row);
+  const auto at = [&](Role role) { return readings[role].empty() ? missing : readings[role][row]; };
+  const double stress = at(Role::sensor_stress);
   if (std::isnan(stress)) return;
-  step.sensor.push_back({stress, reading_or_missing(readings[Role::sensor_displacement], row),
-                         reading_or_missing(readings[Role::indicator], row),
-                         reading_or_missing(readings[Role::trial_poissons_ratio], row)});
-  const double restoring = reading_or_missing(readings[Role::restoring_stress], row);
+  step.sensor.push_back(
+      {stress, at(Role::sensor_displacement), at(Role::indicator), at(Role::trial_poissons_ratio)});
+  const double restoring = at(Role::restoring_stress);
   if (!std::isnan(restoring)) step.sensor.push_back({stress + restoring, 0});
 }
 
@@ -82,10 +78,10 @@ Channel mended_settlement(Readings& readings, const Channel& pressure, const Rea
       if (!options.rows) shift += is_from_zero ? read[i - 1] : fall + expected;
       readings.warn(
           "the settlement falls back at row {}, though the load does not: {}", readings.rows[i],
-          options.rows ? "this was left as it is, so the results across it are wrong"
-                       : fmt::format("the dial was taken to have been reset, and its readings were "
-                                     "joined up; {} takes readings as they are",
-                                     io::option("rows")));
+          options.rows
+              ? "this was left as it is, so the results across it are wrong"
+              : "the dial was taken to have been reset, and its readings were joined up; " +
+                    io::option("rows") + " takes readings as they are");
     }
     mended.values[i] += shift;
   }
@@ -147,8 +143,7 @@ PlateSteps find_plate_steps(Readings& readings, const Channel& pressure,
   ends.erase(ends.begin(), ends.begin() + start);
   Provenance& provenance = readings.provenance;
   if (start > 0) {
-    provenance.notes.push_back(
-        fmt::format("the plate is seated up to row {}, which is the zero", readings.rows[ends[0]]));
+    readings.note("the plate is seated up to row {}, which is the zero", readings.rows[ends[0]]);
   }
 
   const bool is_seated_below = seating && *seating < steps[0].pressure * (1 - 1e-9);
