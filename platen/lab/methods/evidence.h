@@ -21,8 +21,8 @@ bool is_credible_ratio(const Estimate& ratio);
 /// Whether the initial modulus is below E50 by more than their errors and a tenth.
 bool starts_soft(const TriaxialResult& result);
 
-/// The E and ν to use, of the many that a reviewed test gives.
-/// Unloading is the nearest to elastic, so cycles come first; then the start of loading; then E50.
+/// The E and ν to use, of the many that a reviewed test gives. Unloading is the nearest to elastic,
+/// so cycles come first; then the start of loading; then E50.
 Recommendation recommend(const TriaxialResult& result);
 
 /// The secant of the first reloading, or else of first loading, at its highest load.

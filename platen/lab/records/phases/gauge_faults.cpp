@@ -307,13 +307,18 @@ void mend(Readings& readings, Role role, const std::vector<GaugeFault>& faults,
   for (const auto& [fault, rows] : reported) {
     const auto [kind, is_mended] = fault;
     const std::string more = rows.size() > 1 ? fmt::format(" and {} more", rows.size() - 1) : "";
-    readings.warn("the {} {} at row {}{}: {}", term_of(role).name, fault_words(kind), rows.front(),
-                  more,
-                  is_mended ? "this was taken for a fault of the gauge and mended; " +
-                                  io::option("rows") + " takes readings as they are"
-                            : "this was left as it is. If it is a fault of the gauge, the results "
-                              "are wrong; choose " +
-                                  io::option("rows") + " that avoid it");
+    const std::string what = fmt::format("the {} {} at row {}{}", term_of(role).name,
+                                         fault_words(kind), rows.front(), more);
+    if (is_mended) {
+      readings.warn(
+          "{}: this was taken for a fault of the gauge and mended; {} takes readings as they are",
+          what, io::option("rows"));
+    } else {
+      readings.warn(
+          "{}: this was left as it is. If it is a fault of the gauge, the results are wrong; "
+          "choose {} that avoid it",
+          what, io::option("rows"));
+    }
   }
 }
 
