@@ -1,5 +1,7 @@
 #include "platen/lab/records/reader.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <functional>
 
