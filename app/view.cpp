@@ -1,8 +1,6 @@
 // platen view
 #include "app/command.h"
 
-#include <fcntl.h>
-#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -10,6 +8,7 @@
 #include <memory>
 
 #include "platen/io/files.h"
+#include "platen/io/process.h"
 #include "platen/io/reject.h"
 #include "platen/io/text.h"
 
@@ -39,24 +38,13 @@ bool is_on_path(const std::string& program) {
 
 /// Runs a program without a shell, and returns its exit status.
 int run_and_wait(Words words, bool is_silent = false) {
-  std::vector<char*> arguments;
-  for (std::string& word : words) arguments.push_back(word.data());
-  arguments.push_back(nullptr);
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  if (is_silent)
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-  pid_t child = 0;
-  const int error =
-      posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
+  const auto child = io::spawn(std::move(words), {.discards_errors = is_silent});
   int status = 0;
-  return error == 0 && waitpid(child, &status, 0) == child && WIFEXITED(status)
-             ? WEXITSTATUS(status)
-             : 127;
+  const bool has_exited = child && waitpid(*child, &status, 0) == *child && WIFEXITED(status);
+  return has_exited ? WEXITSTATUS(status) : 127;
 }
 
-/// Chooses the file in the folder, and with it the scene if that follows.
+/// The file to open. Sets the scene too, where the file implies one.
 fs::path file_to_view(ViewOptions& options) {
   fs::path given = fs::absolute(options.folder);
   if (fs::is_regular_file(given)) {

@@ -1,8 +1,6 @@
 #include "platen/io/chart.h"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -16,8 +14,10 @@
 #include <set>
 #include <stdexcept>
 
+#include "platen/io/choices.h"
 #include "platen/io/files.h"
 #include "platen/io/html.h"
+#include "platen/io/process.h"
 #include "platen/io/text.h"
 
 namespace platen::io {
@@ -80,12 +80,15 @@ double round_step(double least) {
   return 10 * decade;
 }
 
+/// A logarithmic axis whose ends are in a greater ratio has ticks at the decades only.
+constexpr double wide_log_ratio = 400;
+
 /// Labelled ticks for a logarithmic axis that spans too few decades to mark only those.
 std::vector<std::string> log_ticks(Extent range, bool places_logarithms) {
-  const std::vector<double> multiples = range.high > 400 * range.low ? std::vector<double>{1}
-                                        : range.high > 15 * range.low
-                                            ? std::vector<double>{1, 2, 5}
-                                            : std::vector<double>{1, 1.5, 2, 3, 4, 5, 7};
+  const std::vector<double> multiples =
+      range.high > wide_log_ratio * range.low ? std::vector<double>{1}
+      : range.high > 15 * range.low           ? std::vector<double>{1, 2, 5}
+                                              : std::vector<double>{1, 1.5, 2, 3, 4, 5, 7};
   std::vector<std::string> ticks;
   for (int power = std::floor(std::log10(range.low)); power <= std::log10(range.high); ++power) {
     for (const double multiple : multiples) {
@@ -116,7 +119,7 @@ std::string axis_script(char name, const Axis& axis, Extent data, bool tight, do
     if (!axis.min) range.low /= 1.2;
     if (!axis.max) range.high *= 1.2;
     script += fmt::format("set logscale {}\n", name);
-    if (range.high > 400 * range.low) {
+    if (range.high > wide_log_ratio * range.low) {
       script += fmt::format("set format {} '10^{{%T}}'\n", name);
     } else {
       script += fmt::format("set {}tics ({})\n", name, fmt::join(log_ticks(range, false), ","));
@@ -213,12 +216,14 @@ std::string series_style(Stroke stroke, int colour) {
 /// Appends the bands to `script`, and their entries in the legend to `clauses`.
 void add_bands(const std::vector<Band>& bands, std::string& script,
                std::vector<std::string>& clauses, StandIns& text) {
-  constexpr std::array colours{"#e8e8e8", "#e6d2b5", "#c9f0f0", "#c9dcf5",
-                               "#ddcdf0", "#d3edc9", "#fbefb0", "#f7cbc6"};
+  using enum Shade;
+  const Choices<Shade> colours{{"#e8e8e8", grey},   {"#e6d2b5", brown},  {"#c9f0f0", cyan},
+                               {"#c9dcf5", blue},   {"#ddcdf0", purple}, {"#d3edc9", green},
+                               {"#fbefb0", yellow}, {"#f7cbc6", red}};
   std::set<std::string> labels;
   for (const Band& band : bands) {
-    const std::string fill = fmt::format("fc rgb '{}' fs solid 1 noborder",
-                                         colours.at(static_cast<std::size_t>(band.shade)));
+    const std::string fill =
+        fmt::format("fc rgb '{}' fs solid 1 noborder", word_for(colours, band.shade));
     script += fmt::format("set object rect from {:e},graph 0 to {:e},graph 1 behind {}\n",
                           band.from, band.to, fill);
     if (!labels.insert(band.label).second) continue;
@@ -300,20 +305,11 @@ GnuplotRun run_gnuplot(std::string_view script) {
   }
   lseek(fileno(input.get()), 0, SEEK_SET);
 
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, fileno(input.get()), STDIN_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, fileno(output.get()), STDOUT_FILENO);
-  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-  std::string program = "gnuplot";
-  std::string no_start_up_file = "--default-settings";
-  const std::array<char*, 3> arguments{program.data(), no_start_up_file.data(), nullptr};
-  pid_t child = 0;
-  const int error = posix_spawnp(&child, "gnuplot", &actions, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) return {.failure = "gnuplot is not installed"};
+  const auto child = spawn({"gnuplot", "--default-settings"},
+                           {fileno(input.get()), fileno(output.get()), /*discards_errors=*/true});
+  if (!child) return {.failure = "gnuplot is not installed"};
   int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
+  while (waitpid(*child, &status, 0) < 0 && errno == EINTR) continue;
 
   std::string svg(std::max<off_t>(lseek(fileno(output.get()), 0, SEEK_END), 0), '\0');
   const bool is_read = pread(fileno(output.get()), svg.data(), svg.size(), 0) == std::ssize(svg);

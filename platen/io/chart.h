@@ -26,6 +26,11 @@ struct Series {
   std::optional<int> colour;
 
   static constexpr int black = -1;
+
+  void add(double at_x, double at_y) {
+    x.push_back(at_x);
+    y.push_back(at_y);
+  }
 };
 
 /// Values on a regular grid of at least 2 by 2 points, drawn as filled contours.

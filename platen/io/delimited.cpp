@@ -70,8 +70,8 @@ std::optional<double> parse_with_mark(std::string text, char mark) {
   return parse_number(text);
 }
 
-/// The digits that lie in whole numbers when `separator` parts the rows.
-std::size_t digits_parted(std::string_view sample, char separator) {
+/// How many digits lie in cells that are valid numbers, when rows are split at `separator`.
+std::size_t numeric_digits(std::string_view sample, char separator) {
   std::size_t digits = 0;
   DelimitedReader reader(sample, separator);
   while (reader.next()) {
@@ -113,13 +113,13 @@ char detect_separator(std::string_view text) {
   char best = ',';
   std::size_t most = 0;
   for (const char separator : hard_separators) {
-    if (const std::size_t digits = digits_parted(sample, separator); digits > most) {
+    if (const std::size_t digits = numeric_digits(sample, separator); digits > most) {
       most = digits;
       best = separator;
     }
   }
-  // Blanks also part the words of titles and remarks, so they must win by a margin.
-  if (10 * digits_parted(sample, blank_separator) > 12 * most) return blank_separator;
+  // Blanks also separate the words of titles and remarks, so they must win by a margin.
+  if (10 * numeric_digits(sample, blank_separator) > 12 * most) return blank_separator;
   return most > 0 ? best : header_separator(text);
 }
 

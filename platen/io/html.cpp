@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include "platen/io/choices.h"
+
 namespace platen::io {
 namespace {
 
@@ -50,9 +52,11 @@ figcaption { font-size: 13px; color: #566170; }
                nav { display: none; } }
 )";
 
-std::string_view tone_class(Tone tone) {
-  constexpr std::array names{"plain", "good", "caution", "bad", "neutral"};
-  return names[static_cast<std::size_t>(tone)];
+std::string tone_class(Tone tone) {
+  using enum Tone;
+  return word_for<Tone>(
+      {{"plain", plain}, {"good", good}, {"caution", caution}, {"bad", bad}, {"neutral", neutral}},
+      tone);
 }
 
 std::string cell_html(const HtmlCell& cell) {

@@ -199,9 +199,8 @@ std::string excerpt(std::string_view text, std::size_t limit) {
   std::size_t end = std::min(text.size(), limit);
   while (end > 0 && end < text.size() && is_continuation_byte(text[end])) --end;
   std::string shown(text.substr(0, end));
-  for (char& c : shown) {
-    if (static_cast<unsigned char>(c) < 0x20 || c == 0x7F) c = '?';
-  }
+  std::ranges::replace_if(
+      shown, [](unsigned char c) { return c < 0x20 || c == 0x7F; }, '?');
   return end < text.size() ? shown + "..." : shown;
 }
 

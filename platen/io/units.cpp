@@ -36,7 +36,7 @@ constexpr std::array<DimensionFacts, 10> dimension_facts{{
 }};
 
 const DimensionFacts& facts_of(Dimension dimension) {
-  return dimension_facts.at(static_cast<std::size_t>(dimension));
+  return *std::ranges::find(dimension_facts, dimension, &DimensionFacts::dimension);
 }
 
 /// Laboratory spellings, in lower case, and what UDUNITS calls them. A word that is not here is
