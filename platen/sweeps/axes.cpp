@@ -1,6 +1,3 @@
-#include "platen/sweeps/axes.h"
-
-#include <algorithm>
 #include <cmath>
 #include <memory>
 #include <set>
@@ -8,6 +5,7 @@
 #include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/sweeps/case_table.h"
+#include "platen/sweeps/plan.h"
 #include "platen/sweeps/sampling.h"
 
 namespace platen::sweeps {
@@ -55,7 +53,7 @@ struct Interval {
 };
 
 /// Whether a table's column only names its cases or remarks on them.
-bool is_for_people(std::string_view heading) {
+bool is_annotation(std::string_view heading) {
   const std::set<std::string> headings{"id",    "case",    "name",     "label",  "note",
                                        "notes", "comment", "comments", "remark", "remarks"};
   return headings.contains(io::lower(heading));
@@ -123,13 +121,10 @@ class AxisReader {
 
   Interval read_interval(const cases::SweepEntry& entry, const RangeTable& range) {
     const Key& key = claim(entry.name, entry.origin);
-    const auto is_known = [](const auto& part) {
-      return part.first == "from" || part.first == "to" || part.first == "count" ||
-             part.first == "scale";
-    };
-    if (const auto odd = std::ranges::find_if_not(range, is_known); odd != range.end()) {
+    for (const auto& [name, value] : range) {
+      if (name == "from" || name == "to" || name == "count" || name == "scale") continue;
       refuse_entry(entry, fmt::format("found \"{}\"; a range takes from, to, count and scale",
-                                      io::excerpt(odd->first)));
+                                      io::excerpt(name)));
     }
     if (!range.contains("from") || !range.contains("to"))
       refuse_entry(entry, "a range needs from and to");
@@ -155,7 +150,7 @@ class AxisReader {
     if (!range.contains("count")) {
       if (sampled_.empty()) {
         sample_axis_ = axes_.size();
-        axes_.push_back({.origin = entry.origin, .is_grid = false});
+        axes_.push_back({.origin = entry.origin});
       }
       axes_[sample_axis_].keys.push_back(entry.name);
       sampled_.push_back(interval);
@@ -208,14 +203,14 @@ class AxisReader {
     const io::TextTable table = read_case_table(path);
     if (table.rows.empty()) refuse_entry(entry, path.string() + " has a header and no cases");
 
-    SweepAxis axis{{}, path.string(), std::ssize(table.rows), {}, false};
+    SweepAxis axis{{}, path.string(), std::ssize(table.rows)};
     const auto columns = std::make_shared<std::vector<std::vector<Value>>>();
     for (std::size_t column = 0; column < table.header.size(); ++column) {
       const ColumnHeading heading = read_heading(table.header[column]);
       const std::string& name = heading.name;
       const bool is_own =
           !own_column_.empty() && (name == own_column_ || name == own_column_ + "_error");
-      if (is_own || is_for_people(name)) continue;
+      if (is_own || is_annotation(name)) continue;
       axis.keys.push_back(name);
       const Key& key = claim(name, path.string());
       std::vector<Value>& values = columns->emplace_back();

@@ -2,16 +2,36 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "platen/cases/case.h"
-#include "platen/sweeps/axes.h"
+#include "platen/cases/schema.h"
 
 namespace platen::sweeps {
 
-/// A prime: steps of it through the cases visit every axis, however the axes are nested.
+using cases::Value;
+
+inline constexpr std::int64_t most_sweep_cases = 10'000'000;
+
+/// Keys that vary together: a list or a range of one key, a table's rows, or a set of samples.
+struct SweepAxis {
+  std::vector<std::string> keys;
+  std::string origin;
+  std::int64_t size = 0;
+  /// The keys' values, in normal form, at a place on the axis. Empty text leaves a key as it is.
+  std::function<std::vector<Value>(std::int64_t)> values;
+};
+
+/// The axes that the [sweep] table of `file` describes. Throws io::InputError for a mistake in it,
+/// and adds to `warnings` where a bare number is implausible. A table may have an `own_column` that
+/// is no key.
+std::vector<SweepAxis> read_axes(const cases::CaseFile& file, const cases::KeyTables& tables,
+                                 const std::string& own_column, std::vector<std::string>& warnings);
+
+/// A prime stride: stepping through the cases by it varies every axis, however they are nested.
 inline constexpr std::int64_t sampling_stride = 15'485'863;
 
 /// A table whose rows stand in for the [sweep] of a case file. One column is the user's own.

@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <map>
 #include <set>
-
-#include "platen/reports/sweep/response_map.h"
 
 namespace platen::reports {
 namespace {
@@ -14,13 +13,18 @@ constexpr std::size_t most_curves = 10;
 constexpr std::size_t most_abscissae = 2;
 constexpr std::size_t most_maps = 4;
 
+std::set<double> distinct_numbers(const std::vector<PlottedCase>& cases, int key) {
+  std::set<double> numbers;
+  for (const PlottedCase& plotted : cases) {
+    if (const double* number = std::get_if<double>(&plotted.values[key])) numbers.insert(*number);
+  }
+  return numbers;
+}
+
 /// The axis for a swept key, and the SI value of its unit.
 std::pair<io::Axis, double> axis_of(const sweeps::SweepPlan& plan,
                                     const std::vector<PlottedCase>& cases, int key) {
-  std::set<double> places;
-  for (const PlottedCase& plotted : cases) {
-    if (const double* number = std::get_if<double>(&plotted.values[key])) places.insert(*number);
-  }
+  const std::set<double> places = distinct_numbers(cases, key);
   const std::string name = plan.keys()[key];
   const io::DisplayUnit unit = io::engineering_unit(plan.dimension_of(name), *places.rbegin());
   // Values that span decades with none near zero were swept on a log scale.
@@ -32,19 +36,19 @@ std::pair<io::Axis, double> axis_of(const sweeps::SweepPlan& plan,
 
 /// A map over two keys for each combination of the others, if those are few.
 std::vector<io::Figure> map_figures(const sweeps::SweepPlan& plan,
-                                    const std::vector<PlottedCase>& cases, std::array<int, 2> keys,
+                                    const std::vector<PlottedCase>& cases, int x_key, int y_key,
                                     std::size_t ordinate, const std::string& name,
                                     const io::DisplayUnit& unit) {
-  const auto [x_axis, x_unit] = axis_of(plan, cases, keys[0]);
-  const auto [y_axis, y_unit] = axis_of(plan, cases, keys[1]);
+  const auto [x_axis, x_unit] = axis_of(plan, cases, x_key);
+  const auto [y_axis, y_unit] = axis_of(plan, cases, y_key);
   std::map<std::string, std::vector<Response>> slices;
   for (const PlottedCase& plotted : cases) {
-    const double* x = std::get_if<double>(&plotted.values[keys[0]]);
-    const double* y = std::get_if<double>(&plotted.values[keys[1]]);
+    const double* x = std::get_if<double>(&plotted.values[x_key]);
+    const double* y = std::get_if<double>(&plotted.values[y_key]);
     if (x == nullptr || y == nullptr) continue;
     std::vector<Value> others = plotted.values;
-    others[keys[1]] = std::string();
-    slices[plan.describe(others, keys[0])].push_back(
+    others[y_key] = std::string();
+    slices[plan.describe(others, x_key)].push_back(
         {*x / x_unit, *y / y_unit, plotted.ordinates[ordinate] / unit.factor});
     if (slices.size() > most_maps) return {};
   }
@@ -82,10 +86,7 @@ io::Figure figure_against(const sweeps::SweepPlan& plan, const std::vector<Plott
       chart.series.push_back(
           {label, {}, {}, is_sparse ? io::Stroke::line_and_markers : io::Stroke::line});
     }
-    for (const auto& [x, y] : curves[label]) {
-      chart.series.back().x.push_back(x / x_unit);
-      chart.series.back().y.push_back(y);
-    }
+    for (const auto& [x, y] : curves[label]) chart.series.back().add(x / x_unit, y);
   }
   return {chart, fmt::format("{} against {}.", name, key)};
 }
@@ -101,12 +102,8 @@ std::vector<io::Figure> sweep_figures(const sweeps::SweepPlan& plan,
                                       const std::string& name, const io::DisplayUnit& unit) {
   std::multimap<std::size_t, int, std::greater<>> by_variety;
   for (int key = 0; key < std::ssize(plan.keys()); ++key) {
-    std::set<double> distinct;
-    for (const PlottedCase& plotted : cases) {
-      if (const double* number = std::get_if<double>(&plotted.values[key]))
-        distinct.insert(*number);
-    }
-    if (distinct.size() > 1) by_variety.emplace(distinct.size(), key);
+    const std::size_t variety = distinct_numbers(cases, key).size();
+    if (variety > 1) by_variety.emplace(variety, key);
   }
   std::vector<int> keys;
   for (const auto& [variety, key] : by_variety) {
@@ -114,7 +111,7 @@ std::vector<io::Figure> sweep_figures(const sweeps::SweepPlan& plan,
   }
   std::vector<io::Figure> figures;
   if (keys.size() == 2)
-    figures = map_figures(plan, cases, {keys[0], keys[1]}, ordinate, name, unit);
+    figures = map_figures(plan, cases, keys.front(), keys.back(), ordinate, name, unit);
   const bool has_maps = !figures.empty();
   for (const int key : keys) {
     io::Figure figure = figure_against(plan, cases, key, ordinate, name, unit);

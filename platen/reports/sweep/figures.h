@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "platen/io/html.h"
 #include "platen/sweeps/plan.h"
 
@@ -21,5 +23,16 @@ bool is_plotted(std::int64_t index, std::int64_t count);
 std::vector<io::Figure> sweep_figures(const sweeps::SweepPlan& plan,
                                       const std::vector<PlottedCase>& cases, std::size_t ordinate,
                                       const std::string& name, const io::DisplayUnit& unit);
+
+struct Response {
+  double x = 0;
+  double y = 0;
+  double value = 0;
+};
+
+/// Filled contours through the responses: bilinear on a grid, where a missing one leaves a hole,
+/// and a thin-plate spline between scattered points. Nothing if the points do not span an area.
+std::optional<io::Chart> response_map(std::vector<Response> responses, const io::Axis& x,
+                                      const io::Axis& y, std::string label);
 
 }  // namespace platen::reports

@@ -16,9 +16,67 @@ namespace {
 /// Gathers the rows of a sweep as they pass, and makes its report.html.
 class SweepReport {
  public:
-  SweepReport(const sweeps::SweepPlan& plan, const cases::NamedResults& columns);
-  void add(std::int64_t index, const sweeps::SweepRow& row);
-  std::string html(const std::string& file) const;
+  SweepReport(const sweeps::SweepPlan& plan, const cases::NamedResults& columns) : plan_(plan) {
+    for (const cases::NamedResult& column : columns) spans_.push_back({column});
+  }
+
+  void add(std::int64_t index, const sweeps::SweepRow& row) {
+    if (!row.is_ok()) {
+      if (++failures_ <= 20)
+        first_failures_.rows.push_back({plan_.describe(row.values), row.stored.status});
+      return;
+    }
+    PlottedCase plotted{row.values};
+    for (Span& span : spans_) {
+      const solver::Estimate estimate = row.result(span.column.name);
+      plotted.ordinates.push_back(estimate.value);
+      span.least = std::fmin(span.least, estimate.value);
+      span.most = std::fmax(span.most, estimate.value);
+      span.worst_error = std::fmax(span.worst_error, estimate.error);
+    }
+    if (is_plotted(index, plan_.size())) plotted_.push_back(std::move(plotted));
+  }
+
+  std::string html(const std::string& file) const {
+    io::HtmlPage page("Sweep of " + file,
+                      fmt::format("Platen {}. {} cases of {}; results.csv has every one.", version,
+                                  plan_.size(), fmt::join(plan_.keys(), ", ")));
+    if (failures_ > 0) {
+      page.note(
+          fmt::format("{} cases have no accurate result. The first are listed below.", failures_));
+    }
+    const std::set<std::string> charted{"eta", "beta", "stiffness", "settlement"};
+    io::HtmlTable ranges{.header = {"Result", "Least", "Greatest", "Largest error bound", "Unit"},
+                         .alignment = "lrrr"};
+    std::vector<io::Figure> figures;
+    for (std::size_t i = 0; i < spans_.size(); ++i) {
+      const auto& [column, least, most, worst_error] = spans_[i];
+      if (least > most) continue;
+      const io::DisplayUnit unit = column.measure.unit_for(std::max(-least, most));
+      const auto shown = [&](double value) {
+        return fmt::format("{:.6g}", value / unit.factor + 0.0);
+      };
+      ranges.rows.push_back({column.name, shown(least), shown(most),
+                             io::format_error(worst_error / unit.factor), unit.name});
+      if (charted.contains(column.name) && most - least > worst_error) {
+        std::ranges::move(sweep_figures(plan_, plotted_, i, column.name, unit),
+                          std::back_inserter(figures));
+      }
+    }
+    if (!figures.empty()) {
+      page.heading("Charts");
+      if (std::ssize(plotted_) + failures_ < plan_.size())
+        page.paragraph(fmt::format("They show {} of the cases.", plotted_.size()));
+      page.figures(figures);
+    }
+    page.heading("Range of each result");
+    page.table(ranges);
+    if (failures_ > 0) {
+      page.heading("Cases without an accurate result");
+      page.table(first_failures_);
+    }
+    return page.html();
+  }
 
  private:
   struct Span {
@@ -34,69 +92,6 @@ class SweepReport {
   std::int64_t failures_ = 0;
   io::HtmlTable first_failures_{.header = {"Case", "Status"}};
 };
-
-SweepReport::SweepReport(const sweeps::SweepPlan& plan, const cases::NamedResults& columns)
-    : plan_(plan) {
-  for (const cases::NamedResult& column : columns) spans_.push_back({column});
-}
-
-void SweepReport::add(std::int64_t index, const sweeps::SweepRow& row) {
-  if (!row.is_ok()) {
-    if (++failures_ <= 20)
-      first_failures_.rows.push_back({plan_.describe(row.values), row.stored.status});
-    return;
-  }
-  PlottedCase plotted{row.values};
-  for (Span& span : spans_) {
-    const solver::Estimate estimate = row.result(span.column.name);
-    plotted.ordinates.push_back(estimate.value);
-    span.least = std::fmin(span.least, estimate.value);
-    span.most = std::fmax(span.most, estimate.value);
-    span.worst_error = std::fmax(span.worst_error, estimate.error);
-  }
-  if (is_plotted(index, plan_.size())) plotted_.push_back(std::move(plotted));
-}
-
-std::string SweepReport::html(const std::string& file) const {
-  io::HtmlPage page("Sweep of " + file,
-                    fmt::format("Platen {}. {} cases of {}; results.csv has every one.", version,
-                                plan_.size(), fmt::join(plan_.keys(), ", ")));
-  if (failures_ > 0) {
-    page.note(
-        fmt::format("{} cases have no accurate result. The first are listed below.", failures_));
-  }
-  const std::set<std::string> charted{"eta", "beta", "stiffness", "settlement"};
-  io::HtmlTable ranges{.header = {"Result", "Least", "Greatest", "Largest error bound", "Unit"},
-                       .alignment = "lrrr"};
-  std::vector<io::Figure> figures;
-  for (std::size_t i = 0; i < spans_.size(); ++i) {
-    const auto& [column, least, most, worst_error] = spans_[i];
-    if (least > most) continue;
-    const io::DisplayUnit unit = column.measure.unit_for(std::max(-least, most));
-    const auto shown = [&](double value) {
-      return fmt::format("{:.6g}", value / unit.factor + 0.0);
-    };
-    ranges.rows.push_back({column.name, shown(least), shown(most),
-                           io::format_error(worst_error / unit.factor), unit.name});
-    if (charted.contains(column.name) && most - least > worst_error) {
-      std::ranges::move(sweep_figures(plan_, plotted_, i, column.name, unit),
-                        std::back_inserter(figures));
-    }
-  }
-  if (!figures.empty()) {
-    page.heading("Charts");
-    if (std::ssize(plotted_) + failures_ < plan_.size())
-      page.paragraph(fmt::format("They show {} of the cases.", plotted_.size()));
-    page.figures(figures);
-  }
-  page.heading("Range of each result");
-  page.table(ranges);
-  if (failures_ > 0) {
-    page.heading("Cases without an accurate result");
-    page.table(first_failures_);
-  }
-  return page.html();
-}
 
 }  // namespace
 

@@ -1,5 +1,3 @@
-#include "platen/reports/sweep/response_map.h"
-
 #include <Eigen/Core>
 #include <Eigen/LU>
 #include <algorithm>
@@ -7,6 +5,9 @@
 #include <functional>
 #include <map>
 #include <set>
+
+#include "platen/io/key.h"
+#include "platen/reports/sweep/figures.h"
 
 namespace platen::reports {
 namespace {
@@ -20,18 +21,17 @@ Surface bilinear_surface(const Heights& heights, const std::set<double>& xs,
   return [=](double x, double y) {
     const auto span = [](const std::set<double>& lines, double at) {
       const auto above = std::next(lines.lower_bound(at), at <= *lines.begin() ? 1 : 0);
-      return std::pair{*std::prev(above), *above};
+      return io::Range{*std::prev(above), *above};
     };
-    const std::pair<double, double> across = span(xs, x);
-    const auto [low, high] = span(ys, y);
+    const io::Range across = span(xs, x);
+    const io::Range up = span(ys, y);
     const auto along = [&](double row) {
-      const auto left = heights.find({across.first, row});
-      const auto right = heights.find({across.second, row});
+      const auto left = heights.find({across.low, row});
+      const auto right = heights.find({across.high, row});
       if (left == heights.end() || right == heights.end()) return std::nan("");
-      return std::lerp(left->second, right->second,
-                       (x - across.first) / (across.second - across.first));
+      return std::lerp(left->second, right->second, (x - across.low) / (across.high - across.low));
     };
-    return std::lerp(along(low), along(high), (y - low) / (high - low));
+    return std::lerp(along(up.low), along(up.high), (y - up.low) / (up.high - up.low));
   };
 }
 
@@ -82,15 +82,15 @@ std::optional<io::Chart> response_map(std::vector<Response> responses, const io:
   if (responses.size() < 4) return {};
   const auto range = [&](double Response::*member) {
     const auto [least, most] = std::ranges::minmax(responses, {}, member);
-    return std::array{least.*member, most.*member};
+    return io::Range{least.*member, most.*member};
   };
-  const auto share = [](const io::Axis& axis, std::array<double, 2> ends, double at) {
-    return axis.logarithmic ? std::log(at / ends[0]) / std::log(ends[1] / ends[0])
-                            : (at - ends[0]) / (ends[1] - ends[0]);
+  const auto share = [](const io::Axis& axis, io::Range ends, double at) {
+    return axis.logarithmic ? std::log(at / ends.low) / std::log(ends.high / ends.low)
+                            : (at - ends.low) / (ends.high - ends.low);
   };
   const auto width = range(&Response::x);
   const auto height = range(&Response::y);
-  if (width[0] == width[1] || height[0] == height[1]) return {};
+  if (width.low == width.high || height.low == height.high) return {};
   Heights heights;
   std::set<double> xs;
   std::set<double> ys;
@@ -98,18 +98,18 @@ std::optional<io::Chart> response_map(std::vector<Response> responses, const io:
   for (const Response& at : responses) {
     heights[{*xs.insert(share(x, width, at.x)).first, *ys.insert(share(y, height, at.y)).first}] =
         at.value;
-    cases.x.push_back(at.x);
-    cases.y.push_back(at.y);
+    cases.add(at.x, at.y);
   }
   const bool is_grid = xs.size() * ys.size() <= 2 * heights.size();
   if (are_aligned(heights) || (!is_grid && heights.size() < 10)) return {};
   const Surface surface = is_grid ? bilinear_surface(heights, xs, ys) : spline_surface(heights);
 
   constexpr int side = 101;
-  const auto [least, most] = range(&Response::value);
-  io::ColourMap map{
-      std::move(label),     width[0], width[1], height[0], height[1], side, {}, least, most,
-      least < 0 && most > 0};
+  const io::Range values = range(&Response::value);
+  io::ColourMap map{std::move(label), width.low, width.high, height.low, height.high, side};
+  map.min = values.low;
+  map.max = values.high;
+  map.diverging = values.low < 0 && values.high > 0;
   for (int j = 0; j < side; ++j) {
     for (int i = 0; i < side; ++i)
       map.values.push_back(surface(i / (side - 1.0), j / (side - 1.0)));
