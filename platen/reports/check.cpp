@@ -71,8 +71,8 @@ std::vector<std::vector<std::string>> verdict_rows(const FormulaVerdict& verdict
   for (const auto& [key, span] : verdict.range) {
     const io::Dimension dimension = verdict.plan->dimension_of(key);
     rows.push_back(
-        {"", fmt::format("{} from {} to {}", key, io::format_quantity(span[0], dimension),
-                         io::format_quantity(span[1], dimension))});
+        {"", fmt::format("{} from {} to {}", key, io::format_quantity(span.low, dimension),
+                         io::format_quantity(span.high, dimension))});
   }
   return rows;
 }
@@ -106,8 +106,7 @@ std::string verdict_html(const FormulaVerdict& verdict) {
     if (!is_plotted(i, std::ssize(verdict.cases))) continue;
     const CheckedCase& checked = verdict.cases[i];
     plotted.push_back({checked.values, {checked.relative_error()}});
-    pairs.x.push_back(checked.trial.truth.value / unit.factor);
-    pairs.y.push_back(checked.formula / unit.factor);
+    pairs.add(checked.trial.truth.value / unit.factor, checked.formula / unit.factor);
   }
   std::vector<io::Figure> figures =
       sweep_figures(*verdict.plan, plotted, 0, fmt::format("Error of the {}", subject_of(verdict)),
@@ -165,7 +164,7 @@ std::string verdict_json(const FormulaVerdict& verdict) {
       json["worst_case"][symbol] = found->second;
   }
   for (const auto& [key, span] : verdict.range)
-    json["range_within_bound"][key] = {{"from", span[0]}, {"to", span[1]}};
+    json["range_within_bound"][key] = {{"from", span.low}, {"to", span.high}};
   for (const auto& [name, fitted] : verdict.fit.coefficients)
     json["fit"][name] = estimate_json(fitted);
   return json_text(json);

@@ -16,6 +16,13 @@ io::Series curve(std::string label, const std::vector<double>& x,
   return series;
 }
 
+void add_curve(io::Chart& chart, std::string label, const std::vector<double>& x,
+               const std::function<double(double)>& y, io::Stroke stroke) {
+  const int last = chart.series.empty() ? -1 : chart.series.back().colour.value_or(-1);
+  const int colour = label.empty() ? last : last + 1;
+  chart.series.push_back(curve(std::move(label), x, y, stroke, colour));
+}
+
 std::vector<double> log_spaced(double first, double last, int count) {
   std::vector<double> values = analytical::evenly_spaced(0, 1, count);
   for (double& value : values) value = first * std::pow(last / first, value);

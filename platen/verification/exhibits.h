@@ -18,10 +18,14 @@ struct Exhibits {
 io::Series curve(std::string label, const std::vector<double>& x,
                  const std::function<double(double)>& y, io::Stroke stroke, int colour);
 
+/// Adds a curve in the next colour. One without a label takes the colour of the curve before it.
+void add_curve(io::Chart& chart, std::string label, const std::vector<double>& x,
+               const std::function<double(double)>& y, io::Stroke stroke);
+
 /// `count` values from `first` to `last` in a constant ratio.
 std::vector<double> log_spaced(double first, double last, int count);
 
-/// A name of the data files, such as "nu", as a reader knows it.
+/// The symbol that reports show for a name in the data files, such as ν for "nu".
 std::string symbol(const std::string& name);
 
 /// With this many decimals, for a table's cell.

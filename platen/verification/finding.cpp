@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <stdexcept>
 
 namespace platen::verification {
@@ -42,12 +41,6 @@ bool keeps_its_accuracy(const Finding& finding) {
 }
 
 }  // namespace
-
-std::string_view verdict_name(Verdict verdict) {
-  constexpr std::array names{"confirmed", "approximate",      "misprint",
-                             "refuted",   "not reproducible", "not judged"};
-  return names[static_cast<std::size_t>(verdict)];
-}
 
 bool Scope::contains(const BiasCurve& curve, std::size_t point) const {
   const auto allows = [](Range range, std::optional<double> value) {

@@ -4,9 +4,9 @@
 #include <functional>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
+#include "platen/io/choices.h"
 #include "platen/solver/estimate.h"
 #include "platen/verification/exhibits.h"
 
@@ -16,8 +16,14 @@ using solver::Estimate;
 
 enum class Verdict { confirmed, approximate, misprint, refuted, not_reproducible, not_judged };
 
-/// Such as "not reproducible".
-std::string_view verdict_name(Verdict verdict);
+inline const io::Choices<Verdict> verdict_names{{"confirmed", Verdict::confirmed},
+                                                {"approximate", Verdict::approximate},
+                                                {"misprint", Verdict::misprint},
+                                                {"refuted", Verdict::refuted},
+                                                {"not reproducible", Verdict::not_reproducible},
+                                                {"not judged", Verdict::not_judged}};
+
+inline std::string verdict_name(Verdict verdict) { return io::word_for(verdict_names, verdict); }
 
 /// What a published number is held against.
 enum class Basis {
@@ -32,6 +38,12 @@ struct Comparison {
   double rounding = 0;  ///< How far the published value is uncertain: half its last digit.
   std::optional<double> amended;  ///< What the source gives once its fault is put right.
 };
+
+/// What a published formula makes of FE readings, whose error `found` carries, beside the truth.
+inline Comparison against_truth(std::string quantity, Estimate found, double truth,
+                                std::optional<double> amended = {}) {
+  return {std::move(quantity), found.value, {truth, found.error}, 0, amended};
+}
 
 /// A formula's relative error, (its value − the truth)/truth, as one variable rises.
 struct BiasCurve {
@@ -67,7 +79,7 @@ struct Scope {
 /// `bound`.
 std::optional<Range> range_within(const BiasCurve& curve, double bound);
 
-/// A published claim on trial. Its verdict does not touch the exit status.
+/// A published claim and the evidence on it. Its verdict does not affect the exit status.
 struct Finding {
   std::string source;  ///< Such as "Nayak, Table I".
   std::string claim;

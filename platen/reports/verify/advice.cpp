@@ -74,11 +74,8 @@ std::vector<io::Figure> eta_figures(const SuiteResult& suite) {
     io::Series& across = by_stress_ratio.try_emplace(nu, along).first->second;
     for (std::size_t i = 0; i < curve.points.size(); ++i) {
       if (curve.points[i] < 1 || curve.points[i] > 4) continue;
-      along.x.push_back(curve.points[i]);
-      along.y.push_back(1 / (1 + curve.bias[i].value));
-      if (curve.points[i] != 2) continue;
-      across.x.push_back(curve.stress_ratio.value_or(NAN));
-      across.y.push_back(along.y.back());
+      along.add(curve.points[i], 1 / (1 + curve.bias[i].value));
+      if (curve.points[i] == 2) across.add(curve.stress_ratio.value_or(NAN), along.y.back());
     }
     if (curve.stress_ratio == 0) by_shape.series.push_back(along);
   }

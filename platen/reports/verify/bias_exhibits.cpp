@@ -1,5 +1,3 @@
-#include "platen/reports/verify/bias_exhibits.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -66,7 +64,7 @@ io::Figure bias_along_curves(const Curves& curves, verification::Range judged) {
     chart.bands = {{"the author's range", judged.from, std::min(judged.to, first.points.back()),
                     io::Shade::green}};
   }
-  // A flat specimen's bias would hide that of the ones in use.
+  // In percent. The large bias of a flat specimen would otherwise set the scale.
   constexpr double limit = 30;
   for (const BiasCurve& curve : curves) {
     io::Series& series = chart.series.emplace_back(io::Series{
@@ -90,8 +88,8 @@ io::Figure bias_across_stress_ratios(const std::vector<Curves>& by_stress_ratio)
       const auto usual = std::ranges::find(curves[i].points, 2.0);
       if (usual == curves[i].points.end()) continue;
       chart.series[i].label = held("ν", curves[i].poissons_ratio);
-      chart.series[i].x.push_back(curves[i].stress_ratio.value_or(NAN));
-      chart.series[i].y.push_back(100 * curves[i].bias[usual - curves[i].points.begin()].value);
+      chart.series[i].add(curves[i].stress_ratio.value_or(NAN),
+                          100 * curves[i].bias[usual - curves[i].points.begin()].value);
     }
   }
   return {chart, fmt::format("The bias in {} against γ, at S = 2.",
@@ -100,20 +98,19 @@ io::Figure bias_across_stress_ratios(const std::vector<Curves>& by_stress_ratio)
 
 }  // namespace
 
-verification::Exhibits bias_exhibits(const Curves& curves, const verification::Scope& scope) {
-  verification::Exhibits exhibits;
-  for (const Curves& map : runs_of(curves, [](const BiasCurve&a, const BiasCurve&b) {
-         return a.quantity == b.quantity && a.variable == b.variable;
-       })) {
+void add_bias_exhibits(const verification::Finding& finding, verification::Exhibits& exhibits) {
+  const auto same_axes = [](const BiasCurve& a, const BiasCurve& b) {
+    return a.quantity == b.quantity && a.variable == b.variable;
+  };
+  for (const Curves& map : runs_of(finding.curves, same_axes)) {
     const std::vector<Curves> by_stress_ratio = runs_of(
         map,
         [](const BiasCurve& a, const BiasCurve& b) { return a.stress_ratio == b.stress_ratio; });
     exhibits.tables.push_back(range_table(by_stress_ratio));
-    exhibits.figures.push_back(bias_along_curves(by_stress_ratio[0], scope.slenderness));
+    exhibits.figures.push_back(bias_along_curves(by_stress_ratio[0], finding.scope.slenderness));
     if (by_stress_ratio.size() >= 3)
       exhibits.figures.push_back(bias_across_stress_ratios(by_stress_ratio));
   }
-  return exhibits;
 }
 
 }  // namespace platen::reports::verify

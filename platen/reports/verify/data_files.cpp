@@ -83,9 +83,9 @@ std::string findings_csv(const SuiteResult& suite) {
       "id,verdict,source,claim,quantity,published,rounding,amended,computed,computed_error\n";
   for (const verification::Finding& f : suite.findings) {
     for (const verification::Comparison& c : f.comparisons) {
-      csv += io::csv_line({f.id, std::string(verdict_name(f.verdict)), f.source, f.claim,
-                           c.quantity, c.published, c.rounding, c.amended.value_or(NAN),
-                           c.computed.value, c.computed.error});
+      csv +=
+          io::csv_line({f.id, verdict_name(f.verdict), f.source, f.claim, c.quantity, c.published,
+                        c.rounding, c.amended.value_or(NAN), c.computed.value, c.computed.error});
     }
   }
   return csv;

@@ -33,6 +33,10 @@ std::vector<std::string> advice(const SuiteResult& suite);
 /// Charts of η against S and γ, if cell-modulus was run.
 std::vector<io::Figure> eta_figures(const SuiteResult& suite);
 
+/// Adds for each quantity: a table of the ranges within 1 % and 5 %, a chart of the bias at the
+/// first γ, and, if three or more were mapped, a chart of the bias against γ at S = 2.
+void add_bias_exhibits(const verification::Finding& finding, verification::Exhibits& exhibits);
+
 /// Such as "Checks: 20 of 20 passed" and "Findings: 9 confirmed, ...".
 std::string checks_headline(const SuiteResult& suite);
 std::string findings_headline(const SuiteResult& suite);

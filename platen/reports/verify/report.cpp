@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "platen/io/format.h"
-#include "platen/reports/verify/bias_exhibits.h"
 #include "platen/reports/verify/outputs.h"
 #include "platen/version.h"
 
@@ -24,7 +24,7 @@ io::HtmlCell verdict_badge(verification::Verdict verdict) {
       {confirmed, io::Tone::good},           {approximate, io::Tone::caution},
       {misprint, io::Tone::neutral},         {refuted, io::Tone::bad},
       {not_reproducible, io::Tone::neutral}, {not_judged, io::Tone::plain}};
-  return {std::string(verdict_name(verdict)), tones.at(verdict)};
+  return {verdict_name(verdict), tones.at(verdict)};
 }
 
 std::string digits(double value, int count) {
@@ -38,7 +38,7 @@ std::string two_digits(double value) {
 void add_overview(io::HtmlPage& page, const SuiteResult& suite) {
   page.note(fmt::format("{}. {}.", checks_headline(suite), findings_headline(suite)),
             suite.passed() ? io::Tone::good : io::Tone::bad);
-  // Advice rests on the solver.
+  // The advice comes from FE results, so it is given only if every check passed.
   if (const std::vector<std::string> steps = advice(suite); suite.passed() && !steps.empty()) {
     page.heading("What a laboratory should do");
     page.list(steps);
@@ -109,11 +109,7 @@ void add_finding(io::HtmlPage& page, const Finding& finding) {
   }
 
   verification::Exhibits exhibits = finding.exhibits;
-  if (finding.verdict != verification::Verdict::confirmed) {
-    const verification::Exhibits bias = bias_exhibits(finding.curves, finding.scope);
-    exhibits.tables.insert(exhibits.tables.end(), bias.tables.begin(), bias.tables.end());
-    exhibits.figures.insert(exhibits.figures.end(), bias.figures.begin(), bias.figures.end());
-  }
+  if (finding.verdict != verification::Verdict::confirmed) add_bias_exhibits(finding, exhibits);
   add_exhibits(page, exhibits);
 }
 

@@ -9,10 +9,6 @@ namespace {
 
 using verification::Verdict;
 
-constexpr std::array all_verdicts{Verdict::confirmed,        Verdict::approximate,
-                                  Verdict::misprint,         Verdict::refuted,
-                                  Verdict::not_reproducible, Verdict::not_judged};
-
 /// A label, then the words in lines that fit the screen.
 std::string labelled_words(std::string_view label, const std::vector<std::string>& words) {
   if (words.empty()) return {};
@@ -55,24 +51,28 @@ std::string discrepancy_lines(const SuiteResult& suite) {
 }  // namespace
 
 std::string checks_headline(const SuiteResult& suite) {
-  std::array<int, 2> run{};
-  std::array<int, 2> passed{};
+  struct Tally {
+    int run = 0;
+    int passed = 0;
+  };
+  Tally exact;
+  Tally own;
   for (const verification::Check& check : suite.checks) {
-    ++run[check.is_self_check ? 1 : 0];
-    passed[check.is_self_check ? 1 : 0] += check.passed() ? 1 : 0;
+    Tally& tally = check.is_self_check ? own : exact;
+    ++tally.run;
+    if (check.passed()) ++tally.passed;
   }
   return fmt::format(
-      "Checks: {} of {} passed{}", passed[0], run[0],
-      run[1] == 0 ? "" : fmt::format(" (and {} of {} against Platen itself)", passed[1], run[1]));
+      "Checks: {} of {} passed{}", exact.passed, exact.run,
+      own.run == 0 ? ""
+                   : fmt::format(" (and {} of {} against Platen itself)", own.passed, own.run));
 }
 
 std::string findings_headline(const SuiteResult& suite) {
   std::vector<std::string> counts;
-  counts.reserve(all_verdicts.size());
-  for (const Verdict verdict : all_verdicts) {
-    counts.push_back(fmt::format(
-        "{} {}", std::ranges::count(suite.findings, verdict, &verification::Finding::verdict),
-        verdict_name(verdict)));
+  for (const auto& [name, verdict] : verification::verdict_names) {
+    const auto count = std::ranges::count(suite.findings, verdict, &verification::Finding::verdict);
+    counts.push_back(fmt::format("{} {}", count, name));
   }
   return fmt::format("Findings: {}", fmt::join(counts, ", "));
 }
@@ -94,12 +94,12 @@ std::string summary_text(const SuiteResult& suite) {
            labelled_words("against itself", consistent) + failures;
   if (suite.findings.empty()) return text;
   text += (text.empty() ? "" : "\n") + findings_headline(suite) + '\n';
-  for (const Verdict verdict : all_verdicts) {
+  for (const auto& [name, verdict] : verification::verdict_names) {
     std::vector<std::string> ids;
     for (const verification::Finding& finding : suite.findings) {
       if (finding.verdict == verdict) ids.push_back(finding.id);
     }
-    if (verdict != Verdict::refuted) text += labelled_words(verdict_name(verdict), ids);
+    if (verdict != Verdict::refuted) text += labelled_words(name, ids);
   }
   return text + discrepancy_lines(suite);
 }

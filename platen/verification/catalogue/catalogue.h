@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -34,7 +35,7 @@ struct Formula {
   std::vector<Parameter> parameters;
   std::vector<Output> outputs;
   /// One number for each output. Throws io::InputError for arguments out of range.
-  Numbers (*evaluate)(const Arguments&) = nullptr;
+  std::function<Numbers(const Arguments&)> evaluate;
   int most_points = 100000;  ///< Lower where a point is slow.
 };
 
@@ -52,6 +53,12 @@ Formula find_formula(const std::string& name);
 template <typename... Values>
 Numbers exactly(Values... values) {
   return {{values, 0}...};
+}
+
+/// Evaluates a closed form with one result, on the arguments of these names.
+template <typename Function, typename... Names>
+auto closed_form(Function function, Names... names) {
+  return [=](const Arguments& a) { return exactly(function(a.at(names)...)); };
 }
 
 }  // namespace platen::verification::catalogue

@@ -15,7 +15,7 @@ std::vector<double> parse_each(const std::vector<std::string>& texts, const Para
   std::vector<double> values;
   std::size_t bare = 0;
   for (const std::string& text : texts) {
-    const auto number = io::parse_number(io::trim(text));
+    const auto number = io::parse_number(text);
     bare += number ? 1 : 0;
     values.push_back(number ? *number : io::parse_quantity(text, parameter.dimension));
   }
@@ -29,7 +29,7 @@ std::vector<double> parse_each(const std::vector<std::string>& texts, const Para
 std::vector<double> parse_axis(std::string_view text, const Parameter& parameter, int most_points) {
   if (text.find(':') == std::string_view::npos) return parse_each(io::split(text, ','), parameter);
   const std::vector<std::string> parts = io::split(text, ':');
-  const double count = parts.size() == 3 ? io::parse_number(io::trim(parts[2])).value_or(0) : 0;
+  const double count = parts.size() == 3 ? io::parse_number(parts[2]).value_or(0) : 0;
   if (count < 2 || count > most_points || count != std::floor(count)) {
     io::reject("a range is FROM:TO:COUNT, with a whole COUNT from 2 to {}", most_points);
   }

@@ -8,11 +8,6 @@ Numbers both_constants(lab::ElasticConstants constants) {
   return exactly(constants.youngs_modulus, constants.poissons_ratio);
 }
 
-template <auto modulus>
-Numbers plate_readings(const Arguments& a) {
-  return exactly(modulus(a.at("p"), a.at("a"), a.at("settlement"), a.at("nu")));
-}
-
 template <auto constants>
 Numbers unloading_readings(const Arguments& a) {
   return both_constants(constants(a.at("a"), a.at("b")));
@@ -63,44 +58,33 @@ std::vector<Formula> lab_formulas() {
        "E = (σ1 − 2νσ3)/ε1",
        {axial, radial, axial_strain, nu},
        {modulus},
-       [](const Arguments& a) {
-         return exactly(
-             lab::cell_modulus(a.at("sigma_1"), a.at("sigma_3"), a.at("eps_1"), a.at("nu")));
-       }},
+       closed_form(lab::cell_modulus, "sigma_1", "sigma_3", "eps_1", "nu")},
       {"oedometer",
        "E from the constrained modulus",
        {positive_stress("M", "constrained modulus"), nu},
        {modulus},
-       [](const Arguments& a) {
-         return exactly(lab::oedometer_youngs_modulus(a.at("M"), a.at("nu")));
-       }},
-      {"at-rest",
-       "K₀ = ν/(1 − ν)",
-       {nu},
-       {{"K0"}},
-       [](const Arguments& a) { return exactly(lab::at_rest_ratio(a.at("nu"))); }},
+       closed_form(lab::oedometer_youngs_modulus, "M", "nu")},
+      {"at-rest", "K₀ = ν/(1 − ν)", {nu}, {{"K0"}}, closed_form(lab::at_rest_ratio, "nu")},
       {"at-rest-ratio",
        "ν = K₀/(1 + K₀)",
        {{"K0", "σ3/σ1 at no radial strain"}},
        {ratio},
-       [](const Arguments& a) { return exactly(lab::at_rest_poissons_ratio(a.at("K0"))); }},
+       closed_form(lab::at_rest_poissons_ratio, "K0")},
       {"intercept",
        "ν from the axial stress at zero axial strain (Farzin's Eq. 35)",
        {axial, radial},
        {ratio},
-       [](const Arguments& a) {
-         return exactly(lab::intercept_poissons_ratio(a.at("sigma_1"), a.at("sigma_3")));
-       }},
+       closed_form(lab::intercept_poissons_ratio, "sigma_1", "sigma_3")},
       {"plate",
        "E = (π/2)(1 − ν²) p a/Δ",
        plate,
        {modulus},
-       plate_readings<lab::rigid_plate_modulus>},
+       closed_form(lab::rigid_plate_modulus, "p", "a", "settlement", "nu")},
       {"plate-as-printed",
        "The same with 1 + ν², as in Coronel-Ramirez's Chapter VI",
        plate,
        {modulus},
-       plate_readings<lab::as_printed::rigid_plate_modulus>},
+       closed_form(lab::as_printed::rigid_plate_modulus, "p", "a", "settlement", "nu")},
       {"swidzinski",
        "E and ν from the two unloading slopes (Eq. 11 and 12)",
        slopes,
@@ -120,7 +104,7 @@ std::vector<Formula> lab_formulas() {
        "ν = (1 − Δεv/Δε1)/2",
        {{"slope", "Δεv/Δε1 at constant cell pressure"}},
        {ratio},
-       [](const Arguments& a) { return exactly(lab::lade_nelson_poissons_ratio(a.at("slope"))); }},
+       closed_form(lab::lade_nelson_poissons_ratio, "slope")},
       {"lade-nelson",
        "Lade and Nelson's stress-dependent E",
        law,
@@ -138,9 +122,7 @@ std::vector<Formula> lab_formulas() {
         positive_stress("p", "mean stress"),
         atmosphere},
        {modulus},
-       [](const Arguments& a) {
-         return exactly(lab::power_law_modulus(a.at("E0"), a.at("n"), a.at("p"), a.at("p_a")));
-       }},
+       closed_form(lab::power_law_modulus, "E0", "n", "p", "p_a")},
   };
 }
 

@@ -136,9 +136,7 @@ std::vector<Formula> specimen_formulas() {
        "λ at the rim of a rough platen, where stress grows as distance^(λ − 1)",
        {nu},
        {{"lambda"}},
-       [](const Arguments& a) -> Numbers {
-         return exactly(exact::rough_rim_exponent(a.at("nu")));
-       }},
+       closed_form(exact::rough_rim_exponent, "nu")},
   };
 }
 

@@ -15,7 +15,7 @@ namespace {
 struct Benchmark {
   std::string name;
   std::function<Estimate(models::Accuracy)> solve;
-  analytical::Bounded exact;
+  Estimate exact;
 };
 
 std::vector<Benchmark> exact_benchmarks(Bench& bench) {
@@ -31,7 +31,7 @@ std::vector<Benchmark> exact_benchmarks(Bench& bench) {
     return bench.solve(punch).stiffness;
   };
   return {{"Filon's axial strain", filon, series.axial_strain()},
-          {"Sneddon's stiffness", sneddon, {analytical::smooth_punch_stiffness(1, 0.3)}}};
+          {"Sneddon's stiffness", sneddon, {analytical::smooth_punch_stiffness(1, 0.3), 0}}};
 }
 
 Check degree_convergence(Bench& bench) {
@@ -46,9 +46,8 @@ Check degree_convergence(Bench& bench) {
           benchmark.solve({.tolerance = 1e-3, .degree = static_cast<int>(degree)});
       return std::abs(found.value / benchmark.exact.value - 1);
     };
-    chart.series.push_back(curve(benchmark.name, degrees, error, io::Stroke::line_and_markers,
-                                 static_cast<int>(chart.series.size())));
-    // Degree 2 is left out, as it would flatter the rate.
+    add_curve(chart, benchmark.name, degrees, error, io::Stroke::line_and_markers);
+    // Degree 2 is left out: its large error would overstate the rate.
     const std::vector<double>& errors = chart.series.back().y;
     check.measures.push_back(at_most(benchmark.name + ": error over the last degree's, from 3 to 5",
                                      std::sqrt(errors[3] / errors[1]), 0.2));
@@ -60,8 +59,7 @@ Check degree_convergence(Bench& bench) {
 Check ring_convergence(Bench& bench) {
   Check check{
       "At a fixed degree, the error that a rough rim leaves in η falls as the size of the "
-      "innermost "
-      "cell to the power 2λ."};
+      "innermost cell to the power 2λ."};
   for (const double nu : {0.2, 0.4}) {
     const auto eta = [&](int rings) {
       models::TriaxialCase specimen = unit_specimen(1, nu);

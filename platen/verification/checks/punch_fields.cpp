@@ -1,6 +1,7 @@
 // Whole fields under a smooth punch and a flexible load.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "platen/verification/analytical/half_space.h"
@@ -12,8 +13,8 @@
 namespace platen::verification::checks {
 namespace {
 
-/// What a solution to 1e-6 promises at points.
-constexpr FieldTolerance promised{.displacement = 1e-5, .stress = 1e-4};
+/// The pointwise accuracy of a solution whose tolerance is 1e-6.
+constexpr FieldTolerance pointwise{.displacement = 1e-5, .stress = 1e-4};
 
 Check sneddon_field(Bench& bench) {
   Check check{
@@ -26,7 +27,8 @@ Check sneddon_field(Bench& bench) {
                                       analytical::smooth_punch_stiffness(1, nu), 1e-6));
     const auto exact = [nu](double r, double z) { return analytical::sneddon_punch(r, z, nu); };
     compare_fields(check, label,
-                   {fmt::format("sneddon-nu{}", nu), "punch", result.field, exact, 3, 3}, promised);
+                   {fmt::format("sneddon-nu{}", nu), "punch", result.field, exact, 3, 3},
+                   pointwise);
   }
   double gap = 0;
   for (const double r : {0.0, 0.5, 1.0, 3.0}) {
@@ -64,31 +66,25 @@ Check contact_pressure(Bench& bench) {
   }
   // At a distance d the leading term is out by d/4.
   check.measures = {
-      at_most("pressure, L2", std::sqrt(error_squared / exact_squared), promised.stress),
-      at_most("pressure, maximum", largest, promised.stress),
+      at_most("pressure, L2", std::sqrt(error_squared / exact_squared), pointwise.stress),
+      at_most("pressure, maximum", largest, pointwise.stress),
       absolute("exponent, from 1e-3 to 1e-4 of the edge",
                {std::log10(pressure(1 - 1e-3) / pressure(1 - 1e-4))}, -0.5, 1e-3),
       relative("strength, at 1e-4 of the edge", {pressure(1 - 1e-4) * 1e-2}, 1 / std::sqrt(8),
                1e-3)};
 
-  const std::vector<double> distances = log_spaced(1e-4, 1, 13);
-  check.exhibits.figures = {
-      {{.x = {"r/a"},
-        .y = {.label = "contact pressure over p", .min = 0},
-        .series = {curve("Sneddon", analytical::evenly_spaced(0, 0.98, 99), exact, io::Stroke::line,
-                         0),
-                   curve("FE", analytical::evenly_spaced(0, 0.98, 15), pressure,
-                         io::Stroke::markers, 1)}},
-       "The pressure under a smooth rigid punch."},
-      {{.x = {"distance from the edge, over the radius", true},
-        .y = {"contact pressure over p", true},
-        .series = {curve(
-                       "Sneddon", log_spaced(1e-4, 1, 60),
-                       [&](double d) { return exact(std::max(1 - d, 0.0)); }, io::Stroke::line, 0),
-                   curve(
-                       "FE", distances, [&](double d) { return pressure(std::max(1 - d, 0.0)); },
-                       io::Stroke::markers, 1)}},
-       "The same, into the singular edge."}};
+  io::Chart across{.x = {"r/a"}, .y = {.label = "contact pressure over p", .min = 0}};
+  add_curve(across, "Sneddon", analytical::evenly_spaced(0, 0.98, 99), exact, io::Stroke::line);
+  add_curve(across, "FE", analytical::evenly_spaced(0, 0.98, 15), pressure, io::Stroke::markers);
+  io::Chart edge{.x = {"distance from the edge, over the radius", true},
+                 .y = {"contact pressure over p", true}};
+  const auto by_distance = [](auto of_radius) {
+    return [=](double d) { return of_radius(std::max(1 - d, 0.0)); };
+  };
+  add_curve(edge, "Sneddon", log_spaced(1e-4, 1, 60), by_distance(exact), io::Stroke::line);
+  add_curve(edge, "FE", log_spaced(1e-4, 1, 13), by_distance(pressure), io::Stroke::markers);
+  check.exhibits.figures = {{across, "The pressure under a smooth rigid punch."},
+                            {edge, "The same, into the singular edge."}};
   return check;
 }
 
@@ -101,7 +97,7 @@ Check flexible_circle(Bench& bench) {
   check.measures.push_back(
       relative("settlement at the centre", result.settlement, exact(0, 0).u_z, 1e-6));
   compare_fields(check, "ν = 0.25", {"flexible-circle", "punch", result.field, exact, 3, 3},
-                 promised);
+                 pointwise);
   return check;
 }
 

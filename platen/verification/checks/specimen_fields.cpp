@@ -63,7 +63,6 @@ Check rim_singularity(Bench& bench) {
   io::Chart chart{.x = {"distance from the rim, over the radius", true},
                   .y = {"contact pressure over its mean", true}};
   const std::vector<double> distances = log_spaced(1e-4, 0.1, 7);
-  int colour = 0;
   for (const double nu : {0.2, 0.35, 0.5}) {
     models::TriaxialCase specimen = unit_specimen(1, nu);
     specimen.probes = {{1 - distances[0], 0}};
@@ -74,11 +73,11 @@ Check rim_singularity(Bench& bench) {
     check.measures.push_back(absolute(fmt::format("λ at ν = {}", nu),
                                       {1 + std::log10(pressure(1e-3) / pressure(1e-4))}, lambda,
                                       3e-3));
-    chart.series.push_back(
-        curve(fmt::format("ν = {}", nu), distances, pressure, io::Stroke::markers, colour));
-    chart.series.push_back(curve(
-        "", distances, [&](double d) { return pressure(1e-4) * std::pow(d / 1e-4, lambda - 1); },
-        io::Stroke::line, colour++));
+    add_curve(chart, fmt::format("ν = {}", nu), distances, pressure, io::Stroke::markers);
+    add_curve(
+        chart, "", distances,
+        [&](double d) { return pressure(1e-4) * std::pow(d / 1e-4, lambda - 1); },
+        io::Stroke::line);
   }
   check.exhibits.figures.push_back(
       {chart, "The pressure on a rough platen near its rim: FE (markers) and the wedge's slope."});

@@ -86,7 +86,6 @@ Check eta_formula(Bench& bench) {
                    .y = {.label = "error of the formula, %", .min = -0.1, .max = 0.1}};
   // The fit took ν = 0.1, 0.2, 0.3, 0.4, 0.45 and 0.5, so no point here was in it.
   const std::vector<double> slenderness{0.5, 0.55, 0.65, 0.8, 1.1, 1.8, 4};
-  int colour = 0;
   for (const double nu : {0.05, 0.25, 0.35, 0.43, 0.49}) {
     const auto formula = [nu](double s) { return analytical::fitted_eta0(s, nu); };
     const auto fe = [&](double s) { return bench.rough_specimen(s, nu).eta.value; };
@@ -95,12 +94,11 @@ Check eta_formula(Bench& bench) {
     const std::string label = fmt::format("ν = {}", nu);
     check.measures.push_back(relative(fmt::format("{}, at its worst: S = {}", label, worst),
                                       bench.rough_specimen(worst, nu).eta, formula(worst), 1e-3));
-    values.series.push_back(
-        curve(label, log_spaced(0.5, 4, 50), formula, io::Stroke::line, colour));
-    values.series.push_back(curve("", slenderness, fe, io::Stroke::markers, colour));
-    errors.series.push_back(curve(
-        label, slenderness, [&](double s) { return 100 * (formula(s) / fe(s) - 1); },
-        io::Stroke::line_and_markers, colour++));
+    add_curve(values, label, log_spaced(0.5, 4, 50), formula, io::Stroke::line);
+    add_curve(values, "", slenderness, fe, io::Stroke::markers);
+    add_curve(
+        errors, label, slenderness, [&](double s) { return 100 * (formula(s) / fe(s) - 1); },
+        io::Stroke::line_and_markers);
   }
   check.exhibits.figures = {{values,
                              "η₀ = 1 − ν²[0.518 − 0.424ν + 0.085ν² + 0.211(ν + 2S − "

@@ -9,7 +9,7 @@
 namespace platen::verification::findings {
 namespace {
 
-/// None is the K₀ of a mapped ν, where the radial gauge reads nothing.
+/// These avoid the K₀ of every mapped ν, at which the radial strain is zero.
 std::vector<double> mapped_stress_ratios() { return {0, 0.2, 0.5, 0.8}; }
 
 /// Świdziński states no range. His specimens have S = 2 and a constant cell pressure. His own tests
@@ -133,7 +133,7 @@ Finding power_law(Bench& bench) {
   const Estimate fitted =
       propagate([](const std::vector<double>& e) { return std::log(e[1] / e[0]) / std::log(4); },
                 {measured(1), measured(4)});
-  finding.comparisons.push_back({"n, from p = 1 and 4", fitted.value, {exponent, fitted.error}});
+  finding.comparisons.push_back(against_truth("n, from p = 1 and 4", fitted, exponent));
   finding.scope = swidzinski_scope;
   finding.remark =
       "About a uniform stress every modulus is out by the same factor, so n is right and E₀ takes "
@@ -170,10 +170,9 @@ void map_at_rest(Finding& finding, Bench& bench, const std::string& quantity,
       found = method(load_at_rest(bench, s, nu), nu);
       curve.bias.push_back({found.value / truth - 1, found.error / truth});
     }
+    const char* const name = quantity == "nu" ? "ν" : "E over its true value";
     finding.comparisons.push_back(
-        {fmt::format("{} at S = 2, ν = {}", quantity == "nu" ? "ν" : "E over its true value", nu),
-         found.value,
-         {truth, found.error}});
+        against_truth(fmt::format("{} at S = 2, ν = {}", name, nu), found, truth));
     finding.curves.push_back(std::move(curve));
   }
   finding.remark =

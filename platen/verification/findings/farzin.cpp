@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
 
 #include "platen/verification/analytical/filon.h"
@@ -19,8 +20,7 @@ constexpr std::array<std::pair<double, double>, 4> farzin_cases{
 
 /// A from the series as it is derived here, which the check filon-field holds against FE.
 Estimate derived_factor(double s, double nu) {
-  const analytical::Bounded strain = analytical::FilonSeries({s, nu}).axial_strain();
-  return {strain.value, strain.error};
+  return analytical::FilonSeries({s, nu}).axial_strain();
 }
 
 std::string factor_label(double s, double nu) { return fmt::format("A at S = {}, ν = {}", s, nu); }
@@ -30,8 +30,7 @@ Finding farzin_series(Bench& bench) {
                   "A polynomial and a Bessel series of this form solve a cylinder with plane ends "
                   "and a free side."};
   const analytical::FilonSeries series({2, 0.3});
-  models::TriaxialCase specimen = filon_specimen({2, 0.3});
-  const models::TriaxialResult result = bench.solve(specimen);
+  const models::TriaxialResult result = bench.solve(filon_specimen({2, 0.3}));
   finding.comparisons = {{factor_label(2, 0.3), series.axial_strain().value, result.eta, 1e-9},
                          {"β at S = 2, ν = 0.3", series.beta().value, result.beta, 1e-9}};
   finding.remark =
@@ -63,7 +62,7 @@ Finding farzin_eq14(Bench& /*bench*/) {
       return 16.0 / 15 * std::pow(s, 4) -
              ((1 + nu) * (1 - 2 * nu) - a[0] * (1 - nu)) / (2 * (1 + nu) * (1 - a[0]));
     };
-    const analytical::Bounded delta = analytical::farzin_delta(s, nu);
+    const Estimate delta = analytical::farzin_delta(s, nu);
     finding.comparisons.push_back({fmt::format("δ at S = {}, ν = {}", s, nu), delta.value,
                                    propagate(implied, {derived_factor(s, nu)}), delta.error});
   }
@@ -77,7 +76,7 @@ Finding farzin_eq25(Bench& /*bench*/) {
   Finding finding{"Farzin et al., Eq. 25",
                   "Eq. 25 is the series' factor A, the true modulus over the measured one."};
   for (const auto& [s, nu] : farzin_cases) {
-    const analytical::Bounded printed = analytical::as_printed::farzin_factor(s, nu);
+    const Estimate printed = analytical::as_printed::farzin_factor(s, nu);
     finding.comparisons.push_back({factor_label(s, nu), printed.value, derived_factor(s, nu),
                                    printed.error, analytical::farzin_factor(s, nu).value});
   }
@@ -91,20 +90,18 @@ Finding farzin_eq25(Bench& /*bench*/) {
 /// Fig. 2a, or with `over_constrained`, Fig. 2b.
 io::Chart farzin_figure2(Bench& bench, bool over_constrained) {
   io::Chart chart{.x = {"slenderness S", true}, .y = {over_constrained ? "Eₜ/M" : "A = E/Eₜ"}};
-  int colour = 0;
   for (const double nu : {0.2, 0.3, 0.4}) {
     const auto shown = [&](double factor) {
       return over_constrained ? analytical::flat_specimen_eta(nu) / factor : factor;
     };
-    chart.series.push_back(curve(
-        fmt::format("ν = {}", nu), log_spaced(0.05, 10, 60),
-        [&](double s) { return shown(analytical::farzin_factor(s, nu).value); }, io::Stroke::line,
-        colour));
+    add_curve(
+        chart, fmt::format("ν = {}", nu), log_spaced(0.05, 10, 60),
+        [&](double s) { return shown(analytical::farzin_factor(s, nu).value); }, io::Stroke::line);
     std::vector<double> solved = mapped_slenderness();
     solved.insert(solved.begin(), {0.05, 0.1});
-    chart.series.push_back(curve(
-        "", solved, [&](double s) { return shown(bench.rough_specimen(s, nu).eta.value); },
-        io::Stroke::markers, colour++));
+    add_curve(
+        chart, "", solved, [&](double s) { return shown(bench.rough_specimen(s, nu).eta.value); },
+        io::Stroke::markers);
   }
   return chart;
 }
@@ -112,16 +109,15 @@ io::Chart farzin_figure2(Bench& bench, bool over_constrained) {
 io::Chart farzin_figure3(Bench& bench) {
   io::Chart chart{.x = {"radial displacement of the side, u·E/(pₐ·a)"},
                   .y = {.label = "depth below the top platen, z/a", .reversed = true}};
-  int colour = 0;
   for (const double gamma : {0.0, 0.4, 1.0}) {
     const analytical::FilonSeries series({2, 0.3, gamma});
     const models::Field field = bench.solve(unit_specimen(2, 0.3, gamma)).field;
-    chart.series.push_back(curve(
-        fmt::format("pᵣ/pₐ = {}", gamma), analytical::evenly_spaced(0, 4, 81),
-        [&](double z) { return series.at(1, z, 1e-4).state.u_r; }, io::Stroke::line, colour));
-    chart.series.push_back(curve(
-        "", analytical::evenly_spaced(0, 4, 21),
-        [&](double z) { return state_at(field, 1, z).u_r; }, io::Stroke::markers, colour++));
+    add_curve(
+        chart, fmt::format("pᵣ/pₐ = {}", gamma), analytical::evenly_spaced(0, 4, 81),
+        [&](double z) { return series.at(1, z, 1e-4).state.u_r; }, io::Stroke::line);
+    add_curve(
+        chart, "", analytical::evenly_spaced(0, 4, 21),
+        [&](double z) { return state_at(field, 1, z).u_r; }, io::Stroke::markers);
   }
   for (io::Series& series : chart.series) std::swap(series.x, series.y);
   return chart;
@@ -161,7 +157,6 @@ Finding farzin_eq34(Bench& bench) {
                   "A fixes the ratio pₐ/pᵣ at which the axial strain is zero."};
   io::Chart figure4{.x = {.label = "axial strain, εₐ·E/pᵣ", .min = 0},
                     .y = {.label = "pₐ/pᵣ", .min = 0}};
-  int colour = 0;
   for (const double nu : {0.3, 0.4}) {
     const Estimate eta0 = bench.rough_specimen(2, nu).eta;
     const Estimate printed =
@@ -172,12 +167,12 @@ Finding farzin_eq34(Bench& bench) {
     finding.comparisons.push_back(
         {fmt::format("pₐ/pᵣ at S = 2, ν = {}", nu), printed.value, intercept, printed.error});
     const std::vector<double> strains = analytical::evenly_spaced(0, 1, 6);
-    figure4.series.push_back(curve(
-        fmt::format("ν = {}", nu), strains, [&](double strain) { return 2 * nu + strain; },
-        io::Stroke::line, colour));
-    figure4.series.push_back(curve(
-        "", strains, [&](double strain) { return intercept.value + strain / eta0.value; },
-        io::Stroke::markers, colour++));
+    add_curve(
+        figure4, fmt::format("ν = {}", nu), strains, [&](double strain) { return 2 * nu + strain; },
+        io::Stroke::line);
+    add_curve(
+        figure4, "", strains, [&](double strain) { return intercept.value + strain / eta0.value; },
+        io::Stroke::markers);
   }
   finding.remark =
       "A is taken as the true η₀. The FE specimen is held at zero strain under a cell pressure.";

@@ -1,7 +1,5 @@
 #include "platen/verification/findings/gauges.h"
 
-#include <fmt/format.h>
-
 #include "platen/verification/analytical/rough_specimen.h"
 
 namespace platen::verification::findings {
@@ -31,11 +29,9 @@ void map_bias(Finding& finding, Bench& bench, const MethodTrial& trial) {
         {result.axial_strain, result.radial_strain_mid});
   };
   const Estimate usual = reading(2, 0.3, trial.stress_ratios.front());
-  finding.comparisons.push_back(
-      {fmt::format("{} at S = 2, ν = 0.3",
-                   symbol(trial.quantity) + (trial.quantity == "nu" ? "" : " over its true value")),
-       usual.value,
-       {truth(0.3), usual.error}});
+  const std::string name =
+      symbol(trial.quantity) + (trial.quantity == "nu" ? "" : " over its true value");
+  finding.comparisons.push_back(against_truth(name + " at S = 2, ν = 0.3", usual, truth(0.3)));
   for (const double gamma : trial.stress_ratios) {
     for (const double nu : mapped_poissons_ratios()) {
       if (nu > trial.largest_poissons_ratio) continue;

@@ -73,29 +73,25 @@ io::HtmlTable nayak_table_beside_fe(Bench& bench) {
   return table;
 }
 
-/// The table's η for the entries that `keep` picks, against one of their members.
-io::Series nayak_series(double NayakEntry::*x, int colour,
-                        const std::function<bool(const NayakEntry&)>& keep) {
-  io::Series series{.stroke = io::Stroke::dashed, .colour = colour};
-  for (const NayakEntry& e : nayak_entries(keep)) {
-    series.x.push_back(e.*x);
-    series.y.push_back(e.eta);
-  }
-  return series;
+/// Adds the table's η for the entries that `keep` picks, against one of their members, in the
+/// colour of the chart's last curve.
+void add_tabulated(io::Chart& chart, double NayakEntry::*x,
+                   const std::function<bool(const NayakEntry&)>& keep) {
+  io::Series series{.stroke = io::Stroke::dashed, .colour = chart.series.back().colour};
+  for (const NayakEntry& e : nayak_entries(keep)) series.add(e.*x, e.eta);
+  chart.series.push_back(std::move(series));
 }
 
 io::Figure nayak_figure2(Bench& bench, double phi) {
   io::Chart chart{.x = {"stress ratio γ"}, .y = {"η"}};
-  int colour = 0;
   for (const double nu : nayak_ratios) {
-    chart.series.push_back(curve(
-        fmt::format("μ = {}", nu), analytical::evenly_spaced(0, 0.8, 9),
+    add_curve(
+        chart, fmt::format("μ = {}", nu), analytical::evenly_spaced(0, 0.8, 9),
         [&](double gamma) { return true_eta(bench, nu, gamma, phi).value; },
-        io::Stroke::line_and_markers, colour));
-    chart.series.push_back(
-        nayak_series(&NayakEntry::stress_ratio, colour++, [&](const NayakEntry& e) {
-          return e.poissons_ratio == nu && e.friction_factor == phi && e.stress_ratio < 1;
-        }));
+        io::Stroke::line_and_markers);
+    add_tabulated(chart, &NayakEntry::stress_ratio, [&](const NayakEntry& e) {
+      return e.poissons_ratio == nu && e.friction_factor == phi && e.stress_ratio < 1;
+    });
   }
   return {chart,
           fmt::format("Nayak's Fig. 2 redrawn for φ = {}. Dashed: Table I. Solid: FE.", phi)};
@@ -103,15 +99,14 @@ io::Figure nayak_figure2(Bench& bench, double phi) {
 
 io::Figure nayak_figure3(Bench& bench) {
   io::Chart chart{.x = {"Poisson's ratio μ"}, .y = {"η"}};
-  int colour = 0;
   for (const double gamma : {0.0, 0.4, 0.6, 0.8}) {
-    chart.series.push_back(curve(
-        fmt::format("γ = {}", gamma), {0.3, 0.35, 0.4, 0.45, 0.475, 0.5},
+    add_curve(
+        chart, fmt::format("γ = {}", gamma), {0.3, 0.35, 0.4, 0.45, 0.475, 0.5},
         [&](double nu) { return true_eta(bench, nu, gamma, 1).value; },
-        io::Stroke::line_and_markers, colour));
-    chart.series.push_back(nayak_series(
-        &NayakEntry::poissons_ratio, colour++,
-        [&](const NayakEntry& e) { return e.stress_ratio == gamma && e.friction_factor == 1; }));
+        io::Stroke::line_and_markers);
+    add_tabulated(chart, &NayakEntry::poissons_ratio, [&](const NayakEntry& e) {
+      return e.stress_ratio == gamma && e.friction_factor == 1;
+    });
   }
   return {chart, "Nayak's Fig. 3 redrawn, for full restraint. Dashed: Table I. Solid: FE."};
 }
@@ -211,14 +206,10 @@ Finding nayak_equations(Bench& bench) {
     const auto balla = analytical::as_printed::balla({2, nu});
     const NayakEntry entry = nayak_entry(nu, 0, 1);
     const models::TriaxialResult& fe = bench.rough_specimen(2, nu);
-    finding.comparisons.push_back({fmt::format("η at μ = {}, γ = 0", nu),
-                                   entry.eta,
-                                   {balla.eta.value, balla.eta.error},
-                                   nayak_rounding});
-    finding.comparisons.push_back({fmt::format("β at μ = {}, γ = 0", nu),
-                                   entry.beta,
-                                   {balla.beta.value, balla.beta.error},
-                                   nayak_rounding});
+    finding.comparisons.push_back(
+        {fmt::format("η at μ = {}, γ = 0", nu), entry.eta, balla.eta, nayak_rounding});
+    finding.comparisons.push_back(
+        {fmt::format("β at μ = {}, γ = 0", nu), entry.beta, balla.beta, nayak_rounding});
     table.rows.push_back({fixed(nu, 1), fixed(balla.eta.value, 3),
                           fixed(balla.eta_amended.value, 3), fixed(fe.eta.value, 3),
                           fixed(balla.beta.value, 3), fixed(fe.beta.value, 3),
@@ -232,15 +223,13 @@ Finding nayak_equations(Bench& bench) {
     const double beta = analytical::as_printed::balla({s, 0.3}).beta.value;
     return std::abs(beta - 1) < 1 ? beta : NAN;
   };
+  const auto fe_beta = [&](double s) { return bench.rough_specimen(s, 0.3).beta.value; };
   const io::Chart chart{
       .x = {.label = "slenderness S", .min = 0.5, .max = 4},
       .y = {.label = "β", .min = 0, .max = 2},
       .series = {curve("Eq. 4 as printed", analytical::evenly_spaced(0.5, 4, 351), printed_beta,
                        io::Stroke::dashed, 1),
-                 curve(
-                     "FE", mapped_slenderness(),
-                     [&](double s) { return bench.rough_specimen(s, 0.3).beta.value; },
-                     io::Stroke::line_and_markers, 0)}};
+                 curve("FE", mapped_slenderness(), fe_beta, io::Stroke::line_and_markers, 0)}};
   finding.exhibits = {{{chart, "β at μ = 0.3 from the printed equations, and from FE."}}, {table}};
   return finding;
 }

@@ -18,7 +18,7 @@ Finding plate_modulus(Bench& bench) {
   for (const double nu : {0.3, 0.5}) {
     const Estimate found = plate_reading(bench.smooth_punch(nu), nu);
     finding.comparisons.push_back(
-        {fmt::format("E over its true value at ν = {}", nu), found.value, {1, found.error}});
+        against_truth(fmt::format("E over its true value at ν = {}", nu), found, 1));
   }
   return finding;
 }
@@ -44,12 +44,12 @@ Finding plate_modulus_on_site(Bench& bench) {
     punch.layers[0].thickness = thickness;
     add_point(layer, punch, 0.3);
   }
-  finding.comparisons = {{"E over its true value, bonded plate, ν = 0.3",
-                          1 + bonded.bias[3].value,
-                          {1, bonded.bias[3].error}},
-                         {"E over its true value, rock at 10 radii, ν = 0.3",
-                          1 + layer.bias[2].value,
-                          {1, layer.bias[2].error}}};
+  const auto compare = [&](const std::string& label, Estimate bias) {
+    finding.comparisons.push_back(
+        against_truth("E over its true value, " + label, {1 + bias.value, bias.error}, 1));
+  };
+  compare("bonded plate, ν = 0.3", bonded.bias[3]);
+  compare("rock at 10 radii, ν = 0.3", layer.bias[2]);
   finding.curves = {bonded, layer};
   finding.remark =
       "The curve over ν is for a bonded plate on a half-space. The one over h/a is for a smooth "

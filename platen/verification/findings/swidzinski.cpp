@@ -56,20 +56,16 @@ Finding sand_slopes(Bench& bench) {
         },
         {result.axial_strain, result.radial_strain_mid});
   };
-  for (const auto& [name, formula] :
-       {std::pair<int, Formula>{7, lab::as_printed::unloading_constants_eq7},
-        {10, lab::as_printed::unloading_constants_eq10}}) {
-    for (const auto member :
-         {&lab::ElasticConstants::poissons_ratio, &lab::ElasticConstants::youngs_modulus}) {
-      const bool is_ratio = member == &lab::ElasticConstants::poissons_ratio;
-      const Estimate printed = reading(formula, member);
-      finding.comparisons.push_back(
-          {fmt::format("{} with the b of Eq. {}", is_ratio ? "ν" : "E over its true value", name),
-           printed.value,
-           {is_ratio ? 0.3 : 1, printed.error},
-           0,
-           reading(lab::unloading_constants, member).value});
-    }
+  for (const int equation : {7, 10}) {
+    const Formula formula = equation == 7 ? lab::as_printed::unloading_constants_eq7
+                                          : lab::as_printed::unloading_constants_eq10;
+    const auto compare = [&](const char* quantity, auto member, double truth) {
+      finding.comparisons.push_back(against_truth(
+          fmt::format("{} with the b of Eq. {}", quantity, equation), reading(formula, member),
+          truth, reading(lab::unloading_constants, member).value));
+    };
+    compare("ν", &lab::ElasticConstants::poissons_ratio, 0.3);
+    compare("E over its true value", &lab::ElasticConstants::youngs_modulus, 1);
   }
   finding.amended_in = "the results for dense, loose and Santa Monica sand";
   finding.remark =
@@ -159,16 +155,13 @@ Finding sand_invariant(Bench& /*bench*/) {
   const double cell = 2.4;
   const double axial = cell + 3.5;
   const double to_modulus_unit = 1e-3;
+  const double printed = lab::as_printed::lade_nelson_modulus(law, axial, cell) * to_modulus_unit;
+  const double amended = lab::lade_nelson_modulus(law, axial, cell) * to_modulus_unit;
   return {
       .source = "Świdziński, Eq. 17",
       .claim = "With I₁ = σ1 − 2σ3, Lade and Nelson's law gives E = 2.43 for Santa Monica sand.",
       .basis = Basis::own_data,
-      .comparisons = {{"E",
-                       2.43,
-                       {lab::as_printed::lade_nelson_modulus(law, axial, cell) * to_modulus_unit,
-                        0},
-                       two_decimals,
-                       lab::lade_nelson_modulus(law, axial, cell) * to_modulus_unit}},
+      .comparisons = {{"E", 2.43, {printed, 0}, two_decimals, amended}},
       .amended_in = "the printed E",
       .remark =
           "The amended value has I₁ = σ1 + 2σ3. Both take the atmospheric pressure as 100 kPa."};

@@ -107,11 +107,9 @@ Finding thesis_chapter6(Bench& bench) {
     const Estimate printed = propagate(
         [nu](const auto& w) { return lab::as_printed::rigid_plate_modulus(1, 1, w[0], nu); },
         {settlement});
-    finding.comparisons.push_back({fmt::format("E over its true value at ν = {}", nu),
-                                   printed.value,
-                                   {1, printed.error},
-                                   0,
-                                   lab::rigid_plate_modulus(1, 1, settlement.value, nu)});
+    finding.comparisons.push_back(
+        against_truth(fmt::format("E over its true value at ν = {}", nu), printed, 1,
+                      lab::rigid_plate_modulus(1, 1, settlement.value, nu)));
   }
   finding.amended_in = "Chapter IV, the coefficients below the formula, and Table 2";
   finding.remark = "The amended form has 1 − ν².";

@@ -116,10 +116,8 @@ Finding virtual_tangent_modulus(Bench& bench) {
     if (chart.series.size() == 4) continue;
     io::Series& series =
         chart.series.emplace_back(io::Series{test.name, {}, {}, io::Stroke::line_and_markers});
-    for (const lab::Tangent& at : test.found.tangents) {
-      series.x.push_back(at.deviator.value / test.sand.cell_pressure);
-      series.y.push_back(at.modulus.value / truth_at(at));
-    }
+    for (const lab::Tangent& at : test.found.tangents)
+      series.add(at.deviator.value / test.sand.cell_pressure, at.modulus.value / truth_at(at));
   }
   finding.exhibits.figures = {
       {chart, "The slope of simulated records against the law's own tangent modulus."}};

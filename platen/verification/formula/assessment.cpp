@@ -55,13 +55,11 @@ class FitProblem {
   Variables coefficients_;
 };
 
-using Scored = std::pair<std::vector<double>, bool>;
-
-Box bounds_of(const std::vector<Scored>& points) {
-  Box box(points.front().first.size(), {HUGE_VAL, -HUGE_VAL});
+Box bounds_of(const std::vector<ScoredPoint>& points) {
+  Box box(points.front().place.size(), {HUGE_VAL, -HUGE_VAL});
   for (const auto& [place, is_good] : points) {
     for (std::size_t k = 0; k < box.size(); ++k) {
-      box[k] = {std::min(box[k][0], place[k]), std::max(box[k][1], place[k])};
+      box[k] = {std::min(box[k].low, place[k]), std::max(box[k].high, place[k])};
     }
   }
   return box;
@@ -76,13 +74,13 @@ struct Cut {
 };
 
 /// The best cut from one side: each candidate ends at the outermost bad points that remain.
-Cut best_cut(std::vector<Scored>& points, std::size_t coordinate, double side) {
-  const auto outwards = [&](const Scored& point) { return side * point.first[coordinate]; };
+Cut best_cut(std::vector<ScoredPoint>& points, std::size_t coordinate, double side) {
+  const auto outwards = [&](const ScoredPoint& point) { return side * point.place[coordinate]; };
   std::ranges::sort(points, std::greater<>(), outwards);
   Cut best{coordinate, side};
   double bad = 0;
   for (std::size_t i = 0; i + 1 < points.size(); ++i) {
-    bad += points[i].second ? 0 : 1;
+    bad += points[i].is_good ? 0 : 1;
     if (outwards(points[i + 1]) == outwards(points[i])) continue;
     const double merit = bad / (static_cast<double>(i + 1) - bad + 0.5);
     if (bad > 0 && merit > best.merit) best = {coordinate, side, outwards(points[i]), merit};
@@ -138,16 +136,16 @@ Fit fit_coefficients(const Evaluator& formula, const std::vector<FormulaTrial>& 
   return fit;
 }
 
-Box good_box(std::vector<Scored> points) {
-  while (!std::ranges::all_of(points, &Scored::second)) {
+Box good_box(std::vector<ScoredPoint> points) {
+  while (!std::ranges::all_of(points, &ScoredPoint::is_good)) {
     Cut best;
-    for (std::size_t k = 0; k < points.front().first.size(); ++k) {
+    for (std::size_t k = 0; k < points.front().place.size(); ++k) {
       for (const double side : {-1, 1})
         best = std::ranges::max(best, best_cut(points, k, side), {}, &Cut::merit);
     }
     if (best.merit < 0) return {};
-    std::erase_if(points, [&](const Scored& point) {
-      return best.side * point.first[best.coordinate] >= best.limit;
+    std::erase_if(points, [&](const ScoredPoint& point) {
+      return best.side * point.place[best.coordinate] >= best.limit;
     });
   }
   return points.empty() ? Box{} : bounds_of(points);

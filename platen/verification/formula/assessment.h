@@ -1,11 +1,11 @@
 #pragma once
 
-#include <array>
 #include <functional>
 #include <map>
 #include <string>
 #include <vector>
 
+#include "platen/io/key.h"
 #include "platen/solver/estimate.h"
 #include "platen/verification/formula/formula.h"
 
@@ -33,10 +33,15 @@ Fit fit_coefficients(const Evaluator& formula, const std::vector<FormulaTrial>& 
                      const Variables& start);
 
 /// For each coordinate, its least and greatest value.
-using Box = std::vector<std::array<double, 2>>;
+using Box = std::vector<io::Range>;
 
-/// A box in which every point is good, found by paring away, each time, the face that drops the
-/// most bad points for each good one. Empty if none is left.
-Box good_box(std::vector<std::pair<std::vector<double>, bool>> points);
+struct ScoredPoint {
+  std::vector<double> place;
+  bool is_good = false;
+};
+
+/// A box in which every point is good, found greedily: each step moves in the face that drops the
+/// most bad points for each good one. Empty if no point is left.
+Box good_box(std::vector<ScoredPoint> points);
 
 }  // namespace platen::verification

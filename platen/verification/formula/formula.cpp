@@ -16,7 +16,8 @@ namespace {
 
 constexpr std::size_t longest_formula = 2000;
 
-/// The formula as it might be pasted from a paper or a script, in the parser's own signs.
+/// The formula as it might be pasted from a paper or a script, rewritten in the parser's ASCII
+/// syntax.
 std::string in_plain_signs(std::string text) {
   constexpr std::array<std::array<const char*, 2>, 13> signs{{{"**", "^"},
                                                               {"−", "-"},

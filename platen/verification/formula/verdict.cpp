@@ -81,7 +81,7 @@ class FormulaCheck {
 
   FormulaVerdict conclude(const sweeps::SweepPlan& plan, const std::filesystem::path& folder) {
     const bool has_failures = gather_cases(plan, folder);
-    if (evaluate_) evaluate_formula(evaluate_);
+    if (evaluate_) evaluate_formula();
     find_worst();
     find_range(plan);
     verdict_.plan = plan;
@@ -177,12 +177,12 @@ class FormulaCheck {
     return failed > 0;
   }
 
-  void evaluate_formula(const Evaluator& formula) {
+  void evaluate_formula() {
     Variables coefficients;
     if (!start_.empty()) {
       std::vector<FormulaTrial> trials;
       for (const CheckedCase& checked : verdict_.cases) trials.push_back(checked.trial);
-      verdict_.fit = fit_coefficients(formula, trials, start_);
+      verdict_.fit = fit_coefficients(evaluate_, trials, start_);
     }
     if (!verdict_.fit.has_converged) {
       verdict_.warnings.emplace_back(
@@ -196,7 +196,7 @@ class FormulaCheck {
         verdict_.warnings.push_back("these cases do not determine the coefficient " + name);
     }
     for (CheckedCase& checked : verdict_.cases)
-      checked.formula = formula(checked.trial.variables, coefficients);
+      checked.formula = evaluate_(checked.trial.variables, coefficients);
   }
 
   void find_worst() {
@@ -226,21 +226,19 @@ class FormulaCheck {
       };
       if (std::ranges::all_of(verdict_.cases, is_number)) numeric.push_back(key);
     }
-    std::vector<std::pair<std::vector<double>, bool>> points;
-    for (const CheckedCase& checked : verdict_.cases) {
-      auto& [place, is_good] = points.emplace_back();
-      for (const std::size_t key : numeric) place.push_back(std::get<double>(checked.values[key]));
-      is_good = std::abs(checked.relative_error()) <= verdict_.bound;
-      verdict_.within_bound += is_good ? 1 : 0;
-    }
-    // A case that could not be solved is not known to keep the bound.
-    for (const std::vector<Value>& values : unsolved_) {
+    std::vector<ScoredPoint> points;
+    const auto add_point = [&](const std::vector<Value>& values, bool is_good) {
       std::vector<double> place;
       for (const std::size_t key : numeric) {
         if (const double* number = std::get_if<double>(&values[key])) place.push_back(*number);
       }
-      if (place.size() == numeric.size()) points.emplace_back(std::move(place), false);
-    }
+      if (place.size() == numeric.size()) points.push_back({std::move(place), is_good});
+    };
+    for (const CheckedCase& checked : verdict_.cases)
+      add_point(checked.values, std::abs(checked.relative_error()) <= verdict_.bound);
+    verdict_.within_bound = std::ranges::count_if(points, &ScoredPoint::is_good);
+    // A case that could not be solved is not known to keep the bound.
+    for (const std::vector<Value>& values : unsolved_) add_point(values, false);
     const Box box = good_box(std::move(points));
     for (std::size_t k = 0; k < box.size(); ++k)
       verdict_.range.emplace_back(plan.keys()[numeric[k]], box[k]);

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <array>
-
 #include "platen/sweeps/engine.h"
 #include "platen/verification/formula/assessment.h"
 
@@ -46,7 +44,7 @@ struct FormulaVerdict {
   std::size_t without_value = 0;
   std::size_t within_bound = 0;
   /// For each numeric swept key, a range; all cases inside all of them keep the bound.
-  std::vector<std::pair<std::string, std::array<double, 2>>> range;
+  std::vector<std::pair<std::string, io::Range>> range;
   std::vector<std::string> warnings;
   bool has_failed = false;  ///< A case was not solved, or the fit did not converge.
 };
