@@ -13,12 +13,16 @@ include(cmake/toolchain.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/folders.cmake)
 
-platen_folder(platen/io USES fmt::fmt ICU::uc PkgConfig::udunits)
+# Programs keep compiling from release to release, but must be compiled again when a struct grows.
+set(binary_interface 2)
+
+platen_folder(platen/io USES fmt::fmt ICU::uc PkgConfig::udunits ${CMAKE_DL_LIBS})
+target_compile_definitions(platen_io PRIVATE PLATEN_BINARY_INTERFACE=${binary_interface})
 platen_folder(platen/meshes)
-platen_folder(platen/solver EXCEPT spectral/elements USES fmt::fmt Platen::petsc LAPACK::LAPACK)
-platen_folder(platen/solver/spectral/elements USES Platen::dealii_release)
+platen_folder(platen/solver EXCEPT solver/adaptive USES fmt::fmt Boost::boost Platen::klu MPI::MPI_C
+              LAPACK::LAPACK ${CMAKE_DL_LIBS})
 platen_folder(platen/models USES fmt::fmt Boost::boost)
-platen_folder(platen/paraview USES fmt::fmt Platen::vtk)
+platen_folder(platen/paraview EXCEPT paraview/vtk USES fmt::fmt)
 platen_folder(platen/cases USES fmt::fmt Boost::boost tomlplusplus::tomlplusplus)
 platen_folder(platen/sweeps USES fmt::fmt Boost::boost MPI::MPI_C)
 platen_folder(platen/lab USES fmt::fmt Boost::boost Platen::eigen ICU::uc ICU::i18n libzip
@@ -28,17 +32,19 @@ platen_folder(platen/reports USES fmt::fmt Eigen3::Eigen nlohmann_json::nlohmann
 platen_folder(app USES fmt::fmt CLI11::CLI11)
 
 add_library(platen SHARED)
-platen_link_folders(platen io meshes solver elements models paraview cases sweeps lab verification
+platen_link_folders(platen io meshes solver models paraview cases sweeps lab verification
                     reports)
 target_link_libraries(platen INTERFACE $<BUILD_INTERFACE:platen_headers>)
+
+platen_folder(platen/solver/adaptive USES fmt::fmt Platen::dealii_release Platen::petsc)
+platen_module(adaptive)
+platen_folder(platen/paraview/vtk USES Platen::vtk)
+platen_module(vtk)
 
 add_executable(platen_command)
 platen_link_folders(platen_command app)
 target_link_libraries(platen_command PRIVATE platen)
-# Most of the start-up is the loader's search for deal.II's symbols, so that library goes first.
-list(GET DEAL_II_LIBRARIES_RELEASE 0 dealii_library)
-target_link_options(platen_command PRIVATE
-  LINKER:--push-state,--no-as-needed "${dealii_library}" LINKER:--pop-state)
+add_dependencies(platen_command ${platen_modules})
 set_target_properties(platen_command PROPERTIES OUTPUT_NAME platen)
 
 include(cmake/install.cmake)

@@ -5,6 +5,7 @@
 
 #include "app/command.h"
 #include "app/progress.h"
+#include "platen/cases/cross_check.h"
 #include "platen/io/files.h"
 #include "platen/reports/solve/json.h"
 #include "platen/reports/solve/report.h"
@@ -18,20 +19,23 @@ struct SolveOptions {
   bool json = false;
   std::string folder;
   bool revolve = false;
+  bool cross_check = false;
 };
 
-cases::Solved solve_with_progress(const cases::Case& input) {
-  Progress progress;
-  return solve_case(input, [&](double share, int degree) {
-    progress.show(share, fmt::format("degree {}: {:.0f} % of the load path", degree, 100 * share));
-  });
+/// Shows how far one engine has got.
+models::ProgressListener progress_line() {
+  return [progress = std::make_shared<Progress>()](double share, int degree) {
+    progress->show(
+        share, fmt::format("resolution {}: {:.0f} % of the load path", degree - 2, 100 * share));
+  };
 }
 
 ExitStatus run_solve(const SolveOptions& options) {
   if (options.revolve && options.folder.empty()) throw io::InputError("--revolve needs -o DIR");
   const cases::Case input = load_case(options.source);
   if (!options.folder.empty()) io::prepare_folder(options.folder);
-  cases::Solved solved = solve_with_progress(input);
+  cases::Solved solved = solve_case(input, progress_line());
+  if (options.cross_check) cross_check(input, solved, progress_line());
   if (!options.folder.empty())
     reports::write_solution(options.folder, input, solved, options.revolve);
 
@@ -43,7 +47,7 @@ ExitStatus run_solve(const SolveOptions& options) {
         options.folder, solved.outcome.snapshots.empty() ? "" : ", record.csv");
   }
   print_warnings(solved.outcome.warnings);
-  return solved.outcome.is_accurate ? ExitStatus::done : ExitStatus::failed;
+  return solved.is_sound() ? ExitStatus::done : ExitStatus::failed;
 }
 
 Command solve_command() {
@@ -55,6 +59,9 @@ Command solve_command() {
           {{"CASE", "", "A case file, in TOML", &options->source.file, true},
            {"--set", "KEY=VALUE", "Set a key of the case; an empty value removes it",
             &options->source.assignments},
+           {"--cross-check", "",
+            "Solve with both engines, and fail if they differ by more than their errors",
+            &options->cross_check},
            json_option(options->json),
            units_option(),
            output_option(options->folder,

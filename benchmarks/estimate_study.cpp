@@ -1,6 +1,6 @@
 // The error estimates of seeded random cases against their true errors. Fails if one is too small,
 // or the median is above 30 times the error.
-//   estimate_study [COUNT [FIRST_SEED]]     10,000 cases from seed 10,000 if not given
+//   estimate_study [adaptive] [COUNT [FIRST_SEED]]     10,000 cases from seed 20,000 if not given
 #include "tests/support/estimate_study.h"
 
 #include <sys/wait.h>
@@ -17,11 +17,18 @@ namespace {
 
 using platen::test::EstimateStudy;
 
+auto engine = platen::solver::EngineName::spectral;
+
 void write_share(const std::filesystem::path& file, unsigned first, unsigned end, unsigned stride) {
-  EstimateStudy study;
+  EstimateStudy study(engine);
   for (unsigned seed = first; seed < end; seed += stride) {
     const std::size_t known = study.understated.size();
-    study.add(seed);
+    try {
+      study.add(seed);
+    } catch (const std::exception& error) {
+      std::fprintf(stderr, "seed %u failed: %s\n", seed, error.what());
+      ++study.short_of_tolerance;
+    }
     for (std::size_t i = known; i < study.understated.size(); ++i) {
       std::fprintf(stderr, "understated: %s\n", study.understated[i].c_str());
     }
@@ -71,8 +78,13 @@ EstimateStudy run_on_all_cores(unsigned first, unsigned count) {
 }  // namespace
 
 int main(int argc, char** argv) try {
+  if (argc > 1 && std::string_view(argv[1]) == "adaptive") {
+    engine = platen::solver::EngineName::adaptive;
+    --argc;
+    ++argv;
+  }
   const unsigned count = argc > 1 ? std::stoul(argv[1]) : 10'000;
-  const EstimateStudy study = run_on_all_cores(argc > 2 ? std::stoul(argv[2]) : 10'000, count);
+  const EstimateStudy study = run_on_all_cores(argc > 2 ? std::stoul(argv[2]) : 20'000, count);
 
   const auto print_row = [](const std::string& name, const EstimateStudy::Row& row) {
     std::printf("| %s | %d | %.2g | %.0f |\n", name.c_str(), row.values,

@@ -47,3 +47,13 @@ function(platen_link_folders target)
     endif()
   endforeach()
 endfunction()
+
+# platen_module(FOLDER) makes a file beside the library, which io/module.h loads at first use.
+macro(platen_module folder)
+  add_library(platen-${folder} MODULE)
+  platen_link_folders(platen-${folder} ${folder})
+  target_link_libraries(platen-${folder} PRIVATE platen)
+  set_target_properties(platen-${folder} PROPERTIES SUFFIX .so.${binary_interface}
+                        INSTALL_RPATH "$ORIGIN" INSTALL_RPATH_USE_LINK_PATH ON)
+  list(APPEND platen_modules platen-${folder})
+endmacro()

@@ -26,13 +26,12 @@ install(FILES "${PROJECT_BINARY_DIR}/platen.bash" DESTINATION share/bash-complet
 # Libraries from modules or Spack are found again where they were at build time.
 set_target_properties(platen platen_command PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON
                       INSTALL_RPATH "$ORIGIN/../${CMAKE_INSTALL_LIBDIR}")
-# Programs keep compiling from release to release, but must be compiled again when a struct grows.
-set(binary_interface 2)
 set_target_properties(platen PROPERTIES SOVERSION ${binary_interface})
 target_compile_features(platen PUBLIC cxx_std_20)
 target_include_directories(platen INTERFACE "$<INSTALL_INTERFACE:include>")
 install(TARGETS platen_command RUNTIME DESTINATION bin)
 install(TARGETS platen EXPORT PlatenTargets)
+install(TARGETS ${platen_modules} DESTINATION "${CMAKE_INSTALL_LIBDIR}")
 
 # The public headers are these and what they include. The others may change between releases.
 set(pending models/triaxial.h models/punch.h models/key.h solver/error.h io/format.h
@@ -42,7 +41,7 @@ set(pending models/triaxial.h models/punch.h models/key.h solver/error.h io/form
     verification/analytical/half_space.h verification/analytical/punch_stiffness.h
     verification/analytical/rough_specimen.h verification/analytical/spence.h version.h
     solver/field.h solver/space.h solver/elements/element.h lab/methods/lattice.h
-    cases/results.h sweeps/table.h lab/interpretation.h verification/formula/verdict.h
+    cases/cross_check.h sweeps/table.h lab/interpretation.h verification/formula/verdict.h
     reports/solve/json.h reports/solve/report.h)
 set(public_headers "")
 while(pending)

@@ -13,6 +13,7 @@ endif()
 set(package "${CMAKE_CURRENT_BINARY_DIR}/platen")
 Python_add_library(platen_python MODULE WITH_SOABI bindings.cpp)
 target_link_libraries(platen_python PRIVATE platen platen_warnings pybind11::headers)
+add_dependencies(platen_python ${platen_modules})
 target_compile_options(platen_python PRIVATE -O1 -fvisibility=hidden)
 
 file(GLOB sources CONFIGURE_DEPENDS platen/*.py platen/*.pyi platen/py.typed)
@@ -29,6 +30,6 @@ set_target_properties(platen_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_
 install(TARGETS platen_python DESTINATION "${PLATEN_PYTHON_FOLDER}/platen")
 install(FILES ${sources} DESTINATION "${PLATEN_PYTHON_FOLDER}/platen")
 
-# For setup.py: the module, with the library beside it.
-install(TARGETS platen_python platen
+# For setup.py: the module, with the library and its modules beside it.
+install(TARGETS platen_python platen ${platen_modules}
         LIBRARY DESTINATION platen COMPONENT wheel EXCLUDE_FROM_ALL NAMELINK_SKIP)

@@ -6,6 +6,7 @@
 #include <chrono>
 #include <mutex>
 
+#include "platen/cases/cross_check.h"
 #include "platen/io/files.h"
 #include "platen/io/front_end.h"
 #include "platen/reports/analytical.h"
@@ -84,8 +85,10 @@ using Columns = std::vector<std::pair<std::string, std::vector<Cell>>>;
 
 class Solution {
  public:
-  explicit Solution(const cases::CaseSource& source)
-      : input_(load_case(source)), solved_(solve_case(input_)) {}
+  Solution(const cases::CaseSource& source, bool is_cross_checked)
+      : input_(load_case(source)), solved_(solve_case(input_)) {
+    if (is_cross_checked) cross_check(input_, solved_);
+  }
 
   std::vector<std::tuple<std::string, double, double>> results() const {
     std::vector<std::tuple<std::string, double, double>> all;
@@ -96,6 +99,7 @@ class Solution {
   }
 
   bool is_accurate() const { return solved_.outcome.is_accurate; }
+  bool is_sound() const { return solved_.is_sound(); }
   Words warnings() const { return solved_.outcome.warnings; }
   std::string record_csv() const { return solved_.record_csv; }
 
@@ -219,13 +223,18 @@ PYBIND11_MODULE(_core, module) {
   py::class_<Solution>(module, "Solution")
       .def("results", &Solution::results)
       .def("is_accurate", &Solution::is_accurate)
+      .def("is_sound", &Solution::is_sound)
       .def("warnings", &Solution::warnings)
       .def("record_csv", &Solution::record_csv)
       .def("answer", &Solution::answer, call)
       .def("field", &Solution::field, call)
       .def("write", &Solution::write, call);
   module.def(
-      "solve", [](const cases::CaseSource& source) { return Solution(source); }, call);
+      "solve",
+      [](const cases::CaseSource& source, bool cross_check) {
+        return Solution(source, cross_check);
+      },
+      call);
   module.def("sweep", sweep, call);
   module.def("check", check, call);
   module.def("interpret", interpret, call);

@@ -49,7 +49,7 @@ const io::ChoiceKey<ModelCase>& model_key() {
 }
 
 KeyTables common_key_tables() {
-  return {{"", false, "", {&model_key(), &keys::tolerance}},
+  return {{"", false, "", {&model_key(), &keys::tolerance, &keys::engine}},
           {"probe",
            true,
            "A point at which to report displacements and stresses.",

@@ -66,6 +66,7 @@ models::Law read_law(KeyReader& in, const std::string& table) {
 models::Accuracy read_accuracy(KeyReader& in, bool has_path) {
   models::Accuracy accuracy;
   accuracy.tolerance = in.number("", keys::tolerance, has_path ? 1e-3 : accuracy.tolerance);
+  if (in.has("", keys::engine)) accuracy.engine = in.choice("", keys::engine, false);
   if (const auto degree = in.find("mesh", keys::degree))
     accuracy.degree = static_cast<int>(*degree);
   if (const auto rings = in.find("mesh", keys::rings)) accuracy.rings = static_cast<int>(*rings);

@@ -134,6 +134,7 @@ paraview::Section field_section(const models::Field& field, std::string_view mod
   paraview::Section section{.edges = field.edges(), .solution = [field](models::Point point) {
                               return field.at(point).value();
                             }};
+  section.cells = field.rectangles();
   section.texts = {{"model", std::string(model)}, {"version", version}};
   section.numbers["radius"] = {field.frame().radius};
   for (const models::Point& edge : section.edges) section.numbers["edge_depths"].push_back(edge.z);

@@ -4,6 +4,17 @@
 
 namespace platen::cases {
 
+/// A case's results from the engine that did not solve it.
+struct CrossCheck {
+  solver::EngineName engine = solver::EngineName::adaptive;
+  NamedResults results;  ///< As all_results() lists them.
+  /// The results whose two values differ by more than their two errors, and "collapse" if only one
+  /// engine carries the load.
+  std::vector<std::string> differing;
+
+  bool agrees() const { return differing.empty(); }
+};
+
 /// A case's results as every output lists them.
 struct Solved {
   NamedResults results;
@@ -12,6 +23,10 @@ struct Solved {
   models::Outcome outcome;
   std::string record_csv;  ///< Of a load path, with the faults of the case's rig.
   std::vector<io::Figure> record_figures;
+  std::optional<CrossCheck> cross_check;
+
+  /// Whether it met its tolerance, carried its load, and passed any cross-check.
+  bool is_sound() const { return outcome.is_accurate && (!cross_check || cross_check->agrees()); }
 };
 
 Solved solve_case(const Case& input, const models::ProgressListener& on_progress = {});
@@ -22,6 +37,10 @@ Solved unsolved_case(const Case& input);
 /// The results and then those of the probes and stages, named as "probe.0.u_r" or
 /// "stage.1.deviator".
 NamedResults all_results(const Solved& solved);
+
+inline std::string engine_word(solver::EngineName name) {
+  return io::word_for(keys::engine.values, name);
+}
 
 /// The value of one of `solved.results`.
 double value_of(const Solved& solved, std::string_view name);

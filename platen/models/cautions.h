@@ -2,8 +2,8 @@
 
 #include "platen/solver/refinement.h"
 
-/// How cautious each error estimate is. The shares were chosen on the random cases of
-/// benchmarks/estimate_study.cpp, with a margin over the worst.
+/// How cautious each error estimate is. The shares were chosen on random cases of seeds below
+/// 20,000, with a margin over the worst; benchmarks/estimate_study.cpp tries them on others.
 namespace platen::models {
 
 /// For each kind of reading.
@@ -30,6 +30,9 @@ inline constexpr Cautions cautions_under_a_gradient{{1.5, 0.06}, {2, 0.3}, {}, {
 
 /// The stick zone ends at a node, a different one on each mesh, so results converge unevenly.
 inline constexpr Cautions cautions_under_friction{{1, 1, 0.2}, {1, 1}, {1.75, 1}, {2, 1}};
+
+/// The adaptive engine refines for the work, and a cell that does little may stay as it is.
+inline constexpr Cautions cautions_when_adapted{{1, 0.1}, {2, 0.4}, {3, 0.9}, {2, 0.4}};
 
 /// Steps are of second order, or of first under friction, and fronts of failure and of tension run
 /// through the cells.

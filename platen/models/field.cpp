@@ -5,7 +5,7 @@
 
 namespace platen::models {
 
-Field::Field(std::shared_ptr<const solver::Field> solved, const Frame& frame,
+Field::Field(std::shared_ptr<const solver::AnyField> solved, const Frame& frame,
              std::vector<Point> edges)
     : solved_(std::move(solved)), frame_(frame), edges_(std::move(edges)) {}
 
@@ -34,6 +34,17 @@ std::vector<Point> Field::edges() const {
     if (frame_.mirror) edges.push_back(to_body({edge}, true).point);
   }
   return edges;
+}
+
+std::vector<solver::Rectangle> Field::rectangles() const {
+  std::vector<solver::Rectangle> cells;
+  const auto place = [&](Point point, bool mirrored) { return to_body({point}, mirrored).point; };
+  for (const auto& [low, high] : solved_->rectangles()) {
+    cells.push_back({place(low, false), place(high, false)});
+    if (frame_.mirror)
+      cells.push_back({place({low.r, high.z}, true), place({high.r, low.z}, true)});
+  }
+  return cells;
 }
 
 double Field::distance_to_edge(Point point) const {

@@ -26,7 +26,8 @@ class Field {
  public:
   Field() = default;
   /// `edges` are the dimensionless points where the stress is singular.
-  Field(std::shared_ptr<const solver::Field> solved, const Frame& frame, std::vector<Point> edges);
+  Field(std::shared_ptr<const solver::AnyField> solved, const Frame& frame,
+        std::vector<Point> edges);
 
   /// Nothing outside the body. On a singular edge, stress and strain are NaN. Where two materials
   /// meet, the specimen or the upper layer counts.
@@ -35,17 +36,22 @@ class Field {
   /// The singular edges of the whole body.
   std::vector<Point> edges() const;
 
+  /// The cells of the whole body, if they are all rectangles; else none.
+  std::vector<solver::Rectangle> rectangles() const;
+
   /// To the nearest singular edge; the radius if there is none.
   double distance_to_edge(Point point) const;
 
-  /// A sample of solved(), in SI units, as it is or in the mirrored half.
+  /// A sample of dimensionless(), in SI units, as it is or in the mirrored half.
   Sample to_body(Sample sample, bool mirrored) const;
 
-  const solver::Field& solved() const { return *solved_; }
+  const solver::AnyField& dimensionless() const { return *solved_; }
+  /// The same in the spectral engine's terms. Throws std::bad_cast if that was not the engine.
+  const solver::Field& solved() const { return dynamic_cast<const solver::Field&>(*solved_); }
   const Frame& frame() const { return frame_; }
 
  private:
-  std::shared_ptr<const solver::Field> solved_;
+  std::shared_ptr<const solver::AnyField> solved_;
   Frame frame_;
   std::vector<Point> edges_;
 };

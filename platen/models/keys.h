@@ -1,6 +1,7 @@
 #pragma once
 
 #include "platen/models/key.h"
+#include "platen/solver/any_field.h"
 #include "platen/solver/materials/definition.h"
 
 /// The inputs that all models have.
@@ -16,6 +17,10 @@ inline constexpr Key tolerance{"tolerance",
     "Bound on the relative error of the load-displacement results; 1e-6 if not given, or 1e-3 on a "
     "load path or with a stress-dependent law",
     ratio, {0, 0.1, true}};
+inline const io::ChoiceKey<solver::EngineName> engine{"engine",
+    "The [discretisation](method.md); auto, the default, takes the faster one, which is now the spectral",
+    {{"auto", solver::EngineName::automatic}, {"spectral", solver::EngineName::spectral},
+     {"adaptive", solver::EngineName::adaptive}}};
 inline constexpr Key degree{"degree",
     "Fixes the polynomial degree, for convergence studies", ratio, {2, 17}, {}, integer};
 inline constexpr Key rings{"rings",

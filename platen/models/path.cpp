@@ -10,7 +10,6 @@ namespace platen::models {
 namespace {
 
 constexpr std::size_t most_stages = 200;
-constexpr int highest_path_degree = 7;
 
 }  // namespace
 
@@ -19,15 +18,10 @@ void validate_path(std::size_t stages, const Accuracy& accuracy) {
     throw KeyError("stage",
                    fmt::format("found {} stages; expected {} at most", stages, most_stages));
   }
-  if (accuracy.degree.value_or(0) > highest_path_degree - 2) {
+  if (accuracy.degree.value_or(0) > solver::path_degrees.last - 2) {
     refuse("mesh", keys::degree, *accuracy.degree,
-           fmt::format("at most {} on a load path", highest_path_degree - 2));
+           fmt::format("at most {} on a load path", solver::path_degrees.last - 2));
   }
-}
-
-std::optional<solver::DegreeRange> path_degrees(bool has_history) {
-  if (!has_history) return {};
-  return solver::DegreeRange{5, highest_path_degree};
 }
 
 meshes::Grading grading_with_history(solver::Resolution resolution, double strength,
@@ -51,8 +45,11 @@ bool PathFollower::follow(solver::Ramp ramp, const std::function<Field()>& field
     log_.shares = {std::max(log_.shares.in_tension, shares.in_tension),
                    std::max(log_.shares.at_failure, shares.at_failure)};
     // What Newton's method leaves is made good in the next step, and so does not add up.
-    log_.unsettled = std::max(
-        {log_.unsettled, solution.unsettled, plan_.has_history ? 0.02 * plan_.tolerance : 0});
+    double left = share == 1 ? solution.unsettled : 0;
+    for (const solver::ContactOutcome& contact : solution.contacts)
+      left = std::max(left, contact.breach);
+    log_.unsettled =
+        std::max({log_.unsettled, left, plan_.has_history ? 0.02 * plan_.tolerance : 0});
     if (share * snapshots == std::round(share * snapshots))
       log_.snapshots.push_back({time, field()});
     if (plan_.on_progress) plan_.on_progress(time / plan_.stages, plan_.degree);

@@ -6,16 +6,13 @@
 #include <vector>
 
 #include "platen/models/readings.h"
-#include "platen/solver/spectral/stepping.h"
+#include "platen/solver/stepping.h"
 
 /// What the load paths of the specimen and of the punch have in common.
 namespace platen::models {
 
 /// Throws KeyError if there are too many stages, or the mesh keys ask for too many steps.
 void validate_path(std::size_t stages, const Accuracy& accuracy);
-
-/// With history, steps halve as the degree rises by one, so that one estimate covers both errors.
-std::optional<solver::DegreeRange> path_degrees(bool has_history);
 
 /// As solver::grading_for(), without the stretch of the core: a stress-dependent law would take the
 /// noise that it magnifies for a stress. The core is smaller instead.
@@ -43,7 +40,7 @@ class PathFollower {
     ProgressListener on_progress;
   };
 
-  PathFollower(solver::Analysis& analysis, Plan plan)
+  PathFollower(solver::Discretisation& analysis, Plan plan)
       : stepper_(analysis, 0.01 * plan.tolerance), plan_(std::move(plan)) {}
 
   /// Runs the next stage. `field` is that of the last equilibrium that the ramp was told of, and

@@ -85,6 +85,8 @@ void Readings::raise_cautions(const Cautions& cautions) {
 
 std::vector<solver::Reading> Readings::take() {
   raise_cautions(usual_cautions);
+  if (field_.dimensionless().mesh().engine == solver::EngineName::adaptive)
+    raise_cautions(cautions_when_adapted);
   return std::move(list_);
 }
 
@@ -210,9 +212,16 @@ void Readings::add_whole_field() {
 void validate(const Accuracy& accuracy) {
   require("", keys::tolerance, accuracy.tolerance);
   if (accuracy.degree) require("mesh", keys::degree, *accuracy.degree);
+  if (accuracy.degree && accuracy.engine == solver::EngineName::adaptive) {
+    throw KeyError("mesh.degree", "found it with the adaptive engine, which makes its own mesh");
+  }
   if (!accuracy.rings) return;
   require("mesh", keys::rings, *accuracy.rings);
   if (!accuracy.degree) throw KeyError("mesh.rings", "found it alone; expected mesh.degree too");
+}
+
+std::unique_ptr<solver::Engine> engine_for(const Accuracy& accuracy, bool has_history) {
+  return make_engine(accuracy.engine, {accuracy.tolerance, has_history});
 }
 
 void validate(const std::vector<Probe>& probes, meshes::Span radii, meshes::Span depths) {
@@ -265,7 +274,7 @@ void conclude(const solver::Refined& refined, const Accuracy& accuracy, Outcome&
         "the tolerance {:g} was not reached: the {} (degree {}) meets {:.1e}, and the errors shown "
         "are its own",
         accuracy.tolerance, accuracy.degree ? "fixed mesh" : "best solution",
-        refined.resolution.degree, accuracy.tolerance * refined.excess));
+        outcome.field.dimensionless().mesh().degree, accuracy.tolerance * refined.excess));
   }
   for (std::size_t i = 0; i < outcome.probes.size(); ++i) {
     if (outcome.probes[i].sigma_z.is_defined()) continue;

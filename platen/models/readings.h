@@ -5,6 +5,7 @@
 
 #include "platen/models/cautions.h"
 #include "platen/models/outcome.h"
+#include "platen/solver/engine.h"
 
 namespace platen::models {
 
@@ -87,6 +88,8 @@ class Readings {
 /// Throws KeyError unless the tolerance and the mesh keys are allowed.
 void validate(const Accuracy& accuracy);
 
+std::unique_ptr<solver::Engine> engine_for(const Accuracy& accuracy, bool has_history);
+
 /// Throws KeyError unless each probe and its sensor face lie within `radii` and `depths`.
 void validate(const std::vector<Probe>& probes, meshes::Span radii, meshes::Span depths);
 
@@ -94,6 +97,7 @@ void validate(const std::vector<Probe>& probes, meshes::Span radii, meshes::Span
 double nearest_probe(const std::vector<Probe>& probes, Point edge);
 
 /// Sets `is_accurate`, and warns of a tolerance that was missed and of probes on a singular edge.
+/// The outcome must have its field.
 void conclude(const solver::Refined& refined, const Accuracy& accuracy, Outcome& outcome);
 
 }  // namespace platen::models

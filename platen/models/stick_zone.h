@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "platen/models/readings.h"
-#include "platen/solver/spectral/conditions.h"
+#include "platen/solver/conditions.h"
 
 namespace platen::models {
 

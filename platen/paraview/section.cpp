@@ -62,26 +62,52 @@ std::vector<Point> lattice(const std::array<Point, 4>& corners, int order) {
   return points;
 }
 
+using Corners = std::array<Point, 4>;
+
+/// Each cell of a graded mesh, or of the solver's as far as it lies in the section, in equal parts.
+std::vector<Corners> patch_corners(const Section& section) {
+  const auto inside = [&](Point p) {
+    return Point{std::clamp(p.r, 0.0, section.radius),
+                 std::clamp(p.z, section.depths.front(), section.depths.back())};
+  };
+  std::vector<Corners> all;
+  const auto add_parts = [&](int cuts, const auto& point_at) {
+    const auto corner = [&](int i, int j) { return point_at(1.0 * i / cuts, 1.0 * j / cuts); };
+    for (int j = 0; j < cuts; ++j) {
+      for (int i = 0; i < cuts; ++i)
+        all.push_back({corner(i, j), corner(i + 1, j), corner(i, j + 1), corner(i + 1, j + 1)});
+    }
+  };
+  for (const solver::Rectangle& cell : section.cells) {
+    const Point low = inside(cell.low);
+    const Point high = inside(cell.high);
+    if (std::min(high.r - low.r, high.z - low.z) <= 1e-13 * section.radius) continue;
+    const bool is_small = std::max(high.r - low.r, high.z - low.z) < 0.01 * section.radius;
+    add_parts(is_small ? 1 : 2, [&](double across, double down) {
+      return Point{std::lerp(low.r, high.r, across), std::lerp(low.z, high.z, down)};
+    });
+  }
+  if (!all.empty()) return all;
+  const meshes::Mesh mesh = picture_mesh(section);
+  for (const meshes::Cell& cell : mesh.cells) {
+    add_parts(3, [&](double across, double down) {
+      return inside(meshes::map_point(mesh, cell, {across, down}).point);
+    });
+  }
+  return all;
+}
+
 }  // namespace
 
 std::vector<Patch> sample_patches(const Section& section, int order) {
-  constexpr int cuts = 3;
-  const meshes::Mesh mesh = picture_mesh(section);
   std::vector<Patch> patches;
-  for (const meshes::Cell& cell : mesh.cells) {
-    const auto corner = [&](int i, int j) {
-      const Point p = meshes::map_point(mesh, cell, {1.0 * i / cuts, 1.0 * j / cuts}).point;
-      return Point{std::clamp(p.r, 0.0, section.radius),
-                   std::clamp(p.z, section.depths.front(), section.depths.back())};
-    };
-    for (int j = 0; j < cuts; ++j) {
-      for (int i = 0; i < cuts; ++i) {
-        const std::vector<Point> points = lattice(
-            {corner(i, j), corner(i + 1, j), corner(i, j + 1), corner(i + 1, j + 1)}, order);
-        Patch& patch = patches.emplace_back(Patch{sample_all(section.solution, points)});
-        if (section.analytical) patch.analytical = sample_all(section.analytical, points);
-      }
-    }
+  for (const Corners& corners : patch_corners(section)) {
+    const std::vector<Point> points = lattice(corners, order);
+    Patch& patch = patches.emplace_back(Patch{sample_all(section.solution, points)});
+    if (section.analytical) patch.analytical = sample_all(section.analytical, points);
+    patch.region = patch.solution.front().region;
+    patch.refinement_level =
+        section.solution(towards(corners[0], corners[3], 0.5)).refinement_level;
   }
   return patches;
 }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "platen/solver/sample.h"
+#include "platen/solver/any_field.h"
 
 namespace platen::paraview {
 
@@ -34,12 +34,16 @@ struct Section {
   std::map<std::string, std::string> texts;
   std::map<std::string, std::vector<double>> numbers;
   bool is_ground = false;  ///< A window on ground that goes on beyond it, under a loaded circle.
+  /// The adaptive engine's. They are drawn, as far as they lie in the section, if there are any.
+  std::vector<solver::Rectangle> cells;
 };
 
 /// A small quadrilateral of one material with (order + 1)² evenly spaced points, row by row.
 struct Patch {
   std::vector<Sample> solution;
   std::vector<Sample> analytical;
+  int region = 0;
+  int refinement_level = 0;
 };
 
 /// Covers a section with patches that shrink towards its edges. Every value is finite: on an edge

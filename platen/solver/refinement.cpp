@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "platen/solver/spectral/elements/element.h"
+#include "platen/solver/spectral/element.h"
 
 namespace platen::solver {
 namespace {
@@ -142,12 +142,14 @@ meshes::Grading grading_for(Resolution resolution, double strength, double neare
   return grading;
 }
 
+int first_degree_for(double tolerance) {
+  const double digits = std::clamp(-std::log10(tolerance), 4.0, 12.0);
+  return static_cast<int>(std::lround(1.5 + 0.75 * digits));
+}
+
 Refined refine(const Accuracy& accuracy, const Evaluate& evaluate,
                const std::function<void()>& keep, std::optional<DegreeRange> degrees) {
-  if (!degrees) {
-    const double digits = std::clamp(-std::log10(accuracy.tolerance), 4.0, 12.0);
-    degrees = {static_cast<int>(std::lround(1.5 + 0.75 * digits)), elements::highest_degree};
-  }
+  if (!degrees) degrees = {first_degree_for(accuracy.tolerance), elements::highest_degree};
   Level level;
   if (accuracy.degree) {
     level.resolution = {*accuracy.degree, accuracy.rings};

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "platen/meshes/graded.h"
+#include "platen/solver/any_field.h"
 #include "platen/solver/estimate.h"
 
 namespace platen::solver {
@@ -18,6 +19,7 @@ struct Accuracy {
   std::optional<int> rings;
   /// Hold the whole field to the accuracy of a probe, and not just the probes.
   bool whole_field = false;
+  EngineName engine = EngineName::automatic;
 };
 
 /// One member of the sequence of ever finer discretisations.
@@ -74,6 +76,11 @@ struct DegreeRange {
   int first;
   int last;
 };
+
+/// For a body with history.
+inline constexpr DegreeRange path_degrees{5, 7};
+
+int first_degree_for(double tolerance);
 
 /// Raises degree and grading together until every reading's error is within what it allows, or
 /// stops improving. Without `degrees`, the tolerance suggests the first. `keep` is called after the

@@ -1,7 +1,7 @@
 #include "platen/solver/runtime.h"
 
 #include <dlfcn.h>
-#include <petscsys.h>
+#include <mpi.h>
 #include <unistd.h>
 
 #include <cstdlib>
@@ -55,12 +55,6 @@ void end_mpi() {
   if (ended == 0) MPI_Finalize();
 }
 
-void hold_blas_to_one_thread() {
-  if (void* const set_threads = dlsym(RTLD_DEFAULT, "openblas_set_num_threads")) {
-    reinterpret_cast<void (*)(int)>(set_threads)(1);
-  }
-}
-
 }  // namespace
 
 bool is_launched() {
@@ -69,6 +63,9 @@ bool is_launched() {
 }
 
 void start_mpi() {
+  int has_ended = 0;
+  MPI_Finalized(&has_ended);
+  if (has_ended != 0) throw SolveError("the program has finalised MPI, which PETSc needs");
   int started = 0;
   MPI_Initialized(&started);
   if (started != 0) return;
@@ -77,21 +74,12 @@ void start_mpi() {
   std::atexit(end_mpi);
 }
 
-void start_runtime() {
-  static bool is_blas_held = false;
-  if (!std::exchange(is_blas_held, true)) hold_blas_to_one_thread();
-  int has_ended = 0;
-  MPI_Finalized(&has_ended);
-  if (has_ended != 0) throw SolveError("the program has finalised MPI, which a solve needs");
-  if (PetscInitializeCalled == PETSC_TRUE) return;
-  start_mpi();
-  // PETSc is never finalised: that would have to precede an MPI_Finalize which may be the
-  // program's.
-  PETSC_COMM_WORLD = MPI_COMM_SELF;
-  PetscOptionsSetValue(nullptr, "-no_signal_handler", nullptr);
-  PetscOptionsSetValue(nullptr, "-skip_petscrc", nullptr);
-  if (PetscInitializeNoArguments() != 0) throw SolveError("PETSc did not start");
-  PetscPushErrorHandler(PetscReturnErrorHandler, nullptr);
+void hold_blas_to_one_thread() {
+  static bool is_held = false;
+  if (std::exchange(is_held, true)) return;
+  if (void* const set_threads = dlsym(RTLD_DEFAULT, "openblas_set_num_threads")) {
+    reinterpret_cast<void (*)(int)>(set_threads)(1);
+  }
 }
 
 }  // namespace platen::solver

@@ -8,8 +8,7 @@ bool is_launched();
 /// Starts MPI, unless the program has, and then ends it at exit.
 void start_mpi();
 
-/// Starts MPI and PETSc, unless the program has, and holds BLAS to one thread. The first solve
-/// calls it. It is not collective: every solve belongs to one process.
-void start_runtime();
+/// Matrices are small, and sweeps fill the cores.
+void hold_blas_to_one_thread();
 
 }  // namespace platen::solver

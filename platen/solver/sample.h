@@ -12,6 +12,7 @@ struct Sample {
   Voigt stress{};
   Voigt strain{};
   int region = 0;
+  int refinement_level = 0;  ///< How often the adaptive engine has cut the cell.
 };
 
 /// p = (σ_r + σ_θ + σ_z)/3.

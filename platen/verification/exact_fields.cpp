@@ -50,18 +50,16 @@ void add_series(const models::PunchCase& punch, const cases::Solved& solved,
   using Contact = models::PunchCase::Contact;
   const models::Layer& ground = punch.layers.front();
   const auto* law = std::get_if<models::Isotropic>(&ground.material);
-  const bool is_flexible = punch.contact == Contact::flexible;
-  if (law == nullptr || has_path(punch) || ground.thickness || ground.modulus_gradient != 0 ||
-      !(is_flexible || punch.contact == Contact::smooth)) {
-    return;
-  }
-  section.texts["analytical"] = is_flexible ? "The flexible circle" : "Sneddon's punch";
-  section.analytical =
-      scaled_solution(punch.diameter / 2, value_of(solved, "pressure"), law->youngs_modulus,
-                      [is_flexible, nu = law->poissons_ratio](double r, double z) {
-                        return is_flexible ? analytical::flexible_circle(r, z, nu)
-                                           : analytical::sneddon_punch(r, z, nu);
-                      });
+  if (law == nullptr || has_path(punch) || ground.thickness || ground.modulus_gradient != 0) return;
+  const auto add = [&](const char* name, auto solution) {
+    section.texts["analytical"] = name;
+    section.analytical = scaled_solution(
+        punch.diameter / 2, value_of(solved, "pressure"), law->youngs_modulus,
+        [solution, nu = law->poissons_ratio](double r, double z) { return solution(r, z, nu); });
+  };
+  if (punch.contact == Contact::smooth) add("Sneddon's punch", analytical::sneddon_punch);
+  if (punch.contact == Contact::rough) add("Mossakovskii's punch", analytical::mossakovskii_punch);
+  if (punch.contact == Contact::flexible) add("The flexible circle", analytical::flexible_circle);
 }
 
 }  // namespace

@@ -15,18 +15,20 @@ from .results import Report, Result, Table, column_of
 Assignments = Optional[Mapping[str, Any]]
 
 
-def solve(case: Case, *, set: Assignments = None, out: Optional[Path] = None) -> Result:
+def solve(case: Case, *, set: Assignments = None, out: Optional[Path] = None,
+          cross_check: bool = False) -> Result:
     """Solves one specimen or punch.
 
     `set` changes keys, and None as a value removes one. `out` is a folder for the report and the
-    fields. If the tolerance is not met, or the load not carried, this raises SolveError, whose
-    `result` is the best that was found.
+    fields. `cross_check` solves with the other engine too. If the tolerance is not met, the load
+    not carried or the engines differ, this raises SolveError, whose `result` is the best found.
     """
-    result = Result(_core.solve(source_of(case, set)))
+    solution = _core.solve(source_of(case, set), cross_check)
+    result = Result(solution)
     warnings = result.warnings
     if out is not None:
         result.write(out)
-    if not result.accurate:
+    if not solution.is_sound():
         error = SolveError("\n".join(warnings))
         error.result = result
         raise error

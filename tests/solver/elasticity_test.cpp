@@ -27,7 +27,8 @@ Mesh even_grid(double inner, double outer, double depth, int cells) {
 Materials isotropic(double nu) { return {elastic_material(as_cross_anisotropic({1, nu}))}; }
 
 template <typename Check>
-void for_points_in_every_cell(const Field& field, Check check) {
+void for_points_in_every_cell(const Solution& solution, Check check) {
+  const auto& field = dynamic_cast<const Field&>(*solution.field);
   for (int cell = 0; cell < field.space().cell_count(); ++cell) {
     for (const meshes::Local local : {meshes::Local{0.3, 0.6}, {0.9, 0.2}, {1, 1}})
       check(field.in_cell(cell, local));
@@ -36,17 +37,16 @@ void for_points_in_every_cell(const Field& field, Check check) {
 
 /// A unit cylinder under σ_z = 3 and σ_r = 1 must have the uniform state, whatever the mesh.
 void expect_uniform_state(const Mesh& mesh, int degree, double nu) {
-  const Conditions conditions{
-      .supports = {{faces_at_radius(mesh, 0), outward}, {faces_at_depth(mesh, 1), downward}},
-      .tractions = {{faces_at_radius(mesh, 1),
-                     [](Point) {
-                       return Point{-1, 0};
-                     }},
-                    {faces_at_depth(mesh, 0), [](Point) {
-                       return Point{0, 3};
-                     }}}};
+  const Conditions conditions{.supports = {{at_radius(0), outward}, {at_depth(1), downward}},
+                              .tractions = {{at_radius(1),
+                                             [](Point) {
+                                               return Point{-1, 0};
+                                             }},
+                                            {at_depth(0), [](Point) {
+                                               return Point{0, 3};
+                                             }}}};
   const Solution solution = Analysis(mesh, degree, isotropic(nu)).equilibrate(conditions);
-  for_points_in_every_cell(*solution.field, [&](const Sample& at) {
+  for_points_in_every_cell(solution, [&](const Sample& at) {
     EXPECT_NEAR(at.u_r, -(1 - 4 * nu) * at.point.r, 1e-11);
     EXPECT_NEAR(at.u_z, (3 - 2 * nu) * (1 - at.point.z), 1e-11);
     for (int k = 0; k < 4; ++k) EXPECT_NEAR(at.stress[k], (Voigt{1, 1, 3, 0})[k], 1e-8);
@@ -100,21 +100,21 @@ struct Manufactured {
   /// The root-mean-square errors of displacement and stress.
   std::array<double, 2> errors(int cells, int degree) const {
     const Mesh mesh = even_grid(0, 1, 1, cells);
-    Conditions conditions{.supports = {{faces_at_radius(mesh, 0), outward}},
-                          .tractions = {{faces_at_radius(mesh, 1),
+    Conditions conditions{.supports = {{at_radius(0), outward}},
+                          .tractions = {{at_radius(1),
                                          [&](Point p) {
                                            return Point{-stress(p)[radial], -stress(p)[shear]};
                                          }}},
                           .body_force = [&](Point p) { return force(p); }};
     for (const double depth : {0, 1}) {
       conditions.supports.push_back(
-          {faces_at_depth(mesh, depth), outward, [](Point p) { return displacement(p).r; }});
+          {at_depth(depth), outward, [](Point p) { return displacement(p).r; }});
       conditions.supports.push_back(
-          {faces_at_depth(mesh, depth), downward, [](Point p) { return displacement(p).z; }});
+          {at_depth(depth), downward, [](Point p) { return displacement(p).z; }});
     }
     const Solution solution = Analysis(mesh, degree, isotropic(nu)).equilibrate(conditions);
     std::array<double, 2> sums{};
-    for_points_in_every_cell(*solution.field, [&](const Sample& at) {
+    for_points_in_every_cell(solution, [&](const Sample& at) {
       sums[0] += std::pow(at.u_r - displacement(at.point).r, 2) +
                  std::pow(at.u_z - displacement(at.point).z, 2);
       const Voigt miss = plus(at.stress, -1, stress(at.point));
@@ -145,14 +145,13 @@ TEST(ManufacturedSolution, ConvergesExponentiallyWithTheDegree) {
 
 TEST(Lame, ThickTubeUnderInnerPressure) {
   const Mesh mesh = even_grid(1, 2, 1, 2);
-  const Conditions conditions{
-      .supports = {{faces_at_depth(mesh, 0), downward}, {faces_at_depth(mesh, 1), downward}},
-      .tractions = {{faces_at_radius(mesh, 1), [](Point) {
-                       return Point{1, 0};
-                     }}}};
+  const Conditions conditions{.supports = {{at_depth(0), downward}, {at_depth(1), downward}},
+                              .tractions = {{at_radius(1), [](Point) {
+                                               return Point{1, 0};
+                                             }}}};
   for (const double nu : {-0.5, 0.25, 0.499999, 0.5}) {
     const Solution solution = Analysis(mesh, 12, isotropic(nu)).equilibrate(conditions);
-    for_points_in_every_cell(*solution.field, [&](const Sample& at) {
+    for_points_in_every_cell(solution, [&](const Sample& at) {
       const double r = at.point.r;
       EXPECT_NEAR(at.u_r, (1 + nu) / 3 * ((1 - 2 * nu) * r + 4 / r), 1e-10);
       EXPECT_NEAR(at.stress[radial], (4 / (r * r) - 1) / 3, 1e-8);
@@ -164,8 +163,8 @@ TEST(Lame, ThickTubeUnderInnerPressure) {
 
 TEST(Failure, ABodyThatNothingHoldsIsAnError) {
   const Mesh mesh = even_grid(0, 1, 1, 2);
-  const Conditions adrift{.supports = {{faces_at_radius(mesh, 0), outward}},
-                          .tractions = {{faces_at_depth(mesh, 0), [](Point) {
+  const Conditions adrift{.supports = {{at_radius(0), outward}},
+                          .tractions = {{at_depth(0), [](Point) {
                                            return Point{0, 1};
                                          }}}};
   for (const int degree : {2, 3, 5, 8}) {
@@ -175,8 +174,7 @@ TEST(Failure, ABodyThatNothingHoldsIsAnError) {
 
 TEST(Failure, AMaterialWithoutStiffnessIsAnError) {
   const Mesh mesh = even_grid(0, 1, 1, 1);
-  const Conditions held{
-      .contacts = {{.faces = faces_at_depth(mesh, 0), .force = 1}, {faces_at_depth(mesh, 1)}}};
+  const Conditions held{.contacts = {{.line = at_depth(0), .force = 1}, {at_depth(1)}}};
   const Materials limp{elastic_material(as_cross_anisotropic({1, 0.3}), {.at_top = 0})};
   EXPECT_THROW(Analysis(mesh, 3, limp).equilibrate(held), SolveError);
 }

@@ -10,7 +10,7 @@
 namespace platen::test {
 
 /// Holds each estimated error against the distance to a solution whose tolerance is at least a
-/// hundred times tighter.
+/// hundred times tighter. That one is always the spectral engine's.
 class EstimateStudy {
  public:
   struct Row {
@@ -23,6 +23,9 @@ class EstimateStudy {
   std::vector<std::string> understated;
   int short_of_tolerance = 0;
 
+  explicit EstimateStudy(solver::EngineName engine = solver::EngineName::spectral)
+      : engine_(engine) {}
+
   void add(unsigned seed) {
     const RandomCase drawn(seed);
     std::visit([&](const auto& input) { add(drawn.family, "seed " + std::to_string(seed), input); },
@@ -33,7 +36,9 @@ class EstimateStudy {
   void add(const std::string& family, const std::string& name, Case input) {
     family_ = family;
     name_ = name;
+    input.accuracy.engine = engine_;
     const auto found = solve(input);
+    input.accuracy.engine = solver::EngineName::spectral;
     short_of_tolerance += found.is_accurate ? 0 : 1;
     const bool is_slow = family.ends_with("friction") || family == "layered ground";
     input.accuracy.tolerance = is_slow ? std::min(1e-2 * input.accuracy.tolerance, 1e-6)
@@ -108,6 +113,7 @@ class EstimateStudy {
     }
   }
 
+  solver::EngineName engine_;
   std::string family_;
   std::string name_;
 };

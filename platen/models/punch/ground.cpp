@@ -62,7 +62,7 @@ std::vector<double> Ground::mesh_depths() const {
 // Stiff layers act as a membrane: over a half-space out to Σ(E·h)/E, and against a soft layer of
 // thickness h out to the shear-lag length √(Σ(E·h)·h/E). Only well beyond is the field the series
 // in 1/distance that the infinite cells hold.
-double Ground::reach(double strata_depth, int degree) const {
+double Ground::spread(double strata_depth) const {
   double membrane = 0;
   for (const Layer& layer : input_.layers) {
     const double modulus = typical_modulus(layer, radius_);
@@ -76,7 +76,7 @@ double Ground::reach(double strata_depth, int degree) const {
     length =
         std::max(length, layer.thickness ? std::sqrt(over * *layer.thickness / radius_) : over);
   }
-  return length * std::pow(1.5, degree);
+  return length;
 }
 
 meshes::Mesh Ground::make_mesh(solver::Resolution resolution) const {
@@ -101,8 +101,8 @@ meshes::Mesh Ground::make_mesh(solver::Resolution resolution) const {
     const auto below = std::ranges::upper_bound(interfaces_, block.depths[cell.region]);
     cell.region = static_cast<int>(below - interfaces_.begin()) - 1;
   }
-  meshes::extend_to_infinity(
-      mesh, {strata_depth, has_base(input_), reach(strata_depth, resolution.degree)});
+  meshes::extend_to_infinity(mesh, {strata_depth, has_base(input_),
+                                    spread(strata_depth) * std::pow(1.5, resolution.degree)});
   return mesh;
 }
 
@@ -136,23 +136,32 @@ solver::Materials Ground::materials() const {
   return materials;
 }
 
-solver::Conditions Ground::conditions(const meshes::Mesh& mesh, std::optional<double> force,
-                                      double settlement) const {
-  solver::Conditions conditions{.supports = {{faces_at_radius(mesh, 0), solver::outward}}};
-  const meshes::Faces loaded = faces_at_depth(mesh, 0, meshes::any_region, under_punch);
+solver::Body Ground::body() const {
+  std::vector<double> depths = interfaces_;
+  if (!has_base(input_)) depths.push_back(HUGE_VAL);
+  return {.solids = {{HUGE_VAL, depths}},
+          .materials = materials(),
+          .edges = {{1, 0}},
+          .spread = std::max(spread(interfaces_.back()), 1.0),
+          .graded_mesh = [this](solver::Resolution resolution) { return make_mesh(resolution); }};
+}
+
+solver::Conditions Ground::conditions(std::optional<double> force, double settlement) const {
+  solver::Conditions conditions{.supports = {{solver::at_radius(0), solver::outward}}};
+  const solver::Line loaded = solver::at_depth(0, meshes::any_region, under_punch);
   if (input_.contact == PunchContact::flexible) {
     conditions.tractions.push_back({loaded, [=](Point) {
                                       return Point{0, *force / std::numbers::pi};
                                     }});
   } else {
-    solver::Contact punch{.faces = loaded, .force = force, .displacement = settlement};
+    solver::Contact punch{.line = loaded, .force = force, .displacement = settlement};
     if (input_.contact == PunchContact::rough) punch.friction = solver::bonded;
     if (input_.contact == PunchContact::coulomb) punch.friction = input_.friction_coefficient;
     stick_zone_.advise(punch);
     conditions.contacts.push_back(punch);
   }
   if (has_base(input_)) {
-    const meshes::Faces base = faces_at_depth(mesh, interfaces_.back());
+    const solver::Line base = solver::at_depth(interfaces_.back());
     conditions.supports.push_back({base, solver::downward});
     if (input_.base == PunchCase::Base::rough)
       conditions.supports.push_back({base, solver::outward});
@@ -160,28 +169,27 @@ solver::Conditions Ground::conditions(const meshes::Mesh& mesh, std::optional<do
   return conditions;
 }
 
-GroundState Ground::measure(const meshes::Mesh& mesh, std::optional<double> force,
-                            const solver::Solution& solution) const {
+GroundState Ground::measure(std::optional<double> force, const solver::Solution& solution) const {
   if (input_.contact != PunchContact::flexible) {
     const solver::ContactOutcome& punch = solution.contacts[0];
     return {solution, force.value_or(punch.force), punch.displacement, punch.displacement};
   }
-  const meshes::Faces loaded = faces_at_depth(mesh, 0, meshes::any_region, under_punch);
+  const solver::Line loaded = solver::at_depth(0, meshes::any_region, under_punch);
   return {solution, *force, solution.field->at({0, 0}).value().u_z,
-          solution.field->mean_displacement(loaded, solver::downward)};
+          solution.field->mean_on(loaded, solver::downward)};
 }
 
-GroundState Ground::solve(solver::Resolution resolution) {
+GroundState Ground::solve(solver::Engine& engine, solver::Resolution resolution) {
   std::optional<double> force;
   if (input_.contact == PunchContact::flexible) force = std::numbers::pi;
   for (int attempt = 0;; ++attempt) {
-    const meshes::Mesh mesh = make_mesh(resolution);
-    const solver::Solution solution = solver::Analysis(mesh, resolution.degree, materials())
-                                          .equilibrate(conditions(mesh, force, 1));
+    const solver::Solution solution =
+        engine.discretise(body(), resolution)->equilibrate(conditions(force, 1));
     const bool is_misgraded = input_.contact == PunchContact::coulomb &&
                               input_.friction_coefficient > 0 &&
                               stick_zone_.follow(solution.contacts[0]);
-    if (!is_misgraded || attempt == most_regradings) return measure(mesh, force, solution);
+    if (!is_misgraded || solution.has_adapted || attempt == most_regradings)
+      return measure(force, solution);
   }
 }
 

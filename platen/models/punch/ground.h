@@ -2,7 +2,7 @@
 
 #include "platen/models/punch/case.h"
 #include "platen/models/stick_zone.h"
-#include "platen/solver/spectral/analysis.h"
+#include "platen/solver/engine.h"
 
 namespace platen::models {
 
@@ -14,8 +14,7 @@ struct GroundState {
   double mean_settlement = 0;
 };
 
-/// The boundary-value problem of a punch case, in units of its radius and of modulus(). Cells that
-/// reach to infinity close the mesh, so nothing is cut off.
+/// The boundary-value problem of a punch case, in units of its radius and of modulus().
 ///
 ///            ▼ ▼ ▼ ▼
 ///     z = 0  ├─ punch ─●─────────────► ∞     ● singular edge
@@ -27,16 +26,13 @@ class Ground {
   explicit Ground(const PunchCase& input);
 
   /// Under a settlement of 1, or a pressure of 1 if the load is flexible.
-  GroundState solve(solver::Resolution resolution);
+  GroundState solve(solver::Engine& engine, solver::Resolution resolution);
 
   /// The parts of a solve, for a caller that takes the load in steps. The load is dimensionless: a
   /// downward force, or else a settlement.
-  meshes::Mesh make_mesh(solver::Resolution resolution) const;
-  solver::Materials materials() const;
-  solver::Conditions conditions(const meshes::Mesh& mesh, std::optional<double> force,
-                                double settlement) const;
-  GroundState measure(const meshes::Mesh& mesh, std::optional<double> force,
-                      const solver::Solution& solution) const;
+  solver::Body body() const;
+  solver::Conditions conditions(std::optional<double> force, double settlement) const;
+  GroundState measure(std::optional<double> force, const solver::Solution& solution) const;
   double modulus() const { return modulus_; }
 
   /// The end of the stick zone that the last mesh was graded into, if any, in SI units.
@@ -44,7 +40,9 @@ class Ground {
 
  private:
   std::vector<double> mesh_depths() const;
-  double reach(double strata_depth, int degree) const;
+  double spread(double strata_depth) const;
+  meshes::Mesh make_mesh(solver::Resolution resolution) const;
+  solver::Materials materials() const;
 
   const PunchCase& input_;
   double radius_;

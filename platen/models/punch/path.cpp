@@ -6,7 +6,7 @@
 
 namespace platen::models {
 
-GroundRun run_path(const PunchCase& punch, solver::Resolution resolution) {
+GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resolution resolution) {
   constexpr double failure_settlement = 0.2;  // A tenth of the diameter, as plate tests take it.
   constexpr double bulb_reach = 4;
   const std::vector<PunchLoad> stages =
@@ -15,11 +15,12 @@ GroundRun run_path(const PunchCase& punch, solver::Resolution resolution) {
   const Ground ground(punch);
   const double radius = punch.diameter / 2;
   const double force_per_pressure = area_of(punch) / (ground.modulus() * radius * radius);
-  const meshes::Mesh mesh = ground.make_mesh(resolution);
-  solver::Analysis analysis(mesh, resolution.degree, ground.materials());
-  PathFollower follower(analysis,
-                        {static_cast<int>(stages.size()), resolution.degree, 4, has_history(punch),
-                         punch.accuracy.tolerance, bulb_reach, punch.on_progress});
+  const auto analysis = engine.discretise(ground.body(), resolution);
+  // Soil that nears its strength bends the curve, and long steps then only cost iterations.
+  const bool softens = std::ranges::any_of(punch.layers, has_unloading_branch, &Layer::material);
+  PathFollower follower(
+      *analysis, {static_cast<int>(stages.size()), resolution.degree, softens ? 8 : 4,
+                  has_history(punch), punch.accuracy.tolerance, bulb_reach, punch.on_progress});
 
   GroundRun run{.record = {{}}};
   PunchLoad tried{.pressure = 0};
@@ -27,14 +28,14 @@ GroundRun run_path(const PunchCase& punch, solver::Resolution resolution) {
     return tried.pressure ? std::optional(*tried.pressure * force_per_pressure) : std::nullopt;
   };
   const auto conditions = [&] {
-    return ground.conditions(mesh, force(), tried.settlement.value_or(0) / radius);
+    return ground.conditions(force(), tried.settlement.value_or(0) / radius);
   };
   const auto take = [&](const solver::Solution& solution) {
-    run.last = ground.measure(mesh, force(), solution);
+    run.last = ground.measure(force(), solution);
     run.field = {solution.field, {radius, ground.modulus()}, {{1, 0}}};
     run.load = tried;
   };
-  take(analysis.equilibrate(conditions()));
+  take(analysis->equilibrate(conditions()));
   const Field initial_field = run.field;
 
   for (int index = 0; index < std::ssize(stages); ++index) {
@@ -56,7 +57,7 @@ GroundRun run_path(const PunchCase& punch, solver::Resolution resolution) {
         [&](const solver::Solution& solution) {
           const bool has_failed =
               can_fail &&
-              std::abs(ground.measure(mesh, force(), solution).settlement) > failure_settlement;
+              std::abs(ground.measure(force(), solution).settlement) > failure_settlement;
           return has_failed ? "the settlement passes a tenth of the diameter" : "";
         },
         [&](double /*share*/, const solver::Solution& solution, bool is_regular) {
@@ -64,9 +65,9 @@ GroundRun run_path(const PunchCase& punch, solver::Resolution resolution) {
           latest = {index, run.last.force / force_per_pressure, run.last.settlement * radius};
           if (is_regular) run.record.push_back(latest);
         }};
-    if (std::ranges::any_of(punch.layers, has_unloading_branch, &Layer::material)) {
+    if (softens) {
       ramp.level = [&](const solver::Solution& solution) {
-        return std::abs(ground.measure(mesh, force(), solution).force);
+        return std::abs(ground.measure(force(), solution).force);
       };
     }
     const auto where = [&] {

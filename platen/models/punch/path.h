@@ -17,6 +17,6 @@ struct GroundRun {
   PathLog log;
 };
 
-GroundRun run_path(const PunchCase& punch, solver::Resolution resolution);
+GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resolution resolution);
 
 }  // namespace platen::models

@@ -137,12 +137,12 @@ LoadScale scale_of(double pressure, double settlement) {
   return {std::abs(settlement) / 2, std::abs(pressure)};
 }
 
-GroundState solve_at_once(const PunchCase& punch, PunchResult& result) {
+GroundState solve_at_once(const PunchCase& punch, solver::Engine& engine, PunchResult& result) {
   Ground ground(punch);
   GroundState latest;
   GroundState kept;
   const auto evaluate = [&](solver::Resolution resolution) {
-    latest = ground.solve(resolution);
+    latest = ground.solve(engine, resolution);
     const Field field = field_under_load(punch, ground, latest);
     const Frame& frame = field.frame();
     Readings readings(field, punch.accuracy.tolerance,
@@ -156,18 +156,19 @@ GroundState solve_at_once(const PunchCase& punch, PunchResult& result) {
       readings.raise_cautions(cautions_under_friction);
     return readings.take();
   };
-  conclude(solver::refine(punch.accuracy, evaluate, [&] { kept = latest; }), punch.accuracy,
-           result);
+  const solver::Refined refined = solver::refine(
+      punch.accuracy, evaluate, [&] { kept = latest; }, engine.degrees());
   result.field = field_under_load(punch, ground, kept);
+  conclude(refined, punch.accuracy, result);
   return kept;
 }
 
-GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
+GroundState solve_in_steps(const PunchCase& punch, solver::Engine& engine, PunchResult& result) {
   result.stages.resize(std::max<std::size_t>(punch.stages.size(), 1));
   GroundRun latest;
   GroundRun kept;
   const auto evaluate = [&](solver::Resolution resolution) {
-    latest = run_path(punch, resolution);
+    latest = run_path(punch, engine, resolution);
     PunchReading largest;
     for (const PunchReading& reading : latest.record) {
       largest.pressure = std::max(largest.pressure, std::abs(reading.pressure));
@@ -191,7 +192,7 @@ GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
     return readings.take();
   };
   const solver::Refined refined = solver::refine(
-      punch.accuracy, evaluate, [&] { kept = latest; }, path_degrees(has_history(punch)));
+      punch.accuracy, evaluate, [&] { kept = latest; }, engine.degrees());
   result.record = kept.record;
   result.field = kept.field;
   deliver_log(kept.log, result);
@@ -206,8 +207,9 @@ GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
 PunchResult solve(const PunchCase& punch) {
   validate(punch);
   PunchResult result;
-  const GroundState kept =
-      has_path(punch) ? solve_in_steps(punch, result) : solve_at_once(punch, result);
+  const auto engine = engine_for(punch.accuracy, has_history(punch));
+  const GroundState kept = has_path(punch) ? solve_in_steps(punch, *engine, result)
+                                           : solve_at_once(punch, *engine, result);
   explain_probes(punch, result);
   if (punch.contact == PunchCase::Contact::smooth || punch.contact == PunchCase::Contact::coulomb) {
     solver::ContactOutcome contact = kept.solution.contacts[0];

@@ -63,7 +63,7 @@ meshes::Mesh Specimen::make_mesh(solver::Resolution resolution) const {
     if (const auto focus = stick_zones_[end].focus())
       foci.push_back({{*focus, depth_of(end)}, false});
   }
-  std::vector<meshes::Block> blocks{{{0, 1}, {0, body_depth()}, foci, body}};
+  std::vector<meshes::Block> blocks{{{0, 1}, {0, body_depth()}, foci, soil}};
   if (input_.elastic_platens) {
     blocks.push_back({{0, 1}, {-platen_thickness_, 0}, foci, top_platen});
     if (!is_symmetric_) {
@@ -104,36 +104,36 @@ meshes::Mesh Specimen::make_mesh(solver::Resolution resolution) const {
 
 // The contacts are: the top end; the bottom end or the plane of symmetry; then the backs of elastic
 // platens.
-solver::Conditions Specimen::conditions(const meshes::Mesh& mesh, const TriaxialLoad& load) const {
+solver::Conditions Specimen::conditions(const TriaxialLoad& load) const {
   const double cell_pressure = load.cell_pressure / modulus_;
   solver::Conditions conditions{
-      .supports = {{faces_at_radius(mesh, 0), solver::outward}},
-      .tractions = {{faces_at_radius(mesh, 1),
+      .supports = {{solver::at_radius(0), solver::outward}},
+      .tractions = {{solver::at_radius(1),
                      [=](Point) {
                        return Point{-cell_pressure, 0};
                      }}},
-      .contacts = {{faces_at_depth(mesh, 0, body)}, {faces_at_depth(mesh, body_depth(), body)}}};
+      .contacts = {{solver::at_depth(0, soil)}, {solver::at_depth(body_depth(), soil)}}};
 
   for (int end = 0; end < solved_ends(); ++end) {
     const Platen& grip = platen(end);
-    const meshes::Faces faces = conditions.contacts[end].faces;
+    const solver::Line line = conditions.contacts[end].line;
     conditions.contacts[end].friction = friction_of(grip);
     stick_zones_[end].advise(conditions.contacts[end]);
     if (grip.contact == PlatenContact::balla && grip.friction_factor > 0) {
       const double free = uniform_strain(input_, load.axial_stress.value())[solver::radial];
       const double widening = -(1 - grip.friction_factor) * free;
       conditions.supports.push_back(
-          {faces, solver::outward, [=](Point p) { return widening * p.r; }});
+          {line, solver::outward, [=](Point p) { return widening * p.r; }});
     } else if (grip.contact == PlatenContact::prescribed) {
-      conditions.supports.push_back({faces, solver::outward, [&grip, this](Point p) {
+      conditions.supports.push_back({line, solver::outward, [&grip, this](Point p) {
                                        return grip.radial_displacement(p.r * radius_) / radius_;
                                      }});
     }
     if (input_.elastic_platens) {
       const Region region = end == 0 ? top_platen : bottom_platen;
       const double back = end == 0 ? -platen_thickness_ : height_ + platen_thickness_;
-      conditions.contacts[end].opposite = faces_at_depth(mesh, depth_of(end), region);
-      conditions.contacts.push_back({faces_at_depth(mesh, back, region)});
+      conditions.contacts[end].opposite = solver::at_depth(depth_of(end), region);
+      conditions.contacts.push_back({solver::at_depth(back, region)});
     }
   }
 
@@ -146,15 +146,14 @@ solver::Conditions Specimen::conditions(const meshes::Mesh& mesh, const Triaxial
   return conditions;
 }
 
-SpecimenState Specimen::measure(const meshes::Mesh& mesh, const TriaxialLoad& load,
-                                const solver::Solution& solution) const {
-  const solver::Field& field = *solution.field;
+SpecimenState Specimen::measure(const TriaxialLoad& load, const solver::Solution& solution) const {
+  const solver::AnyField& field = *solution.field;
   const auto mean_settlement = [&](double depth) {
-    return field.mean_displacement(faces_at_depth(mesh, depth, body), solver::downward);
+    return field.mean_on(solver::at_depth(depth, soil), solver::downward);
   };
   const double travel = solution.contacts[input_.elastic_platens ? 2 : 0].displacement;
   const double shortening = mean_settlement(0) - mean_settlement(body_depth());
-  const double widening = field.mean_displacement(faces_at_radius(mesh, 1, body), solver::outward);
+  const double widening = field.mean_on(solver::at_radius(1, soil), solver::outward);
 
   Frame frame{radius_, modulus_};
   if (is_symmetric_) {
@@ -168,21 +167,30 @@ SpecimenState Specimen::measure(const meshes::Mesh& mesh, const TriaxialLoad& lo
           .overall_axial_strain = travel / body_depth(),
           .volumetric_strain = shortening / body_depth() - 2 * widening,
           .ends = {solution.contacts[0], solution.contacts[is_symmetric_ ? 0 : 1]},
-          .unsettled = solution.unsettled};
+          .unsettled = solution.unsettled,
+          .has_adapted = solution.has_adapted};
 }
 
-solver::Materials Specimen::materials() const {
+solver::Body Specimen::body() const {
   const solver::Surroundings surroundings{modulus_, {}, input_.accuracy.tolerance};
-  solver::Materials materials{make_material(input_.material, surroundings)};
-  if (input_.elastic_platens)
-    materials.resize(3, make_material(input_.elastic_platens->material, surroundings));
-  return materials;
+  const double initial = input_.path ? input_.path->initial_cell_pressure / modulus_ : 0;
+  solver::Body described{
+      .solids = {{1, {0, body_depth()}, soil}},
+      .materials = {make_material(input_.material, surroundings)},
+      .initial_stress = {initial, initial, initial, 0},
+      .edges = edges(),
+      .graded_mesh = [this](solver::Resolution resolution) { return make_mesh(resolution); }};
+  if (!input_.elastic_platens) return described;
+  described.materials.resize(3, make_material(input_.elastic_platens->material, surroundings));
+  described.solids.push_back({1, {-platen_thickness_, 0}, top_platen});
+  if (!is_symmetric_)
+    described.solids.push_back({1, {height_, height_ + platen_thickness_}, bottom_platen});
+  return described;
 }
 
-SpecimenState Specimen::solve_on(const meshes::Mesh& mesh, int degree) const {
-  solver::Analysis analysis(mesh, degree, materials());
+SpecimenState Specimen::solve_on(solver::Discretisation& analysis) const {
   const auto under = [&](const TriaxialLoad& load) {
-    return measure(mesh, load, analysis.equilibrate(conditions(mesh, load)));
+    return measure(load, analysis.equilibrate(conditions(load)));
   };
 
   const TriaxialLoad& load = input_.load;
@@ -212,9 +220,9 @@ SpecimenState Specimen::solve_on(const meshes::Mesh& mesh, int degree) const {
   throw solver::SolveError("no axial stress was found that gives this strain");
 }
 
-SpecimenState Specimen::solve(solver::Resolution resolution) {
+SpecimenState Specimen::solve(solver::Engine& engine, solver::Resolution resolution) {
   for (int attempt = 0;; ++attempt) {
-    SpecimenState state = solve_on(make_mesh(resolution), resolution.degree);
+    SpecimenState state = solve_on(*engine.discretise(body(), resolution));
     bool is_misgraded = false;
     for (int end = 0; end < solved_ends(); ++end) {
       if (platen(end).contact != PlatenContact::coulomb) continue;
@@ -226,7 +234,7 @@ SpecimenState Specimen::solve(solver::Resolution resolution) {
       if (friction_of(platen(end)) == 0) continue;
       is_misgraded = stick_zones_[end].follow(state.ends[end]) || is_misgraded;
     }
-    if (!is_misgraded || attempt == most_regradings) return state;
+    if (!is_misgraded || state.has_adapted || attempt == most_regradings) return state;
   }
 }
 

@@ -4,7 +4,7 @@
 
 #include "platen/models/specimen/case.h"
 #include "platen/models/stick_zone.h"
-#include "platen/solver/spectral/analysis.h"
+#include "platen/solver/engine.h"
 
 namespace platen::models {
 
@@ -18,6 +18,7 @@ struct SpecimenState {
   double volumetric_strain = 0;
   std::array<solver::ContactOutcome, 2> ends;  ///< Top and bottom, dimensionless.
   double unsettled = 0;
+  bool has_adapted = false;
 };
 
 /// The boundary-value problem of a triaxial case, in units of its radius and vertical modulus.
@@ -32,28 +33,27 @@ class Specimen {
  public:
   explicit Specimen(const TriaxialCase& input);
 
-  SpecimenState solve(solver::Resolution resolution);
+  SpecimenState solve(solver::Engine& engine, solver::Resolution resolution);
 
   /// The parts of a solve, for a caller that takes the load in steps.
-  meshes::Mesh make_mesh(solver::Resolution resolution) const;
-  solver::Materials materials() const;
-  solver::Conditions conditions(const meshes::Mesh& mesh, const TriaxialLoad& load) const;
-  SpecimenState measure(const meshes::Mesh& mesh, const TriaxialLoad& load,
-                        const solver::Solution& solution) const;
+  solver::Body body() const;
+  solver::Conditions conditions(const TriaxialLoad& load) const;
+  SpecimenState measure(const TriaxialLoad& load, const solver::Solution& solution) const;
   double modulus() const { return modulus_; }
 
   /// The ends of the stick zones that the last mesh was graded into, in SI units.
   std::vector<Point> stick_boundaries() const;
 
  private:
-  enum Region { body, top_platen, bottom_platen };
+  enum Region { soil, top_platen, bottom_platen };
 
   const Platen& platen(int end) const { return end == 0 ? input_.top : input_.bottom; }
   int solved_ends() const { return is_symmetric_ ? 1 : 2; }
   double depth_of(int end) const { return end == 0 ? 0 : height_; }
   double body_depth() const { return is_symmetric_ ? height_ / 2 : height_; }
   std::vector<Point> edges() const;
-  SpecimenState solve_on(const meshes::Mesh& mesh, int degree) const;
+  meshes::Mesh make_mesh(solver::Resolution resolution) const;
+  SpecimenState solve_on(solver::Discretisation& analysis) const;
 
   const TriaxialCase& input_;
   double radius_;

@@ -48,7 +48,7 @@ void find_minimum_slenderness(const TriaxialCase& specimen,
   TriaxialCase trial = specimen;
   trial.gauges = {};
   trial.probes.clear();
-  trial.accuracy = {specimen.accuracy.tolerance};
+  trial.accuracy = {.tolerance = specimen.accuracy.tolerance, .engine = specimen.accuracy.engine};
   trial.load = {result.axial_stress.value, {}, specimen.load.cell_pressure};
   double uncertainty = 0;
   const auto overshoot = [&](double slenderness) {

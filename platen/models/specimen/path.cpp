@@ -45,26 +45,23 @@ std::string collapse_of(const TriaxialCase& specimen, const SpecimenState& state
     return "the contact would pull";
   }
   if (is_linear(specimen.material)) return {};
-  if (state.field.solved().limited_shares(HUGE_VAL).at_failure > 0.5) {
+  if (state.field.dimensionless().limited_shares(HUGE_VAL).at_failure > 0.5) {
     return "more than half of the specimen reaches its strength";
   }
   return std::abs(state.axial_strain) > 0.25 ? "the axial strain passes 25 %" : "";
 }
 
-SpecimenRun follow_stages(const TriaxialCase& specimen, solver::Resolution resolution) {
+SpecimenRun follow_stages(const TriaxialCase& specimen, solver::Engine& engine,
+                          solver::Resolution resolution) {
   const TriaxialPath path = path_of(specimen);
   const Specimen model(specimen);
-  const meshes::Mesh mesh = model.make_mesh(resolution);
-  const double initial = path.initial_cell_pressure / model.modulus();
-  solver::Analysis analysis(mesh, resolution.degree, model.materials(),
-                            {initial, initial, initial, 0});
+  const auto analysis = engine.discretise(model.body(), resolution);
   PathFollower follower(
-      analysis, {static_cast<int>(path.stages.size()), resolution.degree, 8, has_history(specimen),
-                 specimen.accuracy.tolerance, HUGE_VAL, specimen.on_progress});
+      *analysis, {static_cast<int>(path.stages.size()), resolution.degree, 8, has_history(specimen),
+                  specimen.accuracy.tolerance, HUGE_VAL, specimen.on_progress});
 
   const TriaxialLoad at_start{path.initial_cell_pressure, {}, path.initial_cell_pressure};
-  SpecimenRun run{
-      model.measure(mesh, at_start, analysis.equilibrate(model.conditions(mesh, at_start)))};
+  SpecimenRun run{model.measure(at_start, analysis->equilibrate(model.conditions(at_start)))};
   run.record = {{.cell_pressure = path.initial_cell_pressure}};
   const Field initial_field = run.last.field;
   for (int index = 0; index < std::ssize(path.stages); ++index) {
@@ -73,19 +70,19 @@ SpecimenRun follow_stages(const TriaxialCase& specimen, solver::Resolution resol
     };
     TriaxialLoad tried;
     TriaxialReading latest = run.record.back();
-    solver::Ramp ramp{[&](double share) { return model.conditions(mesh, tried = load_at(share)); },
+    solver::Ramp ramp{[&](double share) { return model.conditions(tried = load_at(share)); },
                       [&](const solver::Solution& solution) {
-                        return collapse_of(specimen, model.measure(mesh, tried, solution));
+                        return collapse_of(specimen, model.measure(tried, solution));
                       },
                       [&](double /*share*/, const solver::Solution& solution, bool is_regular) {
-                        run.last = model.measure(mesh, tried, solution);
+                        run.last = model.measure(tried, solution);
                         latest = reading_of(specimen, run.last, index);
                         if (is_regular) run.record.push_back(latest);
                       }};
     if (has_unloading_branch(specimen.material)) {
       ramp.level = [&](const solver::Solution& solution) {
         const double axial =
-            tried.axial_stress.value_or(model.measure(mesh, tried, solution).axial_stress);
+            tried.axial_stress.value_or(model.measure(tried, solution).axial_stress);
         return stress_level(specimen.material,
                             {tried.cell_pressure, tried.cell_pressure, axial, 0});
       };
@@ -115,13 +112,14 @@ solver::Voigt uniform_strain_after(const TriaxialCase& specimen, const SpecimenR
                       specimen.material,
                       {Platen::Contact::smooth},
                       {Platen::Contact::smooth}};
-  smooth.accuracy.tolerance = specimen.accuracy.tolerance;
+  smooth.accuracy = {.tolerance = specimen.accuracy.tolerance,
+                     .engine = run.last.field.dimensionless().mesh().engine};
   smooth.path = {run.record.front().cell_pressure};
   std::vector<TriaxialReading> turns = run.stage_ends;
   if (!run.log.collapse.empty()) turns.push_back(run.record.back());
   for (const TriaxialReading& turn : turns)
     smooth.path->stages.push_back({turn.deviator, turn.cell_pressure});
-  const SpecimenRun uniform = follow_stages(smooth, {degree});
+  const SpecimenRun uniform = follow_stages(smooth, *engine_for(smooth.accuracy, true), {degree});
   const double lost = uniform.log.collapse.empty() ? 0 : std::nan("");
   const TriaxialReading& end = uniform.record.back();
   return {end.radial_strain_mid + lost, end.radial_strain_mid + lost, end.axial_strain + lost, 0};
@@ -129,8 +127,9 @@ solver::Voigt uniform_strain_after(const TriaxialCase& specimen, const SpecimenR
 
 }  // namespace
 
-SpecimenRun run_path(const TriaxialCase& specimen, solver::Resolution resolution) {
-  SpecimenRun run = follow_stages(specimen, resolution);
+SpecimenRun run_path(const TriaxialCase& specimen, solver::Engine& engine,
+                     solver::Resolution resolution) {
+  SpecimenRun run = follow_stages(specimen, engine, resolution);
   if (!is_linear(specimen.material))
     run.uniform_strain = uniform_strain_after(specimen, run, resolution.degree);
   return run;

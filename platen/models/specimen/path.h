@@ -17,6 +17,7 @@ struct SpecimenRun {
   PathLog log;
 };
 
-SpecimenRun run_path(const TriaxialCase& specimen, solver::Resolution resolution);
+SpecimenRun run_path(const TriaxialCase& specimen, solver::Engine& engine,
+                     solver::Resolution resolution);
 
 }  // namespace platen::models

@@ -231,12 +231,13 @@ void read_stages(const SpecimenRun& run, const Comparison& found, Readings& read
   }
 }
 
-SpecimenState solve_at_once(const TriaxialCase& specimen, TriaxialResult& result) {
+SpecimenState solve_at_once(const TriaxialCase& specimen, solver::Engine& engine,
+                            TriaxialResult& result) {
   Specimen model(specimen);
   SpecimenState latest;
   SpecimenState kept;
   const auto evaluate = [&](solver::Resolution resolution) {
-    latest = model.solve(resolution);
+    latest = model.solve(engine, resolution);
     const Comparison found(specimen, latest);
     Readings readings = start_readings(specimen, latest, found);
     readings.excuse_near(model.stick_boundaries());
@@ -248,17 +249,20 @@ SpecimenState solve_at_once(const TriaxialCase& specimen, TriaxialResult& result
       readings.raise_cautions(cautions_under_friction);
     return readings.take();
   };
-  conclude(solver::refine(specimen.accuracy, evaluate, [&] { kept = latest; }), specimen.accuracy,
-           result);
+  const solver::Refined refined = solver::refine(
+      specimen.accuracy, evaluate, [&] { kept = latest; }, engine.degrees());
+  result.field = kept.field;
+  conclude(refined, specimen.accuracy, result);
   return kept;
 }
 
-SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& result) {
+SpecimenState solve_in_steps(const TriaxialCase& specimen, solver::Engine& engine,
+                             TriaxialResult& result) {
   result.stages.resize(path_of(specimen).stages.size());
   SpecimenRun latest;
   SpecimenRun kept;
   const auto evaluate = [&](solver::Resolution resolution) {
-    latest = run_path(specimen, resolution);
+    latest = run_path(specimen, engine, resolution);
     const Comparison found(specimen, latest);
     Readings readings = start_readings(specimen, latest.last, found);
     readings.measure_against_scale();
@@ -268,8 +272,9 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
     return readings.take();
   };
   const solver::Refined refined = solver::refine(
-      specimen.accuracy, evaluate, [&] { kept = latest; }, path_degrees(has_history(specimen)));
+      specimen.accuracy, evaluate, [&] { kept = latest; }, engine.degrees());
   result.record = kept.record;
+  result.field = kept.last.field;
   deliver_log(kept.log, result);
   conclude(refined, specimen.accuracy, result);
   return kept.last;
@@ -280,9 +285,9 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
 TriaxialResult solve(const TriaxialCase& specimen) {
   validate(specimen);
   TriaxialResult result;
-  const SpecimenState state =
-      has_path(specimen) ? solve_in_steps(specimen, result) : solve_at_once(specimen, result);
-  result.field = state.field;
+  const auto engine = engine_for(specimen.accuracy, has_history(specimen));
+  const SpecimenState state = has_path(specimen) ? solve_in_steps(specimen, *engine, result)
+                                                 : solve_at_once(specimen, *engine, result);
   explain(specimen, state, result);
   if (specimen.gauges.modulus_error) find_minimum_slenderness(specimen, solve, result);
   return result;

@@ -50,9 +50,17 @@ std::string result_json(const cases::Case& input, const cases::Solved& solved) {
   for (const cases::NamedResults& stage : solved.stages)
     json["stages"].push_back(results_json(stage));
   if (!outcome.collapse.empty()) json["collapse"] = outcome.collapse;
-  const solver::Space& space = outcome.field.solved().space();
-  json["mesh"] = {
-      {"degree", space.degree}, {"cells", space.cell_count()}, {"unknowns", space.size}};
+  const solver::MeshFacts mesh = outcome.field.dimensionless().mesh();
+  json["mesh"] = {{"degree", mesh.degree},
+                  {"cells", mesh.cells},
+                  {"unknowns", mesh.unknowns},
+                  {"engine", cases::engine_word(mesh.engine)}};
+  if (const auto& check = solved.cross_check) {
+    json["cross_check"] = {{"agrees", check->agrees()},
+                           {"engine", cases::engine_word(check->engine)},
+                           {"differing", check->differing},
+                           {"results", results_json(check->results)}};
+  }
   json["warnings"] = outcome.warnings;
   return json_text(json);
 }

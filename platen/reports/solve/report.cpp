@@ -87,6 +87,11 @@ std::vector<io::HtmlTable> result_tables(const cases::Case& input, const cases::
     tables.push_back(io::text_table("At the end of each stage", rows[0],
                                     {rows.begin() + 1, rows.end()}, "rrrrr"));
   }
+  if (const auto& check = solved.cross_check) {
+    const auto rows = cross_check_rows(solved);
+    tables.push_back(io::text_table(describe_cross_check(*check), rows[0],
+                                    {rows.begin() + 1, rows.end()}, "lrlr"));
+  }
   return tables;
 }
 

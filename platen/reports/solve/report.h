@@ -6,7 +6,7 @@
 
 namespace platen::reports {
 
-/// The results, those of each probe, and those of the stages.
+/// The results, those of each probe, those of the stages, and any cross-check.
 std::vector<io::HtmlTable> result_tables(const cases::Case& input, const cases::Solved& solved);
 
 /// What to draw of a case, from a field that has a probe's accuracy everywhere. Adds a warning if

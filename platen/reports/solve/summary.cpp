@@ -9,6 +9,24 @@ namespace {
 
 using cases::as_length;
 
+io::DisplayUnit unit_of(const cases::NamedResult& result) {
+  return result.estimate.is_defined() ? result.measure.unit_for(result.estimate.value)
+                                      : io::DisplayUnit{"", 1};
+}
+
+struct ShownEstimate {
+  std::string value;
+  std::string error;
+};
+
+ShownEstimate shown_in(const io::DisplayUnit& unit, const solver::Estimate& estimate) {
+  if (!estimate.is_defined()) return {"undefined"};
+  const double value = estimate.value / unit.factor;
+  const double error = estimate.error / unit.factor;
+  if (error == 0) return {fmt::format("{:.10g}", value + 0.0)};
+  return {io::format_to_error(value, error), "± " + io::format_error(error)};
+}
+
 std::string traction_table(const std::vector<models::ContactTraction>& tractions) {
   const auto stress = io::engineering_unit(io::Dimension::stress, tractions.front().pressure.value);
   const auto shown = [&](const models::Estimate& estimate) {
@@ -40,34 +58,47 @@ std::string describe_accuracy(const cases::Case& input, const cases::Solved& sol
   if (!solved.outcome.collapse.empty())
     return "The load was NOT carried: these are the results of the last equilibrium.\n"
            "± is an estimated bound on their numerical error.";
-  const solver::Space& space = solved.outcome.field.solved().space();
+  const solver::MeshFacts mesh = solved.outcome.field.dimensionless().mesh();
   return fmt::format(
-      "Tolerance {:g} {}: degree {}, {} cells, {} unknowns.\n"
+      "Tolerance {:g} {}: {} engine, degree {}, {} cells, {} unknowns.\n"
       "Compression is positive. ± is an estimated bound on the numerical error.",
       std::get<double>(input.input.at("tolerance")), solved.outcome.is_accurate ? "met" : "NOT met",
-      space.degree, space.cell_count(), space.size);
+      cases::engine_word(mesh.engine), mesh.degree, mesh.cells, mesh.unknowns);
 }
 
 std::vector<std::vector<std::string>> result_rows(const cases::NamedResults& results) {
   std::vector<std::vector<std::string>> rows;
   for (const cases::NamedResult& result : results) {
-    const solver::Estimate& estimate = result.estimate;
-    const std::string remark(result.remark);
-    if (!estimate.is_defined()) {
-      rows.push_back({result.name, "undefined", "", "", remark});
-      continue;
-    }
-    const io::DisplayUnit unit = result.measure.unit_for(estimate.value);
-    const double value = estimate.value / unit.factor;
-    const double error = estimate.error / unit.factor;
-    if (error == 0) {
-      rows.push_back({result.name, fmt::format("{:.10g}", value + 0.0), "", unit.name, remark});
-    } else {
-      rows.push_back({result.name, io::format_to_error(value, error),
-                      "± " + io::format_error(error), unit.name, remark});
-    }
+    const io::DisplayUnit unit = unit_of(result);
+    const auto [value, error] = shown_in(unit, result.estimate);
+    rows.push_back({result.name, value, error, unit.name, std::string(result.remark)});
   }
   return rows;
+}
+
+std::vector<std::vector<std::string>> cross_check_rows(const cases::Solved& solved) {
+  if (!solved.cross_check) return {};
+  const cases::CrossCheck& check = *solved.cross_check;
+  std::vector<std::vector<std::string>> rows{
+      {"", cases::engine_word(solved.outcome.field.dimensionless().mesh().engine), "",
+       cases::engine_word(check.engine), "", "", ""}};
+  auto other = check.results.begin();
+  for (const cases::NamedResult& own : all_results(solved)) {
+    const cases::NamedResult& second = *other++;
+    const bool differs = std::ranges::count(check.differing, own.name) > 0;
+    if (!differs && !(own.estimate.error + second.estimate.error > 0)) continue;
+    const io::DisplayUnit unit = unit_of(own.estimate.is_defined() ? own : second);
+    const auto [value, error] = shown_in(unit, own.estimate);
+    const auto [second_value, second_error] = shown_in(unit, second.estimate);
+    rows.push_back(
+        {own.name, value, error, second_value, second_error, unit.name, differs ? "DIFFERS" : ""});
+  }
+  return rows;
+}
+
+std::string describe_cross_check(const cases::CrossCheck& check) {
+  return check.agrees() ? "Cross-check: the two engines agree within their errors"
+                        : "Cross-check: the two engines DIFFER by more than their errors";
 }
 
 std::vector<std::vector<std::string>> stage_rows(const cases::Solved& solved) {
@@ -95,6 +126,10 @@ std::string summary_text(const cases::Case& input, const cases::Solved& solved) 
   for (std::size_t i = 0; i < solved.probes.size(); ++i) {
     text += '\n' + describe_probe(input, i) + '\n' +
             io::format_columns(result_rows(solved.probes[i]), "lr");
+  }
+  if (solved.cross_check) {
+    text += '\n' + describe_cross_check(*solved.cross_check) + '\n' +
+            io::format_columns(cross_check_rows(solved), "lrlr");
   }
   return text + '\n' + describe_accuracy(input, solved) + '\n';
 }

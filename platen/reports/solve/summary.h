@@ -25,4 +25,8 @@ std::vector<std::vector<std::string>> stage_rows(const cases::Solved& solved);
 /// What `platen solve` prints.
 std::string summary_text(const cases::Case& input, const cases::Solved& solved);
 
+/// A header, and each computed result from both engines. None without a cross-check.
+std::vector<std::vector<std::string>> cross_check_rows(const cases::Solved& solved);
+std::string describe_cross_check(const cases::CrossCheck& check);
+
 }  // namespace platen::reports

@@ -1,2 +1,2 @@
 // A released path, which programs may include.
-#include "platen/solver/spectral/elements/element.h"
+#include "platen/solver/spectral/element.h"

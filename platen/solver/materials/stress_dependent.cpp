@@ -1,15 +1,53 @@
 #include "platen/solver/materials/stress_dependent.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace platen::solver {
+namespace {
+
+Voigt hooke(const Isotropic& law, const Voigt& strain) {
+  const double g = law.youngs_modulus / (2 * (1 + law.poissons_ratio));
+  const double pressure = 2 * g * law.poissons_ratio / (1 - 2 * law.poissons_ratio) *
+                          (strain[radial] + strain[hoop] + strain[axial]);
+  return {pressure + 2 * g * strain[radial], pressure + 2 * g * strain[hoop],
+          pressure + 2 * g * strain[axial], g * strain[shear]};
+}
+
+/// Between two rates of stress, as a share of the smaller.
+double change(const Voigt& a, const Voigt& b) {
+  const Voigt difference = plus(a, -1, b);
+  const double squared = dot(difference, difference);
+  return squared == 0 ? 0 : std::sqrt(squared / std::min(dot(a, a), dot(b, b)));
+}
+
+/// Goes from 0 to 1 in substeps over which a rate changes by about `wanted`. `attempt` returns the
+/// change over a substep, and takes it unless that is more than allowed. Returns whether it
+/// arrived.
+template <typename Attempt>
+bool march(double wanted, Attempt attempt) {
+  constexpr int most_attempts = 5000;
+  const double allowed = 1.25 * wanted;
+  double left = 1;
+  double length = 1;
+  for (int attempts = 0; attempts < most_attempts; ++attempts) {
+    const double found = attempt(length, allowed);
+    if (std::isnan(found)) break;
+    if (found <= allowed) left -= length;
+    if (left == 0) return true;
+    length = std::min(left, length * std::clamp(wanted / found, 0.2, 4.0));
+  }
+  return false;
+}
+
+}  // namespace
 
 StressDependent::StressDependent(Surroundings surroundings, double reference_pressure)
     : surroundings_(std::move(surroundings)),
       reference_pressure_(reference_pressure),
       floor_(0.01 * reference_pressure),
       // Runge–Kutta's error goes as the fourth power of the change of the modulus in a substep.
-      largest_change_(1.2 * std::pow(surroundings_.tolerance, 0.25)) {}
+      largest_change_(std::pow(surroundings_.tolerance, 0.25)) {}
 
 double StressDependent::floored(double pressure) const {
   if (pressure >= 2 * floor_) return pressure;
@@ -20,39 +58,25 @@ Voigt StressDependent::rest_at(Point at) const {
   return surroundings_.at_rest ? surroundings_.at_rest(at.z) : Voigt{};
 }
 
-int StressDependent::substeps_for(const Voigt& stress, const Voigt& increment,
-                                  bool is_loading) const {
-  constexpr double most = 24;
-  const Isotropic start = moduli(stress, is_loading);
-  const Voigt nudged = plus(stress, 0.25, times(isotropic_stiffness(start), increment));
-  const double change =
-      4 * std::abs(std::log(moduli(nudged, is_loading).youngs_modulus / start.youngs_modulus));
-  return 1 + static_cast<int>(std::fmin(change / largest_change_, most));
-}
-
-/// The classical Runge–Kutta method along a straight increment of strain.
-Voigt StressDependent::integrate(Voigt stress, const Voigt& increment, bool is_loading,
-                                 int substeps) const {
-  const auto rate = [&](const Voigt& at) {
-    return times(isotropic_stiffness(moduli(at, is_loading)), increment);
-  };
-  const double h = 1.0 / substeps;
-  for (int step = 0; step < substeps; ++step) {
-    const Voigt a = rate(stress);
-    const Voigt b = rate(plus(stress, h / 2, a));
-    const Voigt c = rate(plus(stress, h / 2, b));
-    const Voigt d = rate(plus(stress, h, c));
-    stress = plus(plus(stress, h / 6, plus(a, 1, d)), h / 3, plus(b, 1, c));
-  }
-  return stress;
-}
-
 MaterialState StressDependent::respond(Point at, const MaterialState& before,
                                        const Voigt& increment) const {
-  const bool is_loading = !before.is_unloading;
   const Voigt start = plus(rest_at(at), surroundings_.stress_unit, before.stress);
-  const Voigt end =
-      integrate(start, increment, is_loading, substeps_for(start, increment, is_loading));
+  const auto rate = [&](const Voigt& stress) {
+    return hooke(moduli(stress, !before.is_unloading), increment);
+  };
+  // The classical Runge–Kutta method along a straight increment of strain.
+  Voigt end = start;
+  const bool has_arrived = march(largest_change_, [&](double h, double allowed) {
+    const Voigt a = rate(end);
+    const Voigt b = rate(plus(end, h / 2, a));
+    if (2 * change(a, b) > allowed) return 2 * change(a, b);
+    const Voigt c = rate(plus(end, h / 2, b));
+    const Voigt d = rate(plus(end, h, c));
+    const double found = std::max(2 * change(a, b), change(a, d));
+    if (found <= allowed) end = plus(plus(end, h / 6, plus(a, 1, d)), h / 3, plus(b, 1, c));
+    return found;
+  });
+  if (!has_arrived) end.fill(std::nan(""));
   return {plus(before.stress, 1 / surroundings_.stress_unit, plus(end, -1, start)),
           before.is_unloading, confinement(end) < 2 * floor_, stress_level(end) >= 1};
 }
@@ -67,15 +91,28 @@ Tangent StressDependent::tangent(Point at, const MaterialState& before,
   if (size * now.youngs_modulus < 1e-3 * floor_) {
     return isotropic_stiffness({now.youngs_modulus / unit, now.poissons_ratio});
   }
-  // Differences of the integration itself, so that a new law needs no derivatives.
-  const int substeps = substeps_for(start, increment, is_loading);
-  const Voigt end = integrate(start, increment, is_loading, substeps);
+  // Differences of the integration itself, so that a new law needs no derivatives. The midpoint
+  // rule is exact enough for Newton's method. The last path is the increment's own.
+  const double nudge = 1e-5 * size;
+  std::array<Voigt, 5> increments{increment, increment, increment, increment, increment};
+  std::array<Voigt, 5> ends{start, start, start, start, start};
+  for (int j = 0; j < 4; ++j) increments[j][j] += nudge;
+  bool is_at_start = true;
+  march(largest_change_, [&](double h, double allowed) {
+    const auto rates = [&](int j) {
+      const Voigt a = hooke(is_at_start ? now : moduli(ends[j], is_loading), increments[j]);
+      return std::pair{a, hooke(moduli(plus(ends[j], h / 2, a), is_loading), increments[j])};
+    };
+    const auto [a, b] = rates(4);
+    const double found = 2 * change(a, b);
+    if (!(found <= allowed)) return found;
+    for (int j = 0; j < 5; ++j) ends[j] = plus(ends[j], h, j == 4 ? b : rates(j).second);
+    is_at_start = false;
+    return found;
+  });
   Tangent slopes{};
   for (int j = 0; j < 4; ++j) {
-    Voigt moved = increment;
-    moved[j] += 1e-4 * size;
-    const Voigt other = integrate(start, moved, is_loading, substeps);
-    for (int i = 0; i < 4; ++i) slopes[i][j] = (other[i] - end[i]) / (1e-4 * size * unit);
+    for (int i = 0; i < 4; ++i) slopes[i][j] = (ends[j][i] - ends[4][i]) / (nudge * unit);
   }
   return slopes;
 }

@@ -43,8 +43,6 @@ class StressDependent : public Material {
 
  private:
   Voigt rest_at(Point at) const;
-  int substeps_for(const Voigt& stress, const Voigt& increment, bool is_loading) const;
-  Voigt integrate(Voigt stress, const Voigt& increment, bool is_loading, int substeps) const;
 
   Surroundings surroundings_;
   double reference_pressure_;

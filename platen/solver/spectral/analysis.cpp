@@ -20,6 +20,8 @@ namespace {
 constexpr double settled_size = 2e-13;
 constexpr double round_off_size = 1e-8;
 constexpr int most_corrections = 25;
+constexpr int easy_corrections = 2;
+constexpr int slow_corrections = 8;
 
 std::vector<CellIntegrals> integrals_on(const Space& space, const Voigt& initial_stress) {
   std::vector<CellIntegrals> cells;
@@ -31,7 +33,7 @@ std::vector<CellIntegrals> integrals_on(const Space& space, const Voigt& initial
 }
 
 void add_traction(const Space& space, const Traction& traction, std::vector<double>& loads) {
-  for (const SurfacePoint& at : surface_points(space, traction.faces)) {
+  for (const SurfacePoint& at : surface_points(space, faces_on(space, traction.line))) {
     const Point force = traction.force(at.point);
     for (int i = 0; i <= space.degree; ++i) {
       const int node = space.node_on(at.face, i);
@@ -55,7 +57,7 @@ std::vector<std::pair<int, double>> held_entries(const Space& space, const Condi
     }
   }
   for (const Support& support : conditions.supports) {
-    for (const auto& [node, point] : nodes_along(space, support.faces)) {
+    for (const auto& [node, point] : nodes_along(space, faces_on(space, support.line))) {
       held.emplace_back(Space::entry(node, support.direction),
                         support.displacement ? support.displacement(point) : 0);
     }
@@ -80,7 +82,11 @@ class Analysis::Iteration {
     start_step(conditions, search.extrapolation);
     if (space_->is_linear()) return solution(settle_linear());
     const std::vector<double> guess = state_.increment;
-    Solution found = solution(settle_nonlinear(search.tolerance));
+    // A step that goes on as the last did starts with its factors, if they served well.
+    const bool keeps_factors = std::exchange(is_committed_, false) && search.extrapolation > 0 &&
+                               corrections_ <= easy_corrections;
+    corrections_ = 0;
+    Solution found = solution(settle_nonlinear(search.tolerance, keeps_factors));
     double miss = 0;
     double size = std::numeric_limits<double>::min();
     for (int entry = 0; entry < 2 * space_->nodes->count; ++entry) {
@@ -96,6 +102,7 @@ class Analysis::Iteration {
     for (ContactSet& contact : contacts_) contact.commit();
     past_work_scale_ = std::max(past_work_scale_, work_scale_);
     state_.committed = total();
+    is_committed_ = true;
     last_step_ = std::exchange(state_.increment, std::vector<double>(space_->size));
   }
 
@@ -145,10 +152,11 @@ class Analysis::Iteration {
 
   /// Newton's method. A tangent is kept while it shrinks the correction well, and a step of a fresh
   /// one is shortened until it does so at all (Deuflhard's test of monotonicity).
-  double newton(double tolerance) {
-    Proposal next = propose_afresh();
-    bool is_fresh = true;
+  double newton(double tolerance, bool keeps_factors) {
+    bool is_fresh = !keeps_factors;
+    Proposal next = is_fresh ? propose_afresh() : propose(arrange_unknowns());
     for (int corrections = 0; corrections < most_corrections; ++corrections) {
+      ++corrections_;
       const Proposal taken = std::move(next);
       apply(taken.change);
       next = propose(arrange_unknowns());
@@ -158,7 +166,9 @@ class Analysis::Iteration {
         apply(taken.change, -share);
         next = propose(arrange_unknowns());
       }
-      if (next.size <= tolerance) return next.size;
+      // Kinks of the law in the smallest cells can stall it. The next step takes up what is left.
+      const bool has_stalled = corrections >= slow_corrections && next.size > taken.size / 2;
+      if (next.size <= (has_stalled ? 20 : 1) * tolerance) return next.size;
       if (!(next.size < 100)) break;
       is_fresh = next.size > taken.size / 4;
       if (is_fresh) next = propose_afresh();
@@ -167,9 +177,9 @@ class Analysis::Iteration {
   }
 
   /// The contacts' forces mean something only in equilibrium, so their states change between those.
-  double settle_nonlinear(double tolerance) {
+  double settle_nonlinear(double tolerance, bool keeps_factors) {
     while (true) {
-      const double size = newton(tolerance);
+      const double size = newton(tolerance, std::exchange(keeps_factors, false));
       if (!update_contacts()) return size;
     }
   }
@@ -258,6 +268,8 @@ class Analysis::Iteration {
   std::vector<CellIntegrals> cells_;
   TangentSystem system_;
   bool has_tangents_ = false;
+  bool is_committed_ = false;  ///< Whether the latest equilibrium is.
+  int corrections_ = 0;        ///< Those that it took.
   std::vector<ContactSet> contacts_;
   std::vector<std::pair<int, double>> held_;
   std::vector<double> loads_;
@@ -270,7 +282,7 @@ class Analysis::Iteration {
 Analysis::Analysis(meshes::Mesh mesh, int degree, Materials materials, const Voigt& initial_stress)
     : iteration_(std::make_unique<Iteration>(
           std::make_shared<Space>(std::move(mesh), degree, std::move(materials)), initial_stress)) {
-  start_runtime();
+  hold_blas_to_one_thread();
 }
 
 Analysis::~Analysis() = default;

@@ -7,9 +7,11 @@
 namespace platen::solver {
 
 ContactSet::ContactSet(const Space& space, const Contact& contact) : contact_(contact) {
-  const std::vector<BoundaryNode> own = nodes_along(space, contact.faces);
-  const std::vector<BoundaryNode> opposite = nodes_along(space, contact.opposite);
-  const meshes::Cell& cell = space.mesh.cells[contact.faces.front().cell];
+  const meshes::Faces faces = faces_on(space, contact.line);
+  const std::vector<BoundaryNode> own = nodes_along(space, faces);
+  const std::vector<BoundaryNode> opposite =
+      nodes_along(space, contact.opposite ? faces_on(space, *contact.opposite) : meshes::Faces{});
+  const meshes::Cell& cell = space.mesh.cells[faces.front().cell];
   side_ = meshes::map_point(space.mesh, cell, {0.5, 0.5}).point.z > own.front().point.z ? 1 : -1;
   rim_ = own.size() - 1 - (space.degree + 1) / 3;
   for (std::size_t i = 0; i < own.size(); ++i) {

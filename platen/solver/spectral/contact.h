@@ -4,7 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "platen/solver/spectral/conditions.h"
+#include "platen/solver/conditions.h"
+#include "platen/solver/spectral/space.h"
 #include "platen/solver/spectral/unknowns.h"
 
 namespace platen::solver {

@@ -1,17 +1,23 @@
 #include "platen/solver/spectral/dense.h"
 
-#include <petscsys.h>
-// After petscsys.h, which it needs. It declares BLAS and LAPACK as PETSc was built against them.
-#include <petscblaslapack.h>
-
 #include <numeric>
 
 #include "platen/solver/error.h"
 
-namespace platen::solver {
+// The Fortran interface, which every BLAS and LAPACK has, though not as a header.
+extern "C" {
+using Flag = const char*;
+using Size = const int*;
+using Input = const double*;
+void dgemv_(Flag, Size, Size, Input, Input, Size, Input, Size, Input, double*, Size);
+void dgemm_(Flag, Flag, Size, Size, Size, Input, Input, Size, Input, Size, Input, double*, Size);
+void dtrsm_(Flag, Flag, Flag, Flag, Size, Size, Input, Input, Size, double*, Size);
+void dgetrf_(Size, Size, double*, Size, int*, int*);
+void dgetrs_(Flag, Size, Size, Input, Size, Size, double*, Size, int*);
+void dpotrf_(Flag, Size, double*, Size, int*);
+}
 
-static_assert(std::is_same_v<PetscBLASInt, int> && std::is_same_v<PetscScalar, double>,
-              "Platen needs a PETSc with real double scalars and a 32-bit BLAS");
+namespace platen::solver {
 
 void multiply(ConstView a, Use use_a, ConstView b, Use use_b, View product, double scale,
               double kept) {
@@ -20,12 +26,12 @@ void multiply(ConstView a, Use use_a, ConstView b, Use use_b, View product, doub
   const int inner = use_a == Use::plain ? a.columns : a.rows;
   if (product.columns == 1 && use_b == Use::plain) {
     const int step = 1;
-    BLASgemv_(&flag_a, &a.rows, &a.columns, &scale, a.data, &a.stride, b.data, &step, &kept,
-              product.data, &step);
+    dgemv_(&flag_a, &a.rows, &a.columns, &scale, a.data, &a.stride, b.data, &step, &kept,
+           product.data, &step);
     return;
   }
-  BLASgemm_(&flag_a, &flag_b, &product.rows, &product.columns, &inner, &scale, a.data, &a.stride,
-            b.data, &b.stride, &kept, product.data, &product.stride);
+  dgemm_(&flag_a, &flag_b, &product.rows, &product.columns, &inner, &scale, a.data, &a.stride,
+         b.data, &b.stride, &kept, product.data, &product.stride);
 }
 
 void sandwich(const Matrix& table, Use use, const Matrix& middle, Matrix& result) {
@@ -41,27 +47,26 @@ void sandwich(const Matrix& table, Use use, const Matrix& middle, Matrix& result
 void factorise_lu(View matrix, std::vector<int>& pivots) {
   pivots.resize(matrix.rows);
   int info = 0;
-  LAPACKgetrf_(&matrix.rows, &matrix.columns, matrix.data, &matrix.stride, pivots.data(), &info);
+  dgetrf_(&matrix.rows, &matrix.columns, matrix.data, &matrix.stride, pivots.data(), &info);
   if (info != 0) throw SolveError("the factorisation failed: a cell has no stiffness");
 }
 
 void solve_lu(ConstView factors, const std::vector<int>& pivots, View right_sides) {
   int info = 0;
-  LAPACKgetrs_("N", &factors.rows, &right_sides.columns, const_cast<double*>(factors.data),
-               &factors.stride, const_cast<int*>(pivots.data()), right_sides.data,
-               &right_sides.stride, &info);
+  dgetrs_("N", &factors.rows, &right_sides.columns, factors.data, &factors.stride, pivots.data(),
+          right_sides.data, &right_sides.stride, &info);
 }
 
 bool factorise_cholesky(View matrix) {
   int info = 0;
-  LAPACKpotrf_("L", &matrix.rows, matrix.data, &matrix.stride, &info);
+  dpotrf_("L", &matrix.rows, matrix.data, &matrix.stride, &info);
   return info == 0;
 }
 
 void divide_rows(View rows, ConstView lower) {
   const double one = 1;
-  BLAStrsm_("R", "L", "T", "N", &rows.rows, &rows.columns, &one, lower.data, &lower.stride,
-            rows.data, &rows.stride);
+  dtrsm_("R", "L", "T", "N", &rows.rows, &rows.columns, &one, lower.data, &lower.stride, rows.data,
+         &rows.stride);
 }
 
 void solve_triangle(ConstView lower, Use use, View vector) {

@@ -9,14 +9,8 @@
 
 namespace platen::solver {
 
-/// The shares of the stress-dependent material where its law's rules for the extremes apply.
-struct LimitedShares {
-  double in_tension = 0;
-  double at_failure = 0;
-};
-
-/// A solved state, to evaluate anywhere in the body.
-class Field {
+/// A solved state of the spectral engine.
+class Field : public AnyField {
  public:
   /// `states` holds each cell's Gauss points. It may be empty if all materials are linear, and the
   /// stress then follows from the strain.
@@ -28,11 +22,14 @@ class Field {
   /// Stress and strain are NaN on a collapsed side.
   Sample in_cell(int cell, meshes::Local local) const;
 
-  /// Nothing if the point lies outside the body, or outside `region` if one is named.
-  std::optional<Sample> at(Point point, int region = meshes::any_region) const;
-
-  /// Of the volume whose radius and depth are within `reach`.
-  LimitedShares limited_shares(double reach) const;
+  std::optional<Sample> at(Point point, int region = meshes::any_region) const override;
+  LimitedShares limited_shares(double reach) const override;
+  double mean_on(const Line& line, Direction direction) const override {
+    return mean_displacement(faces_on(*space_, line), direction);
+  }
+  MeshFacts mesh() const override {
+    return {EngineName::spectral, space_->degree, space_->cell_count(), space_->size};
+  }
 
   /// The mean of a displacement over the surface that the faces sweep.
   double mean_displacement(const meshes::Faces& faces, Direction direction) const;

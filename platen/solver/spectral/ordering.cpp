@@ -1,36 +1,32 @@
 #include "platen/solver/spectral/ordering.h"
 
+#include <amd.h>
+
 #include <algorithm>
 #include <map>
 #include <numeric>
 #include <set>
 
-#include "platen/solver/spectral/petsc.h"
+#include "platen/solver/error.h"
 
 namespace platen::solver {
 namespace {
 
-/// The rank of each vertex of a graph in PETSc's minimum-degree order.
+/// The rank of each vertex of a graph in the approximate minimum-degree order.
 std::vector<int> minimum_degree_ranks(const std::vector<std::set<int>>& neighbours) {
-  const auto size = static_cast<PetscInt>(neighbours.size());
-  std::vector<PetscInt> starts{0};
-  std::vector<PetscInt> columns;
+  const int size = static_cast<int>(neighbours.size());
+  std::vector<int> starts{0};
+  std::vector<int> columns;
   for (const std::set<int>& row : neighbours) {
     columns.insert(columns.end(), row.begin(), row.end());
-    starts.push_back(static_cast<PetscInt>(columns.size()));
+    starts.push_back(static_cast<int>(columns.size()));
   }
-  std::vector<double> ones(columns.size(), 1.0);
-  petsc::Matrix graph;
-  petsc::check(MatCreateSeqAIJWithArrays(PETSC_COMM_SELF, size, size, starts.data(), columns.data(),
-                                         ones.data(), &graph.object));
-  petsc::Indices by_rows;
-  petsc::Indices by_columns;
-  petsc::check(MatGetOrdering(graph.object, MATORDERINGQMD, &by_rows.object, &by_columns.object));
-  const PetscInt* order = nullptr;
-  petsc::check(ISGetIndices(by_rows.object, &order));
+  std::vector<int> order(size);
+  if (amd_order(size, starts.data(), columns.data(), order.data(), nullptr, nullptr) != AMD_OK) {
+    throw SolveError("the unknowns could not be ordered");
+  }
   std::vector<int> ranks(size);
   for (int rank = 0; rank < size; ++rank) ranks[order[rank]] = rank;
-  petsc::check(ISRestoreIndices(by_rows.object, &order));
   return ranks;
 }
 

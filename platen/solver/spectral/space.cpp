@@ -32,6 +32,11 @@ int Space::node_on(meshes::Face face, int i) const {
   return nodes->of_cell[face.cell][face.side < 2 ? fixed + row * i : i + row * fixed];
 }
 
+meshes::Faces faces_on(const Space& space, const Line& line) {
+  return (line.across == outward ? meshes::faces_at_radius : meshes::faces_at_depth)(
+      space.mesh, line.at, line.region, line.span);
+}
+
 std::vector<BoundaryNode> nodes_along(const Space& space, const meshes::Faces& faces) {
   const std::vector<double>& positions = elements::node_positions(space.degree);
   std::vector<BoundaryNode> nodes;

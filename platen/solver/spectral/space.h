@@ -4,12 +4,10 @@
 #include <vector>
 
 #include "platen/meshes/mesh.h"
-#include "platen/solver/material.h"
-#include "platen/solver/spectral/elements/element.h"
+#include "platen/solver/any_field.h"
+#include "platen/solver/spectral/element.h"
 
 namespace platen::solver {
-
-enum Direction { outward, downward };
 
 /// The finite-element space on a body: continuous Q(p) displacements and, in cells whose material
 /// has a constraint, discontinuous Q(p − 2) pressures.
@@ -36,6 +34,9 @@ struct Space {
   /// The `i`-th of the degree + 1 nodes along a face.
   int node_on(meshes::Face face, int i) const;
 };
+
+/// In order of rising radius or depth.
+meshes::Faces faces_on(const Space& space, const Line& line);
 
 struct BoundaryNode {
   int node;

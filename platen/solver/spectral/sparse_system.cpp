@@ -1,53 +1,45 @@
 #include "platen/solver/spectral/sparse_system.h"
 
-#include <algorithm>
-#include <list>
-#include <utility>
+#include <klu.h>
 
-#include "platen/solver/runtime.h"
+#include <algorithm>
+#include <array>
+#include <list>
+
+#include "platen/solver/error.h"
 #include "platen/solver/spectral/ordering.h"
-#include "platen/solver/spectral/petsc.h"
 
 namespace platen::solver {
-namespace {
-
-using petsc::check;
-
-MatFactorInfo factor_options() {
-  MatFactorInfo options;
-  MatFactorInfoInitialize(&options);
-  options.fill = 3;
-  // Pivots scale with the cells, over many decades, so only an exact zero can be called one.
-  options.zeropivot = 0;
-  return options;
-}
-
-}  // namespace
 
 struct SparseSystem::Storage {
   Pattern pattern;
-  /// The row and column of each unknown. The matrix is stored in the order of elimination, because
-  /// PETSc's blocked LU cannot take a permutation that parts rows of the same structure.
+  /// The row and column of each unknown: the matrix is stored in the order of elimination.
   std::vector<int> turns;
-  std::vector<PetscInt> row_starts;
-  std::vector<PetscInt> columns;
+  /// KLU reads these as columns, and so factorises the transpose.
+  std::vector<int> row_starts;
+  std::vector<int> columns;
   std::vector<double> values;
   std::vector<std::vector<int>> places;  ///< Of each block's entries in `values`.
-  petsc::Matrix matrix, factors;
-  petsc::Vector right_side, solution;
+  klu_common control{};
+  klu_symbolic* symbolic = nullptr;
+  klu_numeric* factors = nullptr;
 
   explicit Storage(Pattern given) : pattern(std::move(given)), turns(elimination_turns(pattern)) {
     lay_out_rows();
-    check(MatCreateSeqAIJWithArrays(PETSC_COMM_SELF, pattern.size, pattern.size, row_starts.data(),
-                                    columns.data(), values.data(), &matrix.object));
-    check(MatCreateVecs(matrix.object, &solution.object, &right_side.object));
-    petsc::Indices as_stored;
-    check(ISCreateStride(PETSC_COMM_SELF, pattern.size, 0, 1, &as_stored.object));
-    check(ISSetIdentity(as_stored.object));
-    check(MatGetFactor(matrix.object, MATSOLVERPETSC, MAT_FACTOR_LU, &factors.object));
-    const MatFactorInfo options = factor_options();
-    check(MatLUFactorSymbolic(factors.object, matrix.object, as_stored.object, as_stored.object,
-                              &options));
+    klu_defaults(&control);
+    control.btf = 0;
+    control.scale = -1;
+    // Pivots scale with the cells, over many decades. The order has seen to it that none is zero.
+    control.tol = 0;
+    symbolic = klu_analyze_given(pattern.size, row_starts.data(), columns.data(), nullptr, nullptr,
+                                 &control);
+    if (symbolic == nullptr) throw std::bad_alloc();
+  }
+  Storage(const Storage&) = delete;
+  Storage& operator=(const Storage&) = delete;
+  ~Storage() {
+    klu_free_numeric(&factors, &control);
+    klu_free_symbolic(&symbolic, &control);
   }
 
   void lay_out_rows() {
@@ -77,7 +69,7 @@ struct SparseSystem::Storage {
           places[b][i + j * block.rows.size()] = place[turns[block.columns[j]]];
         }
       }
-      row_starts.push_back(static_cast<PetscInt>(columns.size()));
+      row_starts.push_back(static_cast<int>(columns.size()));
     }
     values.resize(columns.size());
   }
@@ -85,23 +77,15 @@ struct SparseSystem::Storage {
 
 namespace {
 
-/// Systems not in use, the latest first. Never destroyed, as that could follow MPI's end.
+/// Systems not in use, the latest first.
 std::list<std::unique_ptr<SparseSystem::Storage>>& idle_systems() {
-  static auto* const systems = new std::list<std::unique_ptr<SparseSystem::Storage>>;
-  return *systems;
+  static std::list<std::unique_ptr<SparseSystem::Storage>> systems;
+  return systems;
 }
 
 void shelve(std::unique_ptr<SparseSystem::Storage> storage) {
   constexpr std::size_t most_systems = 32;
   constexpr std::size_t most_entries = 2'000'000;
-  static bool is_registered = false;
-  if (!std::exchange(is_registered, true)) {
-    PetscRegisterFinalize([]() -> PetscErrorCode {
-      idle_systems().clear();
-      is_registered = false;
-      return 0;
-    });
-  }
   auto& idle = idle_systems();
   idle.push_front(std::move(storage));
   std::size_t entries = 0;
@@ -115,7 +99,6 @@ void shelve(std::unique_ptr<SparseSystem::Storage> storage) {
 }  // namespace
 
 SparseSystem::SparseSystem(Pattern pattern) {
-  start_runtime();
   auto& idle = idle_systems();
   const auto match =
       std::ranges::find_if(idle, [&](const auto& system) { return system->pattern == pattern; });
@@ -136,27 +119,28 @@ void SparseSystem::add(int block, std::span<const double> entries) {
 }
 
 void SparseSystem::factorise() {
-  Mat factors = storage_->factors.object;
-  const MatFactorInfo options = factor_options();
-  check(MatFactorClearError(factors));
-  check(MatLUFactorNumeric(factors, storage_->matrix.object, &options));
-  MatFactorError failure = MAT_FACTOR_NOERROR;
-  check(MatFactorGetError(factors, &failure));
-  if (failure != MAT_FACTOR_NOERROR) {
-    throw SolveError("the factorisation failed: the stiffness matrix is singular");
+  Storage& s = *storage_;
+  if (s.factors == nullptr) {
+    s.factors =
+        klu_factor(s.row_starts.data(), s.columns.data(), s.values.data(), s.symbolic, &s.control);
+  } else {
+    klu_refactor(s.row_starts.data(), s.columns.data(), s.values.data(), s.symbolic, s.factors,
+                 &s.control);
   }
+  if (s.control.status == KLU_OK) return;
+  throw SolveError(s.control.status == KLU_SINGULAR
+                       ? "the factorisation failed: the stiffness matrix is singular"
+                       : "the factorisation failed: there is too little memory");
 }
 
 void SparseSystem::solve(std::vector<double>& vector) {
-  double* right_side = nullptr;
-  check(VecGetArrayWrite(storage_->right_side.object, &right_side));
-  for (std::size_t i = 0; i < vector.size(); ++i) right_side[storage_->turns[i]] = vector[i];
-  check(VecRestoreArrayWrite(storage_->right_side.object, &right_side));
-  check(MatSolve(storage_->factors.object, storage_->right_side.object, storage_->solution.object));
-  const double* solution = nullptr;
-  check(VecGetArrayRead(storage_->solution.object, &solution));
-  for (std::size_t i = 0; i < vector.size(); ++i) vector[i] = solution[storage_->turns[i]];
-  check(VecRestoreArrayRead(storage_->solution.object, &solution));
+  Storage& s = *storage_;
+  std::vector<double> in_turn(vector.size());
+  for (std::size_t i = 0; i < vector.size(); ++i) in_turn[s.turns[i]] = vector[i];
+  if (klu_tsolve(s.symbolic, s.factors, s.pattern.size, 1, in_turn.data(), &s.control) == 0) {
+    throw SolveError("the factors of the stiffness matrix could not be used");
+  }
+  for (std::size_t i = 0; i < vector.size(); ++i) vector[i] = in_turn[s.turns[i]];
 }
 
 }  // namespace platen::solver

@@ -21,8 +21,8 @@ struct Pattern {
   bool operator==(const Pattern&) const = default;
 };
 
-/// A PETSc matrix and its LU factors. The ordering and the symbolic factorisation are kept for the
-/// next system of the same pattern.
+/// A sparse matrix and its LU factors, by KLU. The ordering and the symbolic factorisation are kept
+/// for the next system of the same pattern.
 class SparseSystem {
  public:
   /// Starts from a matrix of zeros.
@@ -34,7 +34,7 @@ class SparseSystem {
   /// Adds the entries of a block, given column by column.
   void add(int block, std::span<const double> entries);
 
-  /// Throws SolveError if PETSc reports a failure.
+  /// Throws SolveError if KLU reports a failure.
   void factorise();
 
   /// Overwrites the right-hand side with the solution.

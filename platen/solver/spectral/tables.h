@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "platen/solver/spectral/dense.h"
-#include "platen/solver/spectral/elements/element.h"
+#include "platen/solver/spectral/element.h"
 
 namespace platen::solver {
 

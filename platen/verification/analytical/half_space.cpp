@@ -82,6 +82,50 @@ State sneddon_punch_by_quadrature(double rho, double zeta, double nu) {
   return half_space_state(j, rho, zeta, nu);
 }
 
+// With κ = ln(3 − 4ν)/2π and θ = ln((1 + t)/(1 − t)), the Hankel transforms of the pressure and of
+// the shear are in proportion to ∫cos κθ·cos ξt dt and ∫sin κθ·sin ξt dt over 0 < t < 1 (Spence,
+// 1968). So the field is a sum of point loads at the complex depths s = ζ − it. The path from −1 to
+// 1 is bent into the half circle t = tanh u + i·sech u, where nothing is singular.
+State mossakovskii_punch(double rho, double zeta, double nu) {
+  require_in_ground(rho, zeta, nu);
+  using Complex = std::complex<double>;
+  using std::numbers::pi;
+  constexpr Complex i(0, 1);
+  const double kappa = std::log(3 - 4 * nu) / (2 * pi);
+  const double strength = kappa > 0 ? std::sinh(pi * kappa) / (pi * kappa) : 1;
+  if (rho == 1 && zeta == 0) return {0, mossakovskii_punch(0, 0, nu).u_z, NAN, NAN, NAN, NAN};
+  constexpr double step = 0.25;
+  HankelIntegrals p;
+  HankelIntegrals q;
+  // The half with u < 0 is the conjugate of this one.
+  for (double u = step / 2; u < 50; u += step) {
+    const Complex t(std::tanh(u), 1 / std::cosh(u));
+    const Complex s = zeta - i * t;
+    const Complex root = std::sqrt((rho + i * s) * (rho - i * s));
+    const Complex cube = root * root * root;
+    const Complex weight = strength * step * -i * t / std::cosh(u);
+    const Complex angle = kappa * Complex(u, pi / 2);
+    for (const auto& [j, load] :
+         {std::pair{&p, weight * std::cos(angle)}, {&q, -i * weight * std::sin(angle)}}) {
+      j->j00 += std::real(load / root);
+      j->j10 += std::real(load * s / cube);
+      j->j20 += std::real(load * (2.0 * s * s - rho * rho) / (cube * root * root));
+      j->j01 += std::real(load / (root * (root + s)));
+      j->j11 += std::real(load / cube);
+      j->j21 += std::real(load * 3.0 * s / (cube * root * root));
+    }
+  }
+  State state = half_space_state(p, rho, zeta, nu);
+  const double widening = (1 - nu) * q.j01 - zeta * q.j11 / 2;
+  state.u_r += (1 + nu) * rho * widening;
+  state.u_z -= (1 + nu) * ((1 - 2 * nu) * q.j00 + zeta * q.j10) / 2;
+  state.sigma_r -= q.j10 - zeta * q.j20 / 2 - widening;
+  state.sigma_theta -= nu * q.j10 + widening;
+  state.sigma_z -= zeta * q.j20 / 2;
+  state.tau_rz += rho * (q.j11 - zeta * q.j21) / 2;
+  return state;
+}
+
 State flexible_circle(double rho, double zeta, double nu) {
   using std::numbers::pi;
   require_in_ground(rho, zeta, nu);

@@ -2,16 +2,19 @@
 
 #include "platen/verification/analytical/state.h"
 
-/// Fields in a uniform half-space under a load πa²p that acts without friction. The point is
+/// Fields in a uniform half-space under a load πa²p. The point is
 /// ρ = r/a, ζ = z/a; stresses are over p, and displacements over pa/E. A point outside the ground,
 /// or ν out of range, throws io::InputError.
 namespace platen::verification::analytical {
 
-/// Sneddon's rigid punch of radius a. The stresses are NaN at its edge.
+/// Sneddon's smooth rigid punch of radius a. The stresses are NaN at its edge.
 State sneddon_punch(double rho, double zeta, double nu);
 
 /// The same by quadrature of its Hankel integrals, for ζ >= 0.01 and ρ <= 100.
 State sneddon_punch_by_quadrature(double rho, double zeta, double nu);
+
+/// Mossakovskii's bonded rigid punch, to about 1e-12. The stresses are NaN at its edge.
+State mossakovskii_punch(double rho, double zeta, double nu);
 
 /// A uniform pressure on a circle of radius a. The stresses are NaN at its edge.
 State flexible_circle(double rho, double zeta, double nu);

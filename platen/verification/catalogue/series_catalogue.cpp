@@ -160,6 +160,8 @@ std::vector<Formula> ground_formulas() {
        [](const Arguments& a) {
          return state_numbers({exact::as_printed::thesis_punch(a.at("r"), a.at("z"), a.at("nu"))});
        }},
+      {"mossakovskii", "Mossakovskii's bonded punch, scaled as sneddon", point, state_outputs(),
+       half_space_numbers<exact::mossakovskii_punch>},
       {"flexible-circle", "A uniform pressure p on a circle, scaled as sneddon", point,
        state_outputs(), half_space_numbers<exact::flexible_circle>},
       {"boussinesq", "A point load πa²p, scaled as sneddon", point, state_outputs(),

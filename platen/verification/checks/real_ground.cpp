@@ -3,19 +3,29 @@
 
 #include <numbers>
 
+#include "platen/verification/analytical/half_space.h"
 #include "platen/verification/analytical/punch_stiffness.h"
+#include "platen/verification/field_norms.h"
 #include "platen/verification/suite.h"
 
 namespace platen::verification::checks {
 namespace {
 
 Check mossakovskii(Bench& bench) {
-  Check check{"A bonded punch has Mossakovskii's stiffness, 4Ga ln(3 − 4ν)/(1 − 2ν)."};
+  Check check{
+      "A bonded punch has Mossakovskii's whole field, and his stiffness 4Ga ln(3 − 4ν)/(1 − 2ν)."};
   for (const double nu : {0.0, 0.3}) {
-    check.measures.push_back(
-        relative(fmt::format("stiffness at ν = {}", nu),
-                 bench.solve(unit_punch(nu, models::PunchCase::Contact::rough)).stiffness,
-                 analytical::bonded_punch_stiffness(1, nu), 1e-6));
+    models::PunchCase punch = unit_punch(nu, models::PunchCase::Contact::rough);
+    punch.accuracy.whole_field = true;
+    const models::PunchResult result = bench.solve(punch);
+    check.measures.push_back(relative(fmt::format("stiffness at ν = {}", nu), result.stiffness,
+                                      analytical::bonded_punch_stiffness(1, nu), 1e-6));
+    const auto exact = [nu](double r, double z) {
+      return analytical::mossakovskii_punch(r, z, nu);
+    };
+    compare_fields(check, fmt::format("ν = {}", nu),
+                   {fmt::format("mossakovskii-nu{}", nu), "punch", result.field, exact, 3, 3},
+                   {1e-5, 1e-4});
   }
   return check;
 }

@@ -5,32 +5,31 @@
 #include <optional>
 #include <vector>
 
-#include "platen/meshes/mesh.h"
-#include "platen/solver/spectral/space.h"
+#include "platen/solver/any_field.h"
 
 namespace platen::solver {
 
-/// Prescribes one displacement on some faces.
+/// Prescribes one displacement on a line.
 struct Support {
-  meshes::Faces faces;
+  Line line;
   Direction direction = outward;
   std::function<double(Point)> displacement;  ///< Zero if empty.
 };
 
-/// A force per area on some faces, as its outward and downward parts.
+/// A force per area on a line, as its outward and downward parts.
 struct Traction {
-  meshes::Faces faces;
+  Line line;
   std::function<Point(Point)> force;
 };
 
 inline constexpr double bonded = std::numeric_limits<double>::infinity();
 
-/// Horizontal faces that stay in touch with a rigid plate or with another body.
+/// A horizontal line that stays in touch with a rigid plate or with another body.
 struct Contact {
-  meshes::Faces faces;  ///< In order of radius.
+  Line line;
   double friction = 0;  ///< Coulomb's coefficient: 0 is smooth, `bonded` never slips.
-  /// The other body's faces, with nodes at the same radii; none for a rigid plate.
-  meshes::Faces opposite;
+  /// The other body's side of it; none for a rigid plate.
+  std::optional<Line> opposite;
   /// The downward force of a rigid plate; without one, the plate is held at `displacement`.
   std::optional<double> force;
   double displacement = 0;
@@ -50,7 +49,7 @@ struct Conditions {
 
 /// What became of a Contact.
 struct ContactOutcome {
-  double force = 0;         ///< Pressing on the faces.
+  double force = 0;         ///< Pressing on the line.
   double displacement = 0;  ///< Downward, on the axis.
   /// The stick zone around the axis ends between these radii, those of two neighbouring nodes.
   double last_stuck = 0;

@@ -1,4 +1,4 @@
-#include "platen/solver/spectral/stepping.h"
+#include "platen/solver/stepping.h"
 
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "platen/solver/spectral/analysis.h"
+#include "platen/solver/engine.h"
 
 namespace platen::solver {
 
@@ -25,7 +25,8 @@ struct Ramp {
 /// Takes a body along one ramp after another.
 class Stepper {
  public:
-  Stepper(Analysis& analysis, double tolerance) : analysis_(analysis), tolerance_(tolerance) {}
+  Stepper(Discretisation& analysis, double tolerance)
+      : analysis_(analysis), tolerance_(tolerance) {}
 
   /// Takes `steps` equal steps, each split as far as the bend of the path and Newton's method need,
   /// and where reloading turns into first loading. Twice the steps halve all the parts. Returns
@@ -36,7 +37,7 @@ class Stepper {
   /// The part of an unloading step, with this level at its end, that is not first loading.
   double part_below_highest(double level) const;
 
-  Analysis& analysis_;
+  Discretisation& analysis_;
   double tolerance_;
   double level_ = 0;
   double highest_level_ = 0;

@@ -5,8 +5,7 @@
 
 #include "platen/meshes/mesh.h"
 
-/// Everything that Platen takes from deal.II. Its headers are slow to compile, and stay behind
-/// this.
+/// The Lagrange elements Q(p) of the spectral engine.
 namespace platen::solver::elements {
 
 inline constexpr int highest_degree = 20;
@@ -26,7 +25,7 @@ struct Values {
   std::array<double, highest_degree + 2> slope;
 };
 
-/// The Gauss–Lobatto points of FE_Q(degree), in one direction.
+/// The Gauss–Lobatto points of Q(degree), in one direction.
 const std::vector<double>& node_positions(int degree);
 
 /// The Lagrange polynomials through node_positions(degree).
@@ -35,10 +34,10 @@ Values shape_functions(int degree, double s);
 /// The Lagrange polynomials through the points of gauss_rule(size).
 Values gauss_interpolants(int size, double s);
 
-/// The first `count` Legendre polynomials.
+/// The first `count` Legendre polynomials, each with a mean square of 1.
 Values legendre_polynomials(int count, double s);
 
-/// The nodes of FE_Q on a mesh. The nodes of a collapsed side count as one.
+/// The nodes of Q(p) on a mesh. The nodes of a collapsed side count as one.
 struct Nodes {
   int count = 0;
   /// For each cell, its nodes row by row, the first reference coordinate running fastest.

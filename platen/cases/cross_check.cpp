@@ -1,0 +1,65 @@
+#include "platen/cases/cross_check.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace platen::cases {
+namespace {
+
+/// Beyond this the adaptive engine takes minutes on layered ground.
+constexpr double finest_second_opinion = 1e-6;
+
+solver::EngineName engine_of(const Solved& solved) {
+  return solved.outcome.field.dimensionless().mesh().engine;
+}
+
+bool are_consistent(const solver::Estimate& a, const solver::Estimate& b) {
+  if (!a.is_defined() || !b.is_defined()) return a.is_defined() == b.is_defined();
+  return std::abs(a.value - b.value) <= a.error + b.error + 1e-14 * std::abs(a.value);
+}
+
+}  // namespace
+
+void cross_check(const Case& input, Solved& solved, const models::ProgressListener& on_progress) {
+  using enum solver::EngineName;
+  Case again = input;
+  std::visit(
+      [&](auto& model) {
+        const double tolerance = model.accuracy.tolerance;
+        model.accuracy =
+            engine_of(solved) == adaptive
+                ? models::Accuracy{.tolerance = tolerance, .engine = spectral}
+                : models::Accuracy{.tolerance = std::max(tolerance, finest_second_opinion),
+                                   .engine = adaptive};
+      },
+      again.model);
+  compare_engines(solved, solve_case(again, on_progress));
+}
+
+void compare_engines(Solved& solved, const Solved& other) {
+  CrossCheck& check = solved.cross_check.emplace(CrossCheck{engine_of(other), all_results(other)});
+  const NamedResults own = all_results(solved);
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    if (!are_consistent(own[i].estimate, check.results.at(i).estimate))
+      check.differing.push_back(own[i].name);
+  }
+  if (solved.outcome.collapse.empty() != other.outcome.collapse.empty())
+    check.differing.emplace_back("collapse");
+
+  std::vector<std::string>& warnings = solved.outcome.warnings;
+  if (!other.outcome.is_accurate) {
+    warnings.push_back(
+        fmt::format("in the cross-check, the {} engine {}", engine_word(check.engine),
+                    other.outcome.collapse.empty()
+                        ? "misses the tolerance; its errors say how sharp the check is"
+                        : "finds that " + other.outcome.collapse));
+  }
+  if (check.agrees()) return;
+  warnings.push_back(
+      fmt::format("the two engines differ by more than their errors in {}, so one of them "
+                  "understates its error",
+                  fmt::join(check.differing, ", ")));
+}
+
+}  // namespace platen::cases

@@ -1,0 +1,60 @@
+#include <deal.II/base/multithread_info.h>
+
+#include "platen/solver/adaptive/equilibrium.h"
+
+namespace platen::solver::adaptive {
+namespace {
+
+/// The target for the indicators: at the first resolution over the tolerance, and its fall to each
+/// next one.
+struct Schedule {
+  double first_target;
+  double fall;
+};
+constexpr Schedule at_once{8, 6};
+constexpr Schedule with_history{4, 4};  // As the error of steps that halve.
+constexpr int degree_with_history = 3;
+constexpr int highest_degree = 9;
+
+/// Each resolution starts from the grid of the last, with smaller cells at the singular edges and a
+/// smaller target. Without history the degree rises too, so that no part of the error stays the
+/// same and escapes the comparison.
+class AdaptiveEngine final : public Engine {
+ public:
+  explicit AdaptiveEngine(const Task& task) : task_(task) {
+    dealii::MultithreadInfo::set_thread_limit(1);  // Grids are small, and sweeps fill the cores.
+  }
+
+  DegreeRange degrees() const override {
+    if (task_.has_history) return path_degrees;
+    return {std::min(first_degree_for(task_.tolerance), highest_degree - 3), highest_degree};
+  }
+
+  std::unique_ptr<Discretisation> discretise(const Body& body, Resolution resolution) override {
+    if (grid_) {
+      grid_->close_in_on(body.edges, 2);
+    } else {
+      grid_.emplace(body, task_.tolerance);
+    }
+    const auto [first_target, fall] = task_.has_history ? with_history : at_once;
+    const int rank = resolution.degree - (degrees().first - 2);
+    const double planned = first_target * task_.tolerance * std::pow(fall, -rank);
+    // A grid that did better than it had to must still be bettered.
+    const double target = std::clamp(experience_.reached / fall, 1e-3 * planned, planned);
+    const int degree = task_.has_history ? degree_with_history : resolution.degree;
+    return std::make_unique<Equilibrium>(body, *grid_, degree, target, experience_);
+  }
+
+ private:
+  Task task_;
+  std::optional<Grid> grid_;
+  Experience experience_;
+};
+
+}  // namespace
+
+extern "C" Engine* platen_make_adaptive_engine(const Task& task) {
+  return new AdaptiveEngine(task);
+}
+
+}  // namespace platen::solver::adaptive

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "platen/solver/adaptive/grid.h"
+
+namespace platen::solver::adaptive {
+
+/// The error that a cell's width, and its height, leave in the work of deformation.
+using Indicators = std::vector<std::array<double, 2>>;
+
+/// From how slowly the Legendre coefficients of stress and strain fall off in each direction
+/// (Mavriplis, 1994). It needs no modulus, and so serves every law.
+Indicators indicate(const Field& field);
+
+double sum_of(const Indicators& indicators);
+
+/// None if the indicators add up to `allowed` at most. Else all but the smallest, which add up to
+/// a part of that.
+Cuts choose_cuts(const Field& field, const Indicators& indicators, double allowed);
+
+}  // namespace platen::solver::adaptive

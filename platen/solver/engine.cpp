@@ -1,0 +1,41 @@
+#include "platen/solver/engine.h"
+
+#include "platen/io/module.h"
+#include "platen/solver/error.h"
+#include "platen/solver/spectral/analysis.h"
+
+namespace platen::solver {
+namespace {
+
+class SpectralEngine final : public Engine {
+ public:
+  explicit SpectralEngine(const Task& task) : task_(task) {}
+
+  DegreeRange degrees() const override {
+    return task_.has_history
+               ? path_degrees
+               : DegreeRange{first_degree_for(task_.tolerance), elements::highest_degree};
+  }
+
+  std::unique_ptr<Discretisation> discretise(const Body& body, Resolution resolution) override {
+    return std::make_unique<Analysis>(body.graded_mesh(resolution), resolution.degree,
+                                      body.materials, body.initial_stress);
+  }
+
+ private:
+  Task task_;
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> make_engine(EngineName name, const Task& task) {
+  if (name != EngineName::adaptive) return std::make_unique<SpectralEngine>(task);
+  try {
+    return std::unique_ptr<Engine>(
+        io::module_function<Engine*(const Task&)>("adaptive", "platen_make_adaptive_engine")(task));
+  } catch (const io::MissingModule& error) {
+    throw SolveError(std::string(error.what()) + "; engine = \"spectral\" does without it");
+  }
+}
+
+}  // namespace platen::solver

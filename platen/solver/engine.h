@@ -1,0 +1,89 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+
+#include "platen/solver/conditions.h"
+#include "platen/solver/refinement.h"
+
+namespace platen::solver {
+
+/// A stack of bonded strata around the axis, each a region. Its radius and its last depth may be
+/// infinite.
+struct Solid {
+  double radius = 1;
+  std::vector<double> depths;
+  int first_region = 0;
+};
+
+/// What a model solves, in units that make its loaded face 1 in radius.
+struct Body {
+  std::vector<Solid> solids;  ///< They meet only through contacts.
+  Materials materials;
+  Voigt initial_stress{};    ///< Uniform; strains count from it.
+  std::vector<Point> edges;  ///< Where the stress is singular.
+  double spread = 1;         ///< Of an infinite body: the distance over which it spreads a load.
+  /// A mesh that is graded into what the model foresees, for an engine that cannot find its own.
+  std::function<meshes::Mesh(Resolution)> graded_mesh;
+};
+
+inline bool is_linear(const Body& body) {
+  return std::ranges::all_of(body.materials, &Material::is_linear);
+}
+
+struct Solution {
+  std::shared_ptr<const AnyField> field;
+  std::vector<ContactOutcome> contacts;  ///< In the order of the conditions.
+  /// A relative error that no finer mesh would show: the size of the last correction in the energy
+  /// norm, any breach of Coulomb's law, and the effect of a far boundary.
+  double unsettled = 0;
+  /// How far the step's displacements lie from their first guess, relative to their size.
+  double surprise = 0;
+  bool has_adapted = false;  ///< Whether the mesh has followed the solution by itself.
+};
+
+/// For nonlinear materials. A linear body is solved to round-off.
+struct Search {
+  double tolerance = 1e-10;  ///< For the relative size of the last correction.
+  double extrapolation = 0;  ///< The first guess is this multiple of the last committed step.
+  bool is_unloading = false;
+};
+
+/// A body at one resolution, taken through load steps. Areas and forces are for the whole circle.
+/// Not for use from two threads at once, since PETSc is not.
+class Discretisation {
+ public:
+  virtual ~Discretisation() = default;
+
+  /// Finds equilibrium under `conditions`, from the committed state. Every call must have the same
+  /// supports and contacts on the same lines. Throws SolveError if it finds none.
+  virtual Solution equilibrate(const Conditions& conditions, const Search& search = {}) = 0;
+
+  /// Makes the latest equilibrium the start of the next step.
+  virtual void commit() = 0;
+};
+
+/// Discretises one body ever more finely, and may learn from one resolution for the next.
+class Engine {
+ public:
+  virtual ~Engine() = default;
+
+  /// The resolutions for refine() to try.
+  virtual DegreeRange degrees() const = 0;
+
+  /// The last discretisation must have gone.
+  virtual std::unique_ptr<Discretisation> discretise(const Body& body, Resolution resolution) = 0;
+};
+
+/// What an engine is chosen for.
+struct Task {
+  double tolerance = 0;
+  /// Whether the order of the loads matters. The load steps then halve with each resolution.
+  bool has_history = false;
+};
+
+/// The spectral engine is the faster for every law so far, and so the automatic one. The adaptive
+/// one is loaded at its first use; this throws SolveError if it is missing.
+std::unique_ptr<Engine> make_engine(EngineName name, const Task& task);
+
+}  // namespace platen::solver
