@@ -9,3 +9,7 @@ target_compile_options(dispatch_benchmark PRIVATE -O0)
 add_executable(estimate_study estimate_study.cpp)
 target_link_libraries(estimate_study PRIVATE platen platen_warnings)
 target_compile_options(estimate_study PRIVATE -O0)
+
+add_executable(empty_dealii empty_dealii.cpp)
+target_link_libraries(empty_dealii PRIVATE Platen::dealii_release)
+target_link_options(empty_dealii PRIVATE LINKER:--no-as-needed)

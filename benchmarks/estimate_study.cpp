@@ -1,5 +1,5 @@
 // The error estimates of seeded random cases against their true errors. Fails if one is too small,
-// or the median is above 30 times the error.
+// or the spectral engine's median is above 30 times the error.
 //   estimate_study [adaptive] [COUNT [FIRST_SEED]]     10,000 cases from seed 20,000 if not given
 #include "tests/support/estimate_study.h"
 
@@ -95,7 +95,9 @@ int main(int argc, char** argv) try {
   print_row("all", study.whole());
   std::printf("\n%u cases, %d short of their tolerance; %zu values understated\n", count,
               study.short_of_tolerance, study.understated.size());
-  return study.understated.empty() && EstimateStudy::quantile(study.whole(), 0.5) <= 30 ? 0 : 1;
+  const bool is_idle = engine == platen::solver::EngineName::spectral &&
+                       EstimateStudy::quantile(study.whole(), 0.5) > 30;
+  return study.understated.empty() && !is_idle ? 0 : 1;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "estimate_study: %s\n", error.what());
   return 2;

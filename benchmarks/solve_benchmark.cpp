@@ -52,6 +52,12 @@ void print_table(TriaxialCase specimen, PunchCase punch) {
   print_row("smooth punch", punch, 1e-6);
   print_row("rough specimen", specimen, 1e-9);
   print_row("smooth punch", punch, 1e-9);
+  TriaxialCase adapted_specimen = specimen;
+  PunchCase adapted_punch = punch;
+  adapted_specimen.accuracy.engine = adapted_punch.accuracy.engine =
+      platen::solver::EngineName::adaptive;
+  print_row("rough specimen, adaptive", adapted_specimen, 1e-4);
+  print_row("smooth punch, adaptive", adapted_punch, 1e-4);
   TriaxialCase sliding = specimen;
   sliding.top = sliding.bottom = {.contact = Platen::Contact::coulomb, .friction_coefficient = 0.2};
   print_row("Coulomb specimen", sliding, 1e-4);
@@ -77,6 +83,8 @@ void print_table(TriaxialCase specimen, PunchCase punch) {
   cohesive.cohesion = 10e3;
   punch.layers[0].material = cohesive;
   print_row("plate curve, Duncan and Chang", punch, 1e-3);
+  punch.accuracy.engine = platen::solver::EngineName::adaptive;
+  print_row("the same, adaptive", punch, 1e-2);
 }
 
 }  // namespace

@@ -36,13 +36,33 @@ endforeach()
 target_link_libraries(lab_test PRIVATE ICU::uc)
 add_dependencies(app_test platen_command)
 
+# The adaptive module again, on deal.II's debug library. A module is looked for beside the library,
+# so this one gets a folder with a link to that.
+if(DEAL_II_BUILD_TYPE MATCHES "Debug")
+  set(debug_folder "${CMAKE_CURRENT_BINARY_DIR}/debug")
+  file(MAKE_DIRECTORY "${debug_folder}")
+  platen_folder(platen/solver/adaptive AS dealii_debug USES fmt::fmt Platen::dealii_debug Platen::petsc)
+  target_compile_options(platen_dealii_debug PRIVATE -O0)
+  platen_module(dealii_debug)
+  set_target_properties(platen-dealii_debug PROPERTIES OUTPUT_NAME platen-adaptive
+                        LIBRARY_OUTPUT_DIRECTORY "${debug_folder}")
+  add_executable(debug_test debug/models_test.cpp)
+  target_link_libraries(debug_test PRIVATE platen test_support)
+  add_custom_command(TARGET debug_test POST_BUILD COMMAND ${CMAKE_COMMAND} -E create_symlink
+                     $<TARGET_FILE:platen> "${debug_folder}/libplaten.so")
+  platen_test(dealii-debug ${CMAKE_COMMAND} -E env "LD_PRELOAD=${debug_folder}/libplaten.so"
+              $<TARGET_FILE:debug_test> --gtest_brief=1)
+else()
+  message(WARNING "deal.II has no debug library here, so the test that links it is left out")
+endif()
+
 add_executable(own_mpi_test library/own_mpi_test.cpp)
 target_link_libraries(own_mpi_test PRIVATE platen platen_warnings MPI::MPI_C)
 platen_test(own-mpi ${MPIEXEC_EXECUTABLE} -n 2 $<TARGET_FILE:own_mpi_test>)
 
 # Tests that use the program from outside, as people and their scripts do.
 find_program(Python_EXECUTABLE python3 HINTS /usr/bin REQUIRED)
-foreach(name sweep paraview docs package release layout python)
+foreach(name sweep paraview engines docs package release layout python)
   platen_test(${name} ${Python_EXECUTABLE} -B "${CMAKE_CURRENT_SOURCE_DIR}/system/${name}_test.py")
   set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT "PLATEN_BUILD=${PROJECT_BINARY_DIR}")
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)

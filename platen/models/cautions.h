@@ -32,7 +32,7 @@ inline constexpr Cautions cautions_under_a_gradient{{1.5, 0.06}, {2, 0.3}, {}, {
 inline constexpr Cautions cautions_under_friction{{1, 1, 0.2}, {1, 1}, {1.75, 1}, {2, 1}};
 
 /// The adaptive engine refines for the work, and a cell that does little may stay as it is.
-inline constexpr Cautions cautions_when_adapted{{1, 0.1}, {2, 0.4}, {3, 0.9}, {2, 0.4}};
+inline constexpr Cautions cautions_when_adapted{{1, 0.1}, {2, 0.2}, {3, 0.45}, {2, 0.2}};
 
 /// Steps are of second order, or of first under friction, and fronts of failure and of tension run
 /// through the cells.

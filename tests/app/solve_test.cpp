@@ -2,9 +2,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include "platen/cases/results.h"
+#include "platen/cases/cross_check.h"
 #include "platen/io/files.h"
 #include "platen/io/text.h"
+#include "platen/reports/solve/summary.h"
 #include "tests/support/command.h"
 
 namespace platen::test {
@@ -140,6 +141,24 @@ TEST(Solve, PrintsOnlyJsonAndWritesTheSame) {
               AllOf(HasSubstr("Float64"), testing::Not(HasSubstr("Float32"))));
   EXPECT_THAT(scratch.read("out/report.html"), HasSubstr("<svg"));
   EXPECT_THAT(scratch.read("out/contact.csv"), testing::StartsWith("r,z,u_r,u_z,sigma_r"));
+}
+
+TEST(Solve, FailsACrossCheckThatDiffersByMoreThanTheErrors) {
+  const cases::Case input = case_from(rough_case);
+  const auto checked_against = [&](const std::string& modulus) {
+    cases::Solved solved = solve_case(input);
+    compare_engines(
+        solved, solve_case(case_from(rough_case,
+                                     {"engine=adaptive", "material.youngs_modulus=" + modulus})));
+    return solved;
+  };
+  EXPECT_TRUE(checked_against("50 MPa").is_sound());
+  const cases::Solved spoilt = checked_against("50.001 MPa");
+  EXPECT_FALSE(spoilt.is_sound());
+  EXPECT_THAT(spoilt.outcome.warnings, testing::Contains(HasSubstr("errors in axial_strain")));
+  EXPECT_THAT(reports::summary_text(input, spoilt),
+              AllOf(testing::ContainsRegex("axial_strain[^\n]*DIFFERS"),
+                    testing::Not(testing::ContainsRegex(" eta[^\n]*DIFFERS"))));
 }
 
 TEST(Solve, ExitsWithOneForAMissedToleranceAndTwoForBadInput) {

@@ -1,30 +1,44 @@
-// Linked with deal.II's debug library, which checks every kind of mesh as it is numbered.
+// Run with an adaptive module on deal.II's debug library, where most of its checks are.
 #include <gtest/gtest.h>
 
-#include "platen/models/punch.h"
-#include "platen/models/triaxial.h"
+#include <fstream>
+#include <sstream>
 
-namespace platen::models {
+#include "tests/models/cases.h"
+
+namespace platen::models::test {
 namespace {
 
-TEST(DebugLibrary, AcceptsTheSpecimensMeshes) {
-  TriaxialCase specimen{.diameter = 2,
-                        .height = 4,
-                        .material = Isotropic{1, 0.5},
-                        .load = {1e-3},
-                        .accuracy = {1e-4}};
-  EXPECT_NEAR(solve(specimen).eta.value, 0.918605, 1e-4);
-  specimen.top = {.contact = Platen::Contact::coulomb, .friction_coefficient = 0.2};
-  specimen.elastic_platens = {{10, 0.3}, 1};
+const Accuracy coarse{.tolerance = 3e-2, .engine = solver::EngineName::adaptive};
+
+TEST(DebugLibrary, AcceptsPressuresAndContactsBetweenSolids) {
+  TriaxialCase specimen = specimen_of(2, 0.5);
+  specimen.accuracy = coarse;
+  EXPECT_TRUE(covers(solve(specimen).eta, 0.9186052));
+  specimen.top = specimen.bottom = coulomb(0.2);
+  specimen.elastic_platens = {{1e4, 0.3}, 1};
+  EXPECT_TRUE(solve(specimen).is_accurate);
+
+  std::ostringstream loaded;
+  loaded << std::ifstream("/proc/self/maps").rdbuf();
+  EXPECT_NE(loaded.str().find("libdeal.ii.g."), std::string::npos);
+}
+
+TEST(DebugLibrary, AcceptsTheGroundsGrids) {
+  PunchCase punch = punch_of(0.3);
+  punch.accuracy = coarse;
+  punch.layers.insert(punch.layers.begin(), {Isotropic{1, 0.3}, 0.3});
+  EXPECT_TRUE(covers(solve(punch).stiffness, 2 / 0.91));
+}
+
+TEST(DebugLibrary, AcceptsRefinementAlongAPath) {
+  TriaxialCase specimen = specimen_of(1, 0);
+  specimen.material = PowerLaw{1e8, 0.5, 1e5, 0.4};
+  specimen.load = {};
+  specimen.path = {1e5, {{.cell_pressure = 1.01e5}, {3e5}}};
+  specimen.accuracy = coarse;
   EXPECT_TRUE(solve(specimen).is_accurate);
 }
 
-TEST(DebugLibrary, AcceptsTheGroundsMeshes) {
-  PunchCase punch{.diameter = 2, .layers = {{Isotropic{1, 0.3}}}, .load = {1}, .accuracy = {1e-4}};
-  EXPECT_NEAR(solve(punch).stiffness.value, 2 / 0.91, 2e-4);
-  punch.layers.insert(punch.layers.begin(), {Isotropic{1, 0.3}, 0.3});
-  EXPECT_NEAR(solve(punch).stiffness.value, 2 / 0.91, 2e-4);
-}
-
 }  // namespace
-}  // namespace platen::models
+}  // namespace platen::models::test

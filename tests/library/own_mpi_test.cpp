@@ -11,8 +11,9 @@ int main(int argc, char** argv) {
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   double eta = 0;
   if (rank == 1) {
-    const platen::models::TriaxialCase specimen{
+    platen::models::TriaxialCase specimen{
         .diameter = 1, .height = 2, .material = platen::models::Isotropic{1e6, 0.3}, .load = {1e3}};
+    specimen.accuracy.engine = platen::solver::EngineName::adaptive;  // It needs MPI, for PETSc.
     eta = solve(specimen).eta.value;
   }
   MPI_Bcast(&eta, 1, MPI_DOUBLE, 1, MPI_COMM_WORLD);

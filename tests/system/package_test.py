@@ -19,7 +19,9 @@ class PackageTest(ScratchTest):
         platen = prefix / "bin/platen"
         self.assertIn(str(prefix), self.run_command("ldd", platen).stdout)
         (self.folder / "case.toml").write_text(self.run_command(platen, "example", "punch").stdout)
-        self.assertIn("settlement", self.run_command(platen, "solve", "case.toml").stdout)
+        solved = self.run_command(platen, "solve", "case.toml", "--set=tolerance=1e-2",
+                                  "--cross-check")
+        self.assertIn("engines agree", solved.stdout)
         self.run_command(platen, "verify", *verify_only, "-o", "out")
         if shutil.which("paraview"):
             self.run_command(platen, "view", "out", "--screenshot", "out/picture.png")
@@ -38,12 +40,14 @@ class PackageTest(ScratchTest):
         self.assert_imports(sys.executable, prefix, PYTHONPATH=prefix / "lib/python3/dist-packages")
 
     def assert_imports(self, python, home, **environment):
-        """The package solves, with the library that lies in `home`."""
-        code = (f"import platen; print(platen.solve('{SOURCE}/examples/punch.toml'));"
+        """The package solves, with the library and the modules that lie in `home`."""
+        code = (f"import platen; print(platen.solve('{SOURCE}/examples/triaxial-rough.toml',"
+                "cross_check=True, out='solved'));"
                 "print(*[line for line in open('/proc/self/maps') if 'libplaten' in line])")
         printed = self.run_command(python, "-c", code, env=os.environ | environment).stdout
-        self.assertIn("settlement", printed)
-        self.assertRegex(printed, f"{home}/.*libplaten")
+        self.assertIn("engines agree", printed)
+        for part in "", "-adaptive", "-vtk":
+            self.assertRegex(printed, f"{home}/.*libplaten{part}.so")
 
     def assert_pip_installs(self, source, **environment):
         self.run_command(sys.executable, "-m", "venv", "--system-site-packages", "venv")

@@ -70,6 +70,18 @@ class ParaViewTest(ScratchTest):
         self.assertEqual(struct.unpack(">II", picture[16:24]), (1500, 760))
         self.assertGreater(len(picture), 30000)  # A blank one takes 5 kB.
 
+    def test_the_adaptive_engines_cells_fill_the_section_and_have_their_level(self):
+        points = [(0.01, 0.006), (0.018, 0.001), (0.015, 0.07)]
+        result = self.solve("triaxial-rough", points, "--set=engine=adaptive", "--revolve")
+        self.assert_probes_agree(points, result, 1.14e-4, 3e5)
+        fields = self.open("out/fields.vtu")
+        area = servermanager.Fetch(pv.IntegrateVariables(Input=fields)).GetCellData()
+        self.assertAlmostEqual(area.GetArray("Area").GetValue(0) / (0.019 * 0.076), 1, places=9)
+        at_rim, inside = (probe(fields, [r, -z, 0], "refinement_level")
+                          for r, z in [(0.01899, 0.00001), (0.001, 0.03)])
+        self.assertGreater(at_rim, inside + 6)
+        self.assert_picture("out")
+
     def test_the_whole_specimen_agrees_with_the_probes_in_the_plane_and_revolved(self):
         points = [(0.01, 0.006), (0.018, 0.001), (0.0001, 0.03), (0.015, 0.07)]
         result = self.solve("triaxial-rough", points, "--revolve")

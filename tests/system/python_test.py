@@ -27,8 +27,9 @@ ENVIRONMENT = dict(os.environ, PYTHONPATH=str(BUILD / "python"), MPLBACKEND="agg
 ETA = 0.9744665  # At S = 2 and ν = 0.3; tests/README.md has the source.
 SOLVE = f"""
 import platen
-def eta():
-    return platen.solve({str(ROUGH)!r}, set={{"load.cell_pressure": 0}})["eta"].value
+def eta(engine="auto"):
+    case = {{"load.cell_pressure": 0, "engine": engine}}
+    return platen.solve({str(ROUGH)!r}, set=case)["eta"].value
 """
 
 
@@ -51,6 +52,12 @@ class PythonTest(ScratchTest):
 
 
 class Solve(PythonTest):
+    def test_the_cross_check_is_the_commands(self):
+        result = platen.solve(ROUGH, cross_check=True)
+        self.assertEqual(result.json(),
+                         self.platen("solve", ROUGH, "--cross-check", "--json").stdout)
+        self.assertAlmostEqual(result.data.cross_check.results.eta.value, result["eta"].value, 6)
+
     def test_a_file_and_its_dict_give_what_the_command_gives(self):
         for name in "triaxial-rough", "triaxial-gauges", "punch-sensor", "punch-coulomb":
             file = EXAMPLES / f"{name}.toml"
@@ -238,20 +245,22 @@ class Manners(PythonTest):
         mpi = "from mpi4py import MPI\n"
         share = (f"rank = MPI.COMM_WORLD.rank\n"
                  f"cases = len(platen.sweep({str(SWEEP)!r})['eta']) if rank == 0 else 0\n"
-                 "total = MPI.COMM_WORLD.allreduce(eta() + cases)\n"
+                 "total = MPI.COMM_WORLD.allreduce(eta('adaptive') + cases)\n"
                  "if rank == 0: print(total)")
-        for start in mpi + SOLVE, SOLVE + "eta()\n" + mpi:
+        for start in mpi + SOLVE, SOLVE + "eta('adaptive')\n" + mpi:
             for ranks, launcher in (1, []), (2, ["mpirun", "-n", "2"]):
                 self.assertAlmostEqual(float(self.python(start + share, *launcher)),
                                        32 + ranks * ETA, places=5)
-        ended = subprocess.run([sys.executable, "-c", mpi + SOLVE + "MPI.Finalize(); eta()"],
-                               env=ENVIRONMENT, capture_output=True, text=True)
+        code = mpi + SOLVE + "MPI.Finalize(); print(eta()); eta('adaptive')"
+        ended = subprocess.run([sys.executable, "-c", code], env=ENVIRONMENT, capture_output=True,
+                               text=True)
+        self.assertAlmostEqual(float(ended.stdout), ETA, places=6)
         self.assertIn("SolveError: the program has finalised MPI", ended.stderr)
 
     def test_a_solve_leaves_the_environment_as_it_was(self):
         code = SOLVE + ("import subprocess\n"
                         "env = lambda: sorted(subprocess.check_output('env').splitlines())\n"
-                        "before = env(); eta(); print(env() == before)")
+                        "before = env(); eta('adaptive'); print(env() == before)")
         self.assertEqual(self.python(code), "True\n")
 
 

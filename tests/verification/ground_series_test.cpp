@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <functional>
+#include <numbers>
 
 #include "platen/io/error.h"
 #include "platen/verification/analytical/filon.h"
@@ -38,7 +39,8 @@ void expect_elastic(const std::function<State(double, double)>& field, double nu
 
 TEST(Fields, SolveTheEquationsOfElasticity) {
   for (const double nu : {-0.3, 0.3, 0.5}) {
-    for (const auto field : {sneddon_punch, flexible_circle, boussinesq_point_load}) {
+    for (const auto field :
+         {sneddon_punch, mossakovskii_punch, flexible_circle, boussinesq_point_load}) {
       expect_elastic([&](double r, double z) { return field(r, z, nu); }, nu);
     }
     const FilonSeries series({1.3, nu, 0.1});
@@ -64,6 +66,22 @@ TEST(Sneddon, IsRightOnTheSurface) {
   EXPECT_NEAR(sneddon_punch(1, 0, 0.3).u_z, settlement, 1e-14);
   EXPECT_NEAR(sneddon_punch(1, 0, 0.3).u_r, sneddon_punch(1 + 1e-12, 0, 0.3).u_r, 1e-9);
   EXPECT_TRUE(std::isnan(sneddon_punch(1, 0, 0.3).sigma_z));
+}
+
+// With the equations of elasticity, these conditions leave one solution.
+TEST(Mossakovskii, IsBondedUnderThePunchAndFreeBesideIt) {
+  for (const double nu : {-0.9, 0.0, 0.3}) {
+    for (const double rho : {0.0, 0.4, 0.999, 1.0}) {
+      const State under = mossakovskii_punch(rho, 0, nu);
+      EXPECT_NEAR(under.u_r, 0, 1e-12);
+      EXPECT_NEAR(under.u_z, std::numbers::pi / bonded_punch_stiffness(1, nu), 1e-12);
+    }
+    for (const double rho : {1.001, 1.5, 40.0}) {
+      const State beside = mossakovskii_punch(rho, 0, nu);
+      EXPECT_NEAR(std::hypot(beside.sigma_z, beside.tau_rz), 0, 1e-11);
+    }
+  }
+  expect_same_state(mossakovskii_punch(0.9, 0.1, 0.5), sneddon_punch(0.9, 0.1, 0.5), 1e-12);
 }
 
 TEST(HalfSpace, EveryLoadIsAPointLoadFromFarAway) {

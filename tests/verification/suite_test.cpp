@@ -48,6 +48,29 @@ TEST(Suite, TurnsRedWhenTheModulusIsOutByTwoPartsInAThousand) {
        "friction-limits", "degree-convergence", "error-estimates"});
 }
 
+/// A solver in which only one engine takes the modulus to be higher by two parts in a thousand.
+Bench bench_with_fault_in(solver::EngineName engine) {
+  const auto spoil = [=](const models::Accuracy& accuracy, models::Law& law) {
+    if (accuracy.engine == engine) std::get<models::Isotropic>(law).youngs_modulus *= 1.002;
+  };
+  return {[=](models::TriaxialCase specimen) {
+            spoil(specimen.accuracy, specimen.material);
+            return models::solve(specimen);
+          },
+          [=](models::PunchCase punch) {
+            spoil(punch.accuracy, punch.layers[0].material);
+            return models::solve(punch);
+          }};
+}
+
+TEST(Suite, TurnsRedWhenEitherEngineAloneIsWrong) {
+  expect_all_to_fail(bench_with_fault_in(solver::EngineName::adaptive),
+                     {"adaptive-filon", "adaptive-sneddon", "adaptive-mossakovskii",
+                      "adaptive-convergence", "engines-layers", "engines-friction"});
+  expect_all_to_fail(bench_with_fault_in(solver::EngineName::spectral),
+                     {"engines-layers", "engines-friction"});
+}
+
 TEST(Suite, TurnsRedWhenPoissonsRatioIsWrong) {
   expect_all_to_fail(faulty_bench([](models::Law& law) {
                        std::get<models::Isotropic>(law).poissons_ratio *= 0.9;

@@ -39,8 +39,10 @@ class AdaptiveEngine final : public Engine {
     const auto [first_target, fall] = task_.has_history ? with_history : at_once;
     const int rank = resolution.degree - (degrees().first - 2);
     const double planned = first_target * task_.tolerance * std::pow(fall, -rank);
-    // A grid that did better than it had to must still be bettered.
-    const double target = std::clamp(experience_.reached / fall, 1e-3 * planned, planned);
+    // A grid that did better than it had to must still be bettered. If three have not been enough,
+    // it is for values at points, whose errors fall only as the root of the target.
+    const double gain = rank > 2 && !task_.has_history ? fall * fall : fall;
+    const double target = std::clamp(experience_.reached / gain, 1e-5 * planned, planned);
     const int degree = task_.has_history ? degree_with_history : resolution.degree;
     return std::make_unique<Equilibrium>(body, *grid_, degree, target, experience_);
   }
