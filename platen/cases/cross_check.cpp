@@ -44,8 +44,8 @@ void compare_engines(Solved& solved, const Solved& other) {
     if (!are_consistent(own[i].estimate, check.results.at(i).estimate))
       check.differing.push_back(own[i].name);
   }
-  if (solved.outcome.collapse.empty() != other.outcome.collapse.empty())
-    check.differing.emplace_back("collapse");
+  const bool one_collapses = solved.outcome.collapse.empty() != other.outcome.collapse.empty();
+  if (one_collapses) check.differing.emplace_back("collapse");
 
   std::vector<std::string>& warnings = solved.outcome.warnings;
   if (!other.outcome.is_accurate) {
@@ -55,7 +55,7 @@ void compare_engines(Solved& solved, const Solved& other) {
                         ? "misses the tolerance; its errors say how sharp the check is"
                         : "finds that " + other.outcome.collapse));
   }
-  if (check.agrees()) return;
+  if (check.agrees() || one_collapses) return;
   warnings.push_back(
       fmt::format("the two engines differ by more than their errors in {}, so one of them "
                   "understates its error",

@@ -31,13 +31,14 @@ class AdaptiveEngine final : public Engine {
   }
 
   std::unique_ptr<Discretisation> discretise(const Body& body, Resolution resolution) override {
+    const int rank = resolution.degree - (degrees().first - 2);
     if (grid_) {
-      grid_->close_in_on(body.edges, 2);
+      // Very small cells of soil that fails hold next to no work, and hinder Newton's method.
+      grid_->close_in_on(body.edges, task_.has_history && rank > 2 ? 1 : 2);
     } else {
       grid_.emplace(body, task_.tolerance);
     }
     const auto [first_target, fall] = task_.has_history ? with_history : at_once;
-    const int rank = resolution.degree - (degrees().first - 2);
     const double planned = first_target * task_.tolerance * std::pow(fall, -rank);
     // A grid that did better than it had to must still be bettered. If three have not been enough,
     // it is for values at points, whose errors fall only as the root of the target.

@@ -198,7 +198,7 @@ double Equilibrium::settle_linear() {
 
 /// The factors are kept while they serve. Where a fresh tangent does not, as at a singular edge in
 /// soil that fails, it is stiffened for a while (Levenberg's damping). In the smallest cells there
-/// a step may have no solution at all. A stall is then accepted, if it leaves far less than the
+/// a step may have no solution at all. A stall is then accepted, if it leaves less than the
 /// grid's own error, which in the energy norm is the root of the target.
 double Equilibrium::newton(double tolerance) {
   balance();
@@ -221,20 +221,21 @@ double Equilibrium::newton(double tolerance) {
     if (!std::isfinite(size)) break;
     idle = size < 0.7 * least ? 0 : idle + 1;
     if (size < least) std::tie(least, best) = std::pair(size, unknowns_);
-    if (idle >= 3 && least < 0.1 * std::sqrt(target_)) {
-      is_stalled_ = true;
-      unknowns_ = best;
-      balance();
-      return least;
-    }
+    if (idle >= 3 && least < 0.1 * std::sqrt(target_)) break;
     const double before = misfit();
     const double share = search_line(next.change, is_fresh);
     if (is_fresh) damping = share == 1 ? damping / 4 : std::clamp(4 * damping, 0.1, 2.0);
     is_fresh = misfit() > 0.5 * before;
     if (is_fresh) factorise(damping);
   }
-  last_step_ = 0;  // It may be what led astray.
-  give_up(least);
+  if (!(least < std::sqrt(target_))) {
+    last_step_ = 0;  // It may be what led astray.
+    give_up(least);
+  }
+  is_stalled_ = true;
+  unknowns_ = best;
+  balance();
+  return least;
 }
 
 /// The contacts' forces mean something only in equilibrium, so their grips change between those.
