@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "platen/models/keys.h"
+#include "platen/solver/error.h"
 
 namespace platen::models {
 namespace {
@@ -56,6 +57,9 @@ bool PathFollower::follow(solver::Ramp ramp, const std::function<Field()>& field
   };
   const auto reason = stepper_.follow(ramp, steps);
   if (!reason) return true;
+  // Three coarser resolutions have carried this load, so the fault is the search's.
+  if (stepper_.has_lost_equilibrium() && plan_.degree > solver::path_degrees.first)
+    throw solver::SolveError(*reason);
   log_.collapse =
       fmt::format("the load of stage {} cannot be carried beyond {}: {}", stage, where(), *reason);
   if (log_.snapshots.empty() || log_.snapshots.back().time < time)

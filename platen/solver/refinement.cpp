@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "platen/solver/error.h"
 #include "platen/solver/spectral/element.h"
 
 namespace platen::solver {
@@ -98,7 +99,13 @@ Level converge(DegreeRange degrees, const Evaluate& evaluate, const std::functio
   std::vector<double> earlier;
   Level best;
   for (int degree = first_degree; degree <= std::max(first_degree, degrees.last); ++degree) {
-    Level level{{degree}, evaluate({degree})};
+    Level level{{degree}};
+    try {
+      level.readings = evaluate({degree});
+    } catch (const SolveError&) {
+      if (degree == first_degree) throw;
+      break;  // The coarser solutions stand, with their errors.
+    }
     const double witnessed = witness_change(level.readings, middle, coarsest);
     for (std::size_t i = 0; i < level.readings.size(); ++i) {
       const Reading& reading = level.readings[i];

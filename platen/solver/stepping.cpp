@@ -37,6 +37,7 @@ std::optional<std::string> Stepper::follow(const Ramp& ramp, int steps) {
     } catch (const SolveError& error) {
       reason = error.what();
     }
+    has_lost_equilibrium_ = !reason.empty();
     const double level = reason.empty() && ramp.level ? ramp.level(solution) : level_;
     if (const double part = part_below_highest(level);
         reason.empty() && search.is_unloading && part < 1) {

@@ -33,12 +33,16 @@ class Stepper {
   /// nothing on arrival; else why not even a thousandth of the ramp more can be carried.
   std::optional<std::string> follow(const Ramp& ramp, int steps);
 
+  /// Whether that reason is a search that failed, and not the ramp's own.
+  bool has_lost_equilibrium() const { return has_lost_equilibrium_; }
+
  private:
   /// The part of an unloading step, with this level at its end, that is not first loading.
   double part_below_highest(double level) const;
 
   Discretisation& analysis_;
   double tolerance_;
+  bool has_lost_equilibrium_ = false;
   double level_ = 0;
   double highest_level_ = 0;
 };

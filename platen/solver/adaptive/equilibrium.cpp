@@ -149,12 +149,9 @@ Equilibrium::Correction Equilibrium::correct() {
   for (Index i = 0; i < residual_.size(); ++i)
     work[i < assembly_.size() ? 0 : 1] += correction.change[i] * residual_[i];
   const double size = std::abs(work[0]) + std::abs(work[1]);
-  correction.size = size == 0
-                        ? 0
-                        : std::sqrt(size / std::max({is_linear_ || response_ == Response::frozen
-                                                         ? stress_scale_
-                                                         : step_stress_scale_,
-                                                     past_.stress_scale, foreseen_.stress_scale}));
+  const double scale = std::max(
+      {std::min(stress_scale_, step_stress_scale_), past_.stress_scale, foreseen_.stress_scale});
+  correction.size = size == 0 ? 0 : std::sqrt(size / scale);
   return correction;
 }
 
@@ -181,6 +178,7 @@ double Equilibrium::search_line(const Vector& change, bool is_fresh) {
 }
 
 double Equilibrium::settle_linear() {
+  step_stress_scale_ = HUGE_VAL;
   balance();
   if (factors_ == Factors::none) factorise(0);
   if (std::exchange(factors_, Factors::current) == Factors::of_other_grips) system_->refactorise();
@@ -198,8 +196,8 @@ double Equilibrium::settle_linear() {
 
 /// The factors are kept while they serve. Where a fresh tangent does not, as at a singular edge in
 /// soil that fails, it is stiffened for a while (Levenberg's damping). In the smallest cells there
-/// a step may have no solution at all. A stall is then accepted, if it leaves less than the
-/// grid's own error, which in the energy norm is the root of the target.
+/// a step may have no solution at all. Such stalls are accepted while together they leave less than
+/// the grid's own error, which in the energy norm is the root of the target.
 double Equilibrium::newton(double tolerance) {
   balance();
   double damping = 0;
@@ -210,7 +208,7 @@ double Equilibrium::newton(double tolerance) {
   balance();
   step_stress_scale_ = past_.stress_scale > 0 ? 4 * past_.stress_scale : HUGE_VAL;
   bool is_fresh = false;
-  is_stalled_ = false;
+  stall_ = 0;
   Vector best;
   double least = HUGE_VAL;
   for (int iteration = 0, idle = 0; iteration < most_iterations; ++iteration) {
@@ -228,11 +226,8 @@ double Equilibrium::newton(double tolerance) {
     is_fresh = misfit() > 0.5 * before;
     if (is_fresh) factorise(damping);
   }
-  if (!(least < std::sqrt(target_))) {
-    last_step_ = 0;  // It may be what led astray.
-    give_up(least);
-  }
-  is_stalled_ = true;
+  if (!(past_stalls_ + least * least < target_)) give_up(least);
+  stall_ = least;
   unknowns_ = best;
   balance();
   return least;
@@ -241,7 +236,16 @@ double Equilibrium::newton(double tolerance) {
 /// The contacts' forces mean something only in equilibrium, so their grips change between those.
 double Equilibrium::settle(double tolerance) {
   while (true) {
-    const double size = is_linear_ ? settle_linear() : newton(tolerance);
+    double size = 0;
+    try {
+      size = is_linear_ ? settle_linear() : newton(tolerance);
+    } catch (const SolveError&) {
+      if (is_linear_) throw;
+      // The first guess may be what led astray.
+      unknowns_ = 0;
+      compute_loads();
+      size = newton(tolerance);
+    }
     bool has_changed = false;
     for (ContactLine& contact : contacts_) has_changed = contact.update(unknowns_) || has_changed;
     if (!has_changed) return size;
@@ -277,6 +281,7 @@ double Equilibrium::hidden_error() const {
   constexpr double scatter_in_failure = 0.005;
   error += scatter_in_failure *
            latest_field_->share_in([](const Box&, const GaussValue& at) { return at.at_failure; });
+  error += std::sqrt(past_stalls_);
   // A grid that could not be refined far enough may be the next one too.
   if (experience_.reached <= target_) return error;
   return error + (unknowns_.size() > most_unknowns ? std::sqrt(experience_.reached)
@@ -312,10 +317,11 @@ void Equilibrium::commit() {
   committed_field_ = latest_field_;
   committed_conditions_ = conditions_;
   std::ranges::transform(contacts_, committed_grips_.begin(), &ContactLine::grips);
-  experience_.magnitude =
-      past_ = {std::max(past_.work, work_in(*latest_field_, body_.initial_stress)),
-               std::max(past_.stress_scale, stress_scale_)};
-  if (is_stalled_) restore_balance();
+  past_ = {std::max(past_.work, work_in(*latest_field_, body_.initial_stress)),
+           std::max(past_.stress_scale, stress_scale_)};
+  experience_.magnitude = past_;
+  past_stalls_ += stall_ * stall_;
+  if (stall_ > 0) restore_balance();
 }
 
 }  // namespace platen::solver::adaptive

@@ -78,8 +78,9 @@ class Equilibrium final : public Discretisation {
   double stress_scale_ = 0;
   /// The least of this step's iterates: one that runs away must not make its correction look small.
   double step_stress_scale_ = 0;
-  Magnitude past_;           ///< Of the committed states.
-  bool is_stalled_ = false;  ///< Whether Newton's method ended short of its tolerance.
+  Magnitude past_;    ///< Of the committed states.
+  double stall_ = 0;  ///< The last correction, if Newton's method ended short of its tolerance.
+  double past_stalls_ = 0;  ///< The sum of the squares of those that were committed.
 };
 
 }  // namespace platen::solver::adaptive
