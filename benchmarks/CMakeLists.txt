@@ -11,5 +11,6 @@ target_link_libraries(estimate_study PRIVATE platen platen_warnings)
 target_compile_options(estimate_study PRIVATE -O0)
 
 add_executable(empty_dealii empty_dealii.cpp)
-target_link_libraries(empty_dealii PRIVATE Platen::dealii_release)
+list(GET DEAL_II_LIBRARIES_RELEASE 0 dealii_itself)
+target_link_libraries(empty_dealii PRIVATE ${dealii_itself})
 target_link_options(empty_dealii PRIVATE LINKER:--no-as-needed)

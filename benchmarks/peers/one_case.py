@@ -31,9 +31,9 @@ def peer_runs(peer: str, folder: Path) -> list[compare.Run]:
     solve, words = ((compare.freefem, FREEFEM) if peer == "FreeFEM"
                     else (compare.calculix, ["ccx", "body"]))
     runs = []
-    for parts, core, spread in itertools.product((1, 2, 4), (1e-1, 1e-2, 1e-4), (0.15, 0.35)):
+    for parts, core, spread in itertools.product((1, 2, 4, 8), (1e-1, 1e-2, 1e-4), (0.15, 0.35)):
         quads = ring_mesh.specimen(parts, spread ** (1 / parts), core)
-        if len(quads) <= (150 if peer == "FreeFEM" else 1000):
+        if len(quads) <= (150 if peer == "FreeFEM" else 2500):
             eta = math.pi / (2 * solve("specimen", quads, folder)[1])
             runs.append((median_time(words, folder, 3), abs(eta / compare.TRUTH["specimen"] - 1)))
     return runs

@@ -42,7 +42,6 @@ struct Section {
 struct Patch {
   std::vector<Sample> solution;
   std::vector<Sample> analytical;
-  int region = 0;
   int refinement_level = 0;
 };
 

@@ -1,6 +1,7 @@
 #include "platen/solver/runtime.h"
 
 #include <dlfcn.h>
+#include <malloc.h>
 #include <mpi.h>
 #include <unistd.h>
 
@@ -74,9 +75,15 @@ void start_mpi() {
   std::atexit(end_mpi);
 }
 
-void hold_blas_to_one_thread() {
-  static bool is_held = false;
-  if (std::exchange(is_held, true)) return;
+void prepare_for_small_matrices() {
+  static bool is_prepared = false;
+  if (std::exchange(is_prepared, true)) return;
+#ifdef __GLIBC__
+  // Else each solve hands its matrices back to the system, and the next faults them in again.
+  constexpr int largest_kept_block = 32 << 20;
+  mallopt(M_MMAP_THRESHOLD, largest_kept_block);
+  mallopt(M_TRIM_THRESHOLD, 4 * largest_kept_block);
+#endif
   if (void* const set_threads = dlsym(RTLD_DEFAULT, "openblas_set_num_threads")) {
     reinterpret_cast<void (*)(int)>(set_threads)(1);
   }

@@ -8,7 +8,7 @@ bool is_launched();
 /// Starts MPI, unless the program has, and then ends it at exit.
 void start_mpi();
 
-/// Matrices are small, and sweeps fill the cores.
-void hold_blas_to_one_thread();
+/// Holds OpenBLAS to one thread, since sweeps fill the cores, and lets malloc keep what is freed.
+void prepare_for_small_matrices();
 
 }  // namespace platen::solver

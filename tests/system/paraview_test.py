@@ -80,7 +80,7 @@ class ParaViewTest(ScratchTest):
         at_rim, inside = (probe(fields, [r, -z, 0], "refinement_level")
                           for r, z in [(0.01899, 0.00001), (0.001, 0.03)])
         self.assertGreater(at_rim, inside + 6)
-        self.assert_picture("out")
+        self.assert_picture("out", "--field", "refinement_level")
 
     def test_the_whole_specimen_agrees_with_the_probes_in_the_plane_and_revolved(self):
         points = [(0.01, 0.006), (0.018, 0.001), (0.0001, 0.03), (0.015, 0.07)]

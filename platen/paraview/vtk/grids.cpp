@@ -62,7 +62,6 @@ class GridBuilder {
   GridBuilder(const Section& section, bool is_plane) : section_(section), is_plane_(is_plane) {
     points_->SetDataTypeToDouble();
     layers_->SetName("layer");
-    levels_->SetName("refinement_level");
   }
 
   vtkIdType add_position(const Sample& sample, Turn turn) {
@@ -83,6 +82,7 @@ class GridBuilder {
     append_scalar("q", solver::deviator_stress(sample.stress));
     append_components("", sample);
     for (const auto& [name, scalar] : section_.extra_scalars) append_scalar(name, scalar(sample));
+    if (!section_.cells.empty()) append_scalar("refinement_level", patch.refinement_level);
     if (!patch.analytical.empty()) {
       append_components("analytical_", patch.analytical[index]);
       append_components("difference_", difference(sample, patch.analytical[index]));
@@ -90,16 +90,14 @@ class GridBuilder {
     return add_position(sample, turn);
   }
 
-  void add_cell(int type, const std::vector<vtkIdType>& points, const Patch& patch) {
+  void add_cell(int type, const std::vector<vtkIdType>& points, int layer) {
     grid_->InsertNextCell(type, static_cast<vtkIdType>(points.size()), points.data());
-    layers_->InsertNextValue(patch.region);
-    levels_->InsertNextValue(patch.refinement_level);
+    layers_->InsertNextValue(layer);
   }
 
   void write(const std::filesystem::path& file) {
     grid_->SetPoints(points_);
     grid_->GetCellData()->AddArray(layers_);
-    if (!section_.cells.empty()) grid_->GetCellData()->AddArray(levels_);
     grid_->GetPointData()->SetActiveVectors("displacement");
     grid_->GetPointData()->SetActiveTensors("stress");
     add_field_data();
@@ -158,14 +156,13 @@ class GridBuilder {
   vtkNew<vtkUnstructuredGrid> grid_;
   vtkNew<vtkPoints> points_;
   vtkNew<vtkIntArray> layers_;
-  vtkNew<vtkIntArray> levels_;
   std::map<std::string, vtkDoubleArray*> arrays_;
 };
 
 /// Sweeps a lattice of (order + 1)² points round the axis into hexahedra. `add` gives the point of
 /// the grid for a point of the lattice at a turn.
 template <typename Add>
-void revolve_lattice(GridBuilder& grid, int order, const Patch& patch, Add add) {
+void revolve_lattice(GridBuilder& grid, int order, int layer, Add add) {
   const int row = order + 1;
   std::vector<vtkIdType> ids;
   for (int k = 0; k <= sectors; ++k) {
@@ -179,7 +176,7 @@ void revolve_lattice(GridBuilder& grid, int order, const Patch& patch, Add add) 
         for (const int step : {0, 1, row + 1, row})
           corners.push_back(ids[plane * row * row + a + step]);
       }
-      grid.add_cell(VTK_HEXAHEDRON, corners, patch);
+      grid.add_cell(VTK_HEXAHEDRON, corners, layer);
     }
   }
 }
@@ -198,7 +195,7 @@ extern "C" void platen_write_section(const std::filesystem::path& file, const Se
           a % (order + 1), order - a / (order + 1), orders.data());
       points[place] = grid.add_point(patch, a, Turn(0));
     }
-    grid.add_cell(VTK_LAGRANGE_QUADRILATERAL, points, patch);
+    grid.add_cell(VTK_LAGRANGE_QUADRILATERAL, points, patch.solution.front().region);
   }
   grid.write(file);
 }
@@ -209,7 +206,7 @@ extern "C" void platen_write_revolved(const std::filesystem::path& file, const S
   without_comparison.analytical = nullptr;
   GridBuilder grid(section, false);
   for (const Patch& patch : sample_patches(without_comparison, order)) {
-    revolve_lattice(grid, order, patch,
+    revolve_lattice(grid, order, patch.solution.front().region,
                     [&](int a, Turn turn) { return grid.add_point(patch, a, turn); });
   }
   grid.write(file);
@@ -218,7 +215,7 @@ extern "C" void platen_write_revolved(const std::filesystem::path& file, const S
 extern "C" void platen_write_fixtures(const std::filesystem::path& file, const Section& section) {
   GridBuilder grid(section, false);
   for (const Fixture& fixture : section.fixtures) {
-    revolve_lattice(grid, 1, {.region = -1}, [&](int a, Turn turn) {
+    revolve_lattice(grid, 1, -1, [&](int a, Turn turn) {
       const Point corner{a % 2 * fixture.radius, a < 2 ? fixture.top : fixture.bottom};
       return grid.add_position({corner, 0, fixture.settlement}, turn);
     });
