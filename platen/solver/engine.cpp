@@ -2,6 +2,7 @@
 
 #include "platen/io/module.h"
 #include "platen/solver/error.h"
+#include "platen/solver/runtime.h"
 #include "platen/solver/spectral/analysis.h"
 
 namespace platen::solver {
@@ -30,6 +31,7 @@ class SpectralEngine final : public Engine {
 
 std::unique_ptr<Engine> make_engine(EngineName name, const Task& task) {
   if (name != EngineName::adaptive) return std::make_unique<SpectralEngine>(task);
+  start_mpi();  // First, since deal.II's libraries abort as they load if MPI has ended.
   try {
     return std::unique_ptr<Engine>(
         io::module_function<Engine*(const Task&)>("adaptive", "platen_make_adaptive_engine")(task));

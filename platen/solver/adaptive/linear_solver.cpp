@@ -19,7 +19,6 @@ void check(PetscErrorCode code) {
 /// Not collective: every solve belongs to one process.
 void start_petsc() {
   prepare_for_small_matrices();
-  start_mpi();
   if (PetscInitializeCalled == PETSC_TRUE) return;
   // PETSc is never finalised: that would have to precede an MPI_Finalize which may be the
   // program's.
