@@ -170,7 +170,10 @@ Answer check(const cases::CaseSource& source, const std::string& formula,
              const std::string& bound, const std::string& folder, int jobs) {
   verification::CheckRequest request{
       {source, folder, jobs}, formula, {}, values, against, fit, bound};
-  if (function) request.function = std::make_from_tuple<verification::UserFunction>(*function);
+  if (function) {
+    const auto& [name, needs, evaluate] = *function;
+    request.function = verification::UserFunction{name, needs, evaluate};
+  }
   const verification::FormulaVerdict verdict = check_formula(request).value();
   if (!folder.empty()) reports::write_verdict(verdict, folder);
   Words warnings = verdict.plan->warnings();

@@ -20,6 +20,7 @@ struct Streams {
 /// Starts a program from the PATH, without a shell. Nothing if it cannot be started.
 inline std::optional<pid_t> spawn(std::vector<std::string> command, Streams streams) {
   std::vector<char*> argv;
+  argv.reserve(command.size() + 1);
   for (std::string& word : command) argv.push_back(word.data());
   argv.push_back(nullptr);
   posix_spawn_file_actions_t actions;

@@ -14,7 +14,7 @@ namespace {
 template <typename Case>
 auto solved_by(solver::EngineName engine, Case input, double tolerance) {
   input.accuracy = {.tolerance = tolerance, .engine = engine};
-  const auto result = solve(input);
+  auto result = solve(input);
   EXPECT_TRUE(result.is_accurate);
   EXPECT_EQ(result.field.dimensionless().mesh().engine, engine);
   return result;
