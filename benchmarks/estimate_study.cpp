@@ -26,8 +26,7 @@ void write_share(const std::filesystem::path& file, unsigned first, unsigned end
     try {
       study.add(seed);
     } catch (const std::exception& error) {
-      std::fprintf(stderr, "seed %u failed: %s\n", seed, error.what());
-      ++study.short_of_tolerance;
+      throw std::runtime_error("seed " + std::to_string(seed) + ": " + error.what());
     }
     for (std::size_t i = known; i < study.understated.size(); ++i) {
       std::fprintf(stderr, "understated: %s\n", study.understated[i].c_str());
