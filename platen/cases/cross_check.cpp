@@ -7,7 +7,7 @@
 namespace platen::cases {
 namespace {
 
-/// Beyond this the adaptive engine takes minutes on layered ground.
+/// A punch already costs the adaptive engine seconds and up to a gigabyte at this tolerance.
 constexpr double finest_second_opinion = 1e-6;
 
 solver::EngineName engine_of(const Solved& solved) {
