@@ -105,6 +105,7 @@ std::vector<Patch> sample_patches(const Section& section, int order) {
     const std::vector<Point> points = lattice(corners, order);
     Patch& patch = patches.emplace_back(Patch{sample_all(section.solution, points)});
     if (section.analytical) patch.analytical = sample_all(section.analytical, points);
+    if (section.cells.empty()) continue;
     patch.refinement_level =
         section.solution(towards(corners[0], corners[3], 0.5)).refinement_level;
   }

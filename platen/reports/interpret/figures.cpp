@@ -14,8 +14,7 @@ io::DisplayUnit settlement_unit() { return io::engineering_unit(io::Dimension::l
 
 /// Adds a pressure or a stress, and a modulus, in the units of the axes.
 void add_modulus(io::Series& series, const lab::Estimate& pressure, const lab::Estimate& modulus) {
-  series.x.push_back(pressure.value / pressure_unit().factor);
-  series.y.push_back(modulus.value / modulus_unit().factor);
+  series.add(pressure.value / pressure_unit().factor, modulus.value / modulus_unit().factor);
 }
 
 void add_parabola(const lab::StrainModulus& fit, const char* label, int colour, double highest,

@@ -198,22 +198,15 @@ void Assembly::subtract_loads(const Conditions& conditions, Vector& residual) co
   }
 }
 
-Vector Assembly::strains_in(const Cell& cell, const Vector& unknowns) const {
-  Vector own(cell.dofs.size());
-  unknowns.extract_subvector_to(cell.dofs.begin(), cell.dofs.end(), own.begin());
-  Vector strains(cell.strains.m());
-  cell.strains.vmult(strains, own);
-  return strains;
-}
-
 double Assembly::add_internal_forces(const Vector& increment, Response response, Vector& residual) {
   response_ = response;
   double scale = 0;
   Vector forces(element_.n_dofs_per_cell());
+  Vector rows(cells_.front().strains.m());
   for (Cell& cell : cells_) {
     const Material& material = *body_.materials[cell.box.region];
     // Each row first holds a strain or the pressure, and then what does work on it.
-    Vector rows = strains_in(cell, increment);
+    cell.strains.vmult(rows, entries_of(increment, cell.dofs));
     double* row = rows.data();
     for (GaussPoint& at : cell.points) {
       std::copy_n(row, 4, at.increment.begin());
@@ -299,13 +292,13 @@ std::shared_ptr<const Field> Assembly::field(const Vector& displacement) const {
   std::vector<Box> boxes;
   std::vector<GaussValue> values;
   values.reserve(cells_.size() * cells_.front().points.size());
-  Vector own(element_.n_dofs_per_cell());
+  Vector strains(cells_.front().strains.m());
   Vector moved(shapes_.m());
   for (const Cell& cell : cells_) {
     boxes.push_back(cell.box);
-    displacement.extract_subvector_to(cell.dofs.begin(), cell.dofs.end(), own.begin());
+    const Vector own = entries_of(displacement, cell.dofs);
     shapes_.vmult(moved, own);
-    const Vector strains = strains_in(cell, displacement);
+    cell.strains.vmult(strains, own);
     const bool is_nonlinear = !body_.materials[cell.box.region]->is_linear();
     for (unsigned q = 0; q < cell.points.size(); ++q) {
       const GaussPoint& at = cell.points[q];

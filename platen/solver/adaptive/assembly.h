@@ -14,6 +14,12 @@ namespace platen::solver::adaptive {
 
 using Index = dealii::types::global_dof_index;
 
+inline Vector entries_of(const Vector& vector, const std::vector<Index>& dofs) {
+  Vector entries(dofs.size());
+  vector.extract_subvector_to(dofs.begin(), dofs.end(), entries.begin());
+  return entries;
+}
+
 /// Of the element, after the two displacements.
 inline constexpr unsigned pressure_component = 2;
 
@@ -88,7 +94,7 @@ class Assembly {
 
   Cell make_cell(const dealii::DoFHandler<2>::active_cell_iterator& cell,
                  dealii::FEValues<2>& values, const Field* committed) const;
-  Vector strains_in(const Cell& cell, const Vector& unknowns) const;
+
   unsigned rows_per_point() const { return element_.n_components() + 2; }
 
   const Body& body_;

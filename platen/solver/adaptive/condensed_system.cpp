@@ -9,12 +9,6 @@
 namespace platen::solver::adaptive {
 namespace {
 
-Vector entries_of(const Vector& vector, const std::vector<Index>& dofs) {
-  Vector entries(dofs.size());
-  vector.extract_subvector_to(dofs.begin(), dofs.end(), entries.begin());
-  return entries;
-}
-
 dealii::FullMatrix<double> block_of(const dealii::FullMatrix<double>& matrix,
                                     const std::vector<unsigned>& rows,
                                     const std::vector<unsigned>& columns) {

@@ -32,6 +32,12 @@ Vector resized(const Vector& vector, Index size) {
   return other;
 }
 
+std::vector<Grips> grips_of(const std::vector<ContactLine>& contacts) {
+  std::vector<Grips> grips(contacts.size());
+  std::ranges::transform(contacts, grips.begin(), &ContactLine::grips);
+  return grips;
+}
+
 /// Twice the strain energy, if the body is linear.
 double work_in(const Field& field, const Voigt& initial_stress) {
   double work = 0;
@@ -83,8 +89,7 @@ bool Equilibrium::refine(const Field& field) {
   std::vector<Vector> before;
   before.reserve(carried.size());
   for (const Vector* vector : carried) before.push_back(resized(*vector, assembly_.size()));
-  std::vector<Grips> grips(contacts_.size());
-  std::ranges::transform(contacts_, grips.begin(), &ContactLine::grips);
+  const std::vector<Grips> grips = grips_of(contacts_);
   dealii::SolutionTransfer<2> transfer(assembly_.handler());
   transfer.prepare_for_pure_refinement();
   grid_.cells().execute_coarsening_and_refinement();
@@ -105,8 +110,7 @@ void Equilibrium::restore_balance() {
   const Conditions wanted = std::exchange(conditions_, committed_conditions_);
   const Response response = std::exchange(response_, Response::frozen);
   const Vector guess = std::exchange(unknowns_, Vector(unknowns_.size()));
-  std::vector<Grips> grips(contacts_.size());
-  std::ranges::transform(contacts_, grips.begin(), &ContactLine::grips);
+  const std::vector<Grips> grips = grips_of(contacts_);
   for (std::size_t i = 0; i < contacts_.size(); ++i)
     contacts_[i].start_step(conditions_.contacts[i], committed_grips_[i]);
   compute_loads();
@@ -233,19 +237,21 @@ double Equilibrium::newton(double tolerance) {
   return least;
 }
 
+double Equilibrium::settle_nonlinear(double tolerance) {
+  try {
+    return newton(tolerance);
+  } catch (const SolveError&) {
+    // The first guess may be what led astray.
+    unknowns_ = 0;
+    compute_loads();
+    return newton(tolerance);
+  }
+}
+
 /// The contacts' forces mean something only in equilibrium, so their grips change between those.
 double Equilibrium::settle(double tolerance) {
   while (true) {
-    double size = 0;
-    try {
-      size = is_linear_ ? settle_linear() : newton(tolerance);
-    } catch (const SolveError&) {
-      if (is_linear_) throw;
-      // The first guess may be what led astray.
-      unknowns_ = 0;
-      compute_loads();
-      size = newton(tolerance);
-    }
+    const double size = is_linear_ ? settle_linear() : settle_nonlinear(tolerance);
     bool has_changed = false;
     for (ContactLine& contact : contacts_) has_changed = contact.update(unknowns_) || has_changed;
     if (!has_changed) return size;
@@ -316,7 +322,7 @@ void Equilibrium::commit() {
   last_step_ = unknowns_;
   committed_field_ = latest_field_;
   committed_conditions_ = conditions_;
-  std::ranges::transform(contacts_, committed_grips_.begin(), &ContactLine::grips);
+  committed_grips_ = grips_of(contacts_);
   past_ = {std::max(past_.work, work_in(*latest_field_, body_.initial_stress)),
            std::max(past_.stress_scale, stress_scale_)};
   experience_.magnitude = past_;

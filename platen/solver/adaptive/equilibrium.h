@@ -44,6 +44,7 @@ class Equilibrium final : public Discretisation {
   double settle_linear();
   Correction correct();
   double newton(double tolerance);
+  double settle_nonlinear(double tolerance);
   double settle(double tolerance);
   std::shared_ptr<const Field> field() const;
   double hidden_error() const;

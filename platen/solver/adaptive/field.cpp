@@ -140,7 +140,7 @@ double Field::share_in(const std::function<bool(const Box&, const GaussValue&)>&
   double chosen = 0;
   for (std::size_t box = 0; box < boxes_.size(); ++box) {
     for (const GaussValue& at : values(box)) {
-      const double work = at.volume * std::abs(dot(at.sample.stress, at.sample.strain));
+      const double work = at.work();
       whole += work;
       if (is_chosen(boxes_[box], at)) chosen += work;
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <span>
 #include <vector>
@@ -26,6 +27,8 @@ struct GaussValue {
   bool is_nonlinear = false;
   bool in_tension = false;
   bool at_failure = false;
+
+  double work() const { return volume * std::abs(dot(sample.stress, sample.strain)); }
 };
 
 struct GaussBasis;

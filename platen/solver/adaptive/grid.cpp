@@ -11,12 +11,15 @@ namespace {
 
 using Cut = dealii::RefinementCase<2>;
 
+/// Beyond the load, each cell of an infinite body is this many times as far out as the last.
+constexpr double far_growth = 8;
+
 /// The given lines, cut off at `far`, and between them others that spread out from `start`.
 std::vector<double> spreading_lines(const std::vector<double>& given, double start, double far) {
   std::set<double> lines;
   for (const double line : given) lines.insert(std::min(line, far));
   const double last = *lines.rbegin();
-  for (double line = start; line < last; line *= Grid::far_growth) {
+  for (double line = start; line < last; line *= far_growth) {
     const auto is_near = [&](double other) { return other > line / 1.9 && other < 1.9 * line; };
     if (std::ranges::none_of(lines, is_near)) lines.insert(line);
   }

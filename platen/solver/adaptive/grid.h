@@ -13,9 +13,6 @@ using Cuts = std::vector<std::array<bool, 2>>;
 /// The rectangles of a body, with hanging nodes. Where two solids meet, their cells stay matched.
 class Grid {
  public:
-  /// Beyond the load, each cell of an infinite body is this many times as far out as the last.
-  static constexpr double far_growth = 8;
-
   /// An infinite body is cut off so far out that the effect is well within the tolerance.
   Grid(const Body& body, double tolerance);
 

@@ -32,7 +32,7 @@ Indicators indicate(const Field& field) {
     double work = 0;
     double strained = std::numeric_limits<double>::min();
     for (const GaussValue& at : values) {
-      work += at.volume * std::abs(dot(at.sample.stress, at.sample.strain));
+      work += at.work();
       strained += at.volume * dot(at.sample.strain, at.sample.strain);
     }
     const double secant = work / strained;

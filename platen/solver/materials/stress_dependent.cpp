@@ -7,11 +7,7 @@ namespace platen::solver {
 namespace {
 
 Voigt hooke(const Isotropic& law, const Voigt& strain) {
-  const double g = law.youngs_modulus / (2 * (1 + law.poissons_ratio));
-  const double pressure = 2 * g * law.poissons_ratio / (1 - 2 * law.poissons_ratio) *
-                          (strain[radial] + strain[hoop] + strain[axial]);
-  return {pressure + 2 * g * strain[radial], pressure + 2 * g * strain[hoop],
-          pressure + 2 * g * strain[axial], g * strain[shear]};
+  return times(isotropic_stiffness(law), strain);
 }
 
 /// Between two rates of stress, as a share of the smaller.
