@@ -109,6 +109,14 @@ bool is_plain_under(std::optional<DecimalMark> mark, std::string_view cell) {
       cell, [&](char c) { return c == own ? ++marks > 1 : c == '.' || c == ',' || c == '\xEF'; });
 }
 
+/// A row that starts with a spreadsheet's error, such as #DIV/0! or #N/A, is no remark.
+bool is_remark(const DelimitedReader& reader) {
+  if (!trim(reader.source()).starts_with('#')) return false;
+  const std::string_view first = reader.cells().front();
+  return first.find(' ') != std::string_view::npos ||
+         !(first.ends_with('!') || first.ends_with('?') || first == "#N/A" || first == "#NV");
+}
+
 }  // namespace
 
 char detect_separator(std::string_view text) {
@@ -241,63 +249,45 @@ NumberAndUnit split_unit(std::string_view cell) {
   return {cell, {}};
 }
 
-IndexedTable::IndexedTable(std::string text)
-    : text_(std::move(text)),
-      separator_(declared_separator(text_).value_or(header_separator(text_))) {
-  const auto is_remark = [](const DelimitedReader& reader) {
-    // A row that starts with a spreadsheet's error, such as #DIV/0! or #N/A, is no remark.
-    const std::string_view first = reader.cells().empty() ? "" : reader.cells().front();
-    const bool is_error =
-        first.find(' ') == std::string_view::npos &&
-        (first.ends_with('!') || first.ends_with('?') || first == "#N/A" || first == "#NV");
-    return trim(reader.source()).starts_with('#') && !is_error;
-  };
-  std::size_t header_width = 1;
-  for (DelimitedReader reader(text_, separator_); header_width == 1 && reader.next();) {
-    if (!is_remark(reader)) header_width = reader.cells().size();
+TableHeader find_header(std::string_view text) {
+  TableHeader header{declared_separator(text).value_or(header_separator(text))};
+  for (DelimitedReader reader(text, header.separator); header.names.size() < 2 && reader.next();) {
+    if (is_remark(reader) || reader.cells().size() == header.names.size()) continue;
+    header.names.assign(reader.cells().begin(), reader.cells().end());
+    header.line = reader.line();
   }
-
-  bool is_mixed = false;
-  for (DelimitedReader reader(text_, separator_); reader.next();) {
-    const auto& cells = reader.cells();
-    if (is_remark(reader)) continue;
-    if (header_.empty()) {
-      if (cells.size() == header_width) header_.assign(cells.begin(), cells.end());
-      continue;
-    }
-    if (cells.size() > header_width) {
-      reject("line {} has {} cells; expected the header's {}", reader.line(), cells.size(),
-             header_width);
-    }
-    rows_.push_back({static_cast<std::uint32_t>(reader.source().data() - text_.data()),
-                     static_cast<std::uint32_t>(reader.line())});
-    for (const std::string_view cell : cells) {
-      if (is_mixed || is_plain_under(mark_, cell)) continue;
-      const auto shown = evident_mark(split_unit(cell).number);
-      is_mixed = shown && mark_ && shown != mark_;
-      if (shown) mark_ = shown;
-    }
-  }
-  if (header_.empty()) throw InputError("the table is empty; expected a header and rows");
-  if (is_mixed) mark_.reset();
+  return header;
 }
 
-std::vector<std::string> IndexedTable::row(std::size_t index) const {
-  // From the line end before it, so that the row is not taken for a first line such as "sep=;".
-  DelimitedReader reader(std::string_view(text_).substr(rows_[index].start - 1), separator_);
-  reader.next();
-  std::vector<std::string> cells(reader.cells().begin(), reader.cells().end());
-  cells.resize(header_.size());
-  return cells;
+void MarksShown::add(std::string_view cell) {
+  if ((point && comma) || is_plain_under(agreed(), cell)) return;
+  if (const auto shown = evident_mark(split_unit(cell).number))
+    (*shown == DecimalMark::point ? point : comma) = true;
+}
+
+bool next_row(DelimitedReader& reader, const TableHeader& header, std::size_t lines_before) {
+  while (reader.next()) {
+    const std::size_t line = lines_before + reader.line();
+    if (line <= header.line || is_remark(reader)) continue;
+    if (reader.cells().size() <= header.names.size()) return true;
+    reject("line {} has {} cells; expected the header's {}", line, reader.cells().size(),
+           header.names.size());
+  }
+  return false;
 }
 
 TextTable read_table(std::string_view text) {
-  const IndexedTable indexed{std::string(text)};
-  TextTable table{.header = indexed.header(), .mark = indexed.mark()};
-  for (std::size_t row = 0; row < indexed.size(); ++row) {
-    table.rows.push_back(indexed.row(row));
-    table.lines.push_back(indexed.line(row));
+  const TableHeader header = find_header(text);
+  if (header.names.empty()) throw InputError("the table is empty; expected a header and rows");
+  TextTable table{header.names};
+  MarksShown marks;
+  for (DelimitedReader reader(text, header.separator); next_row(reader, header);) {
+    table.rows.emplace_back(reader.cells().begin(), reader.cells().end())
+        .resize(header.names.size());
+    table.lines.push_back(reader.line());
+    for (const std::string_view cell : reader.cells()) marks.add(cell);
   }
+  table.mark = marks.agreed();
   return table;
 }
 

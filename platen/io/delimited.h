@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -65,43 +64,42 @@ struct NumberAndUnit {
 };
 NumberAndUnit split_unit(std::string_view cell);
 
-/// A table with tabs, semicolons, bars or commas, whose first row names the columns. Blank rows and
-/// rows that start with '#' are passed over, and so are titles of one cell above a wider header.
-class IndexedTable {
- public:
-  /// Of less than 4 GB. Throws InputError if there is no header, or a row is wider than it.
-  explicit IndexedTable(std::string text);
-
-  const std::vector<std::string>& header() const { return header_; }
-  std::size_t size() const { return rows_.size(); }
-  /// As wide as the header.
-  std::vector<std::string> row(std::size_t index) const;
-  /// Of a row, for messages.
-  std::size_t line(std::size_t index) const { return rows_[index].line; }
-  /// If the cells agree on one.
-  std::optional<DecimalMark> mark() const { return mark_; }
-
- private:
-  struct Place {
-    std::uint32_t start;
-    std::uint32_t line;
-  };
-
-  std::string text_;
-  char separator_;
-  std::vector<std::string> header_;
-  std::vector<Place> rows_;
-  std::optional<DecimalMark> mark_;
+/// The start of a table with tabs, semicolons, bars or commas, whose first row names the columns.
+/// Blank rows and rows that start with '#' are passed over, and so are titles of one cell above a
+/// wider header.
+struct TableHeader {
+  char separator = ',';
+  std::vector<std::string> names;  ///< None if the text has no row.
+  std::size_t line = 0;
 };
 
-/// A small IndexedTable, with all its rows read.
+TableHeader find_header(std::string_view text);
+
+/// The decimal marks that the cells of a table show.
+struct MarksShown {
+  bool point = false;
+  bool comma = false;
+
+  void add(std::string_view cell);
+  std::optional<DecimalMark> agreed() const {
+    if (point == comma) return {};
+    return point ? DecimalMark::point : DecimalMark::comma;
+  }
+};
+
+/// Moves to the next row of data, in a text that has `lines_before` it in the table. Throws
+/// InputError if the row is wider than the header.
+bool next_row(DelimitedReader& reader, const TableHeader& header, std::size_t lines_before = 0);
+
+/// A small table, with all its rows read.
 struct TextTable {
   std::vector<std::string> header;
-  std::vector<std::vector<std::string>> rows;
-  std::vector<std::size_t> lines;
-  std::optional<DecimalMark> mark;
+  std::vector<std::vector<std::string>> rows;  ///< As wide as the header.
+  std::vector<std::size_t> lines;              ///< Of the rows, for messages.
+  std::optional<DecimalMark> mark;             ///< If the cells agree on one.
 };
 
+/// Throws InputError if there is no header, or a row is wider than it.
 TextTable read_table(std::string_view text);
 
 }  // namespace platen::io

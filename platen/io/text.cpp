@@ -25,23 +25,6 @@ bool is_utf8(std::string_view bytes) {
   return status != U_INVALID_CHAR_FOUND;
 }
 
-/// Null for UTF-8 and for code pages.
-const char* wide_encoding(std::string_view bytes) {
-  UErrorCode status = U_ZERO_ERROR;
-  const char* const marked = ucnv_detectUnicodeSignature(
-      bytes.data(), static_cast<int32_t>(bytes.size()), nullptr, &status);
-  if (marked != nullptr) return std::string_view(marked) == "UTF-8" ? nullptr : marked;
-  // Without a mark, wide encodings of mostly Latin text show in where their zero bytes fall.
-  const std::size_t quads = std::min<std::size_t>(bytes.size(), 4096) / 4;
-  std::array<std::size_t, 4> zeros{};
-  for (std::size_t i = 0; i < 4 * quads; ++i) zeros[i % 4] += bytes[i] == '\0' ? 1 : 0;
-  const auto mostly_zero = [&](int place) { return 2 * zeros[place] > quads; };
-  if (mostly_zero(1) && mostly_zero(2)) return mostly_zero(3) ? "UTF-32LE" : "UTF-32BE";
-  if (mostly_zero(1) && mostly_zero(3)) return "UTF-16LE";
-  if (mostly_zero(0) && mostly_zero(2)) return "UTF-16BE";
-  return nullptr;
-}
-
 std::string convert_to_utf8(std::string_view bytes, const char* encoding) {
   std::string text(3 * bytes.size() + 4, '\0');
   UErrorCode status = U_ZERO_ERROR;
@@ -85,14 +68,34 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+const char* wide_encoding(std::string_view bytes) {
+  UErrorCode status = U_ZERO_ERROR;
+  const char* const marked = ucnv_detectUnicodeSignature(
+      bytes.data(), static_cast<int32_t>(bytes.size()), nullptr, &status);
+  if (marked != nullptr) return std::string_view(marked) == "UTF-8" ? nullptr : marked;
+  // Without a mark, wide encodings of mostly Latin text show in where their zero bytes fall.
+  const std::size_t quads = std::min<std::size_t>(bytes.size(), 4096) / 4;
+  std::array<std::size_t, 4> zeros{};
+  for (std::size_t i = 0; i < 4 * quads; ++i) zeros[i % 4] += bytes[i] == '\0' ? 1 : 0;
+  const auto mostly_zero = [&](int place) { return 2 * zeros[place] > quads; };
+  if (mostly_zero(1) && mostly_zero(2)) return mostly_zero(3) ? "UTF-32LE" : "UTF-32BE";
+  if (mostly_zero(1) && mostly_zero(3)) return "UTF-16LE";
+  if (mostly_zero(0) && mostly_zero(2)) return "UTF-16BE";
+  return nullptr;
+}
+
 bool is_unicode(std::string_view bytes) {
   return wide_encoding(bytes) != nullptr || is_utf8(bytes);
 }
 
 std::string decode_text(std::string_view bytes, const std::string& code_page) {
+  return decode_part(bytes, wide_encoding(bytes), code_page);
+}
+
+std::string decode_part(std::string_view bytes, const char* wide, const std::string& code_page) {
   std::string text;
-  if (const char* const encoding = wide_encoding(bytes)) {
-    text = convert_to_utf8(bytes, encoding);
+  if (wide != nullptr) {
+    text = convert_to_utf8(bytes, wide);
   } else {
     if (bytes.starts_with(byte_order_mark)) bytes.remove_prefix(byte_order_mark.size());
     text = is_utf8(bytes) ? std::string(bytes) : convert_to_utf8(bytes, code_page.c_str());

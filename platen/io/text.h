@@ -12,6 +12,13 @@ namespace platen::io {
 /// Throws InputError if there is no code page of that name.
 std::string decode_text(std::string_view bytes, const std::string& code_page = "windows-1252");
 
+/// The name of UTF-16 or UTF-32, if a file that starts with these bytes is in one; else null.
+const char* wide_encoding(std::string_view bytes);
+
+/// As decode_text, for a part of a file whose wide_encoding() is known.
+std::string decode_part(std::string_view bytes, const char* wide,
+                        const std::string& code_page = "windows-1252");
+
 /// Whether decode_text needs no code page for these bytes.
 bool is_unicode(std::string_view bytes);
 

@@ -4,7 +4,6 @@
 
 #include "platen/io/reject.h"
 #include "platen/io/text.h"
-#include "platen/sweeps/case_table.h"
 #include "platen/sweeps/plan.h"
 #include "platen/sweeps/sampling.h"
 
@@ -200,12 +199,10 @@ class AxisReader {
   void add_table(const cases::SweepEntry& entry) {
     const std::filesystem::path path = std::filesystem::path(file_.settings.file).parent_path() /
                                        cases::to_text(single_value(entry));
-    const auto table = std::make_shared<CaseTable>(CaseTable{path, read_case_table(path)});
-    if (table->text.size() == 0) refuse_entry(entry, path.string() + " has a header and no cases");
-
-    SweepAxis axis{{}, path.string(), static_cast<std::int64_t>(table->text.size())};
-    for (std::size_t column = 0; column < table->text.header().size(); ++column) {
-      const ColumnHeading heading = read_heading(table->text.header()[column]);
+    const auto table = std::make_shared<CaseTable>(path);
+    SweepAxis axis{.origin = path.string(), .table = table};
+    for (std::size_t column = 0; column < table->file.header().size(); ++column) {
+      const ColumnHeading heading = read_heading(table->file.header()[column]);
       const std::string& name = heading.name;
       const bool is_own =
           !own_column_.empty() && (name == own_column_ || name == own_column_ + "_error");
@@ -214,11 +211,6 @@ class AxisReader {
       table->columns.push_back({column, heading, &claim(name, path.string())});
     }
     axis.values = [table](std::int64_t row) { return table->values(row); };
-    axis.check = [table](std::int64_t row) {
-      std::vector<std::string> warnings(table->columns.size());
-      table->values(row, &warnings);
-      return warnings;
-    };
     axes_.push_back(std::move(axis));
   }
 

@@ -1,19 +1,8 @@
 #include "platen/sweeps/case_table.h"
 
-#include "platen/io/files.h"
-#include "platen/io/reject.h"
+#include <fmt/format.h>
 
 namespace platen::sweeps {
-
-io::IndexedTable read_case_table(const std::filesystem::path& file) {
-  constexpr std::size_t largest_case_table = 100'000'000;
-  std::string text = io::read_text(file, largest_case_table);
-  try {
-    return io::IndexedTable(std::move(text));
-  } catch (const io::InputError& error) {
-    io::reject("{}: {}", file.string(), error.what());
-  }
-}
 
 ColumnHeading read_heading(std::string_view heading) {
   const auto open = heading.find_last_of("([");
@@ -37,14 +26,14 @@ Value cell_value(const std::string& cell, const std::string& column_unit,
   return unit.empty() ? Value(*number) : Value(fmt::format("{} {}", *number, unit));
 }
 
-std::vector<Value> CaseTable::values(std::size_t row, std::vector<std::string>* warnings) const {
-  const std::vector<std::string> cells = text.row(row);
-  cases::Setting setting{{}, fmt::format("{}:{}", file, text.line(row))};
+std::vector<Value> CaseTable::values(std::int64_t row, std::vector<std::string>* warnings) const {
+  const auto [cells, line] = file.row(row);
+  cases::Setting setting{{}, fmt::format("{}:{}", file.name(), line)};
   std::vector<Value> found(columns.size(), std::string());
   for (std::size_t i = 0; i < columns.size(); ++i) {
     const auto& [place, heading, key] = columns[i];
     if (cells[place].empty()) continue;
-    setting.value = cell_value(cells[place], heading.unit, text.mark());
+    setting.value = cell_value(cells[place], heading.unit, file.mark());
     found[i] = normal_value(*key, heading.name, setting);
     if (warnings != nullptr) (*warnings)[i] = unit_warning(*key, heading.name, setting);
   }

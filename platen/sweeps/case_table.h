@@ -1,19 +1,15 @@
 #pragma once
 
-#include <filesystem>
 #include <optional>
 #include <string>
 
 #include "platen/cases/schema.h"
-#include "platen/io/delimited.h"
+#include "platen/sweeps/table_file.h"
 
 /// A CSV file with a row for each case.
 namespace platen::sweeps {
 
 using cases::Value;
-
-/// Throws io::InputError, naming the file.
-io::IndexedTable read_case_table(const std::filesystem::path& file);
 
 /// "specimen.height (mm)" gives the unit of the column's bare numbers.
 struct ColumnHeading {
@@ -34,13 +30,14 @@ struct CaseTable {
     const cases::Key* key;
   };
 
-  std::string file;
-  io::IndexedTable text;
+  explicit CaseTable(const std::filesystem::path& path) : file(path) {}
+
+  TableFile file;
   std::vector<Column> columns;  ///< Those that are keys.
 
   /// In normal form, with empty text for an empty cell. Throws io::InputError for a mistake. A
   /// column's place in `warnings` is set if its bare number is implausible.
-  std::vector<Value> values(std::size_t row, std::vector<std::string>* warnings = nullptr) const;
+  std::vector<Value> values(std::int64_t row, std::vector<std::string>* warnings = nullptr) const;
 };
 
 }  // namespace platen::sweeps

@@ -59,14 +59,6 @@ std::filesystem::path solve_missing(const SweepJob& job, const SweepPlan& plan,
   return journal.file();
 }
 
-/// Each process has read the files for itself.
-void require_one_plan(const SweepPlan& plan, Team& team) {
-  const std::vector<std::size_t> all = team.gather(std::vector{plan.fingerprint()});
-  if (std::ranges::count(all, all.front()) == team.size()) return;
-  io::reject("{}: the ranks found different sweeps in it; it must lie on a shared file system",
-             plan.file());
-}
-
 /// After a shard's own work. A sample spares all but the last shards a look at every case.
 std::optional<CaseIndex> index_of_whole(const SweepJob& job, const SweepPlan& plan, Team& team,
                                         const std::filesystem::path& journal) {
@@ -85,8 +77,7 @@ void take_part(const SweepJob& job, Team& team, SweepRun& run) {
   SweepPlan& plan = run.plan;
   SweepTally& tally = run.tally;
   tally.workers = team.size();
-  require_one_plan(plan, team);
-  plan.check_tables(team);
+  plan.complete(team);
   if (team.is_leader()) {
     if (job.approve) job.approve(plan);
     if (job.solves) io::prepare_folder(job.folder / "store");

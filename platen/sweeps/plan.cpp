@@ -30,43 +30,66 @@ SweepPlan::SweepPlan(const cases::CaseSource& source, const std::optional<ValueT
   }
   axes_ = read_axes(read, *tables_, table ? table->own_column : "", warnings_);
   base_ = std::move(read.settings);
-
-  double count = 1;
-  for (const SweepAxis& axis : axes_) count *= static_cast<double>(axis.size);
-  if (count > most_sweep_cases) {
-    io::reject("{}: sweep: found {:.4g} cases; the limit is {}", source.file, count,
-               most_sweep_cases);
-  }
-  size_ = static_cast<std::int64_t>(count);
-  require_a_valid_case();
-
-  boost::hash_combine(fingerprint_, size_);
-  for (const auto& [path, setting] : base_.entries)
-    boost::hash_combine(fingerprint_, path + cases::to_text(setting.value));
-  for (std::int64_t i = 0; i < 16; ++i)
-    boost::hash_combine(fingerprint_, describe(values(i * sampling_stride % size_)));
 }
 
-void SweepPlan::check_tables(Team& team) {
-  for (const SweepAxis& axis : axes_) {
-    if (!axis.check) continue;
-    std::vector<std::string> first(axis.keys.size());
-    const auto keep_first = [&](const std::vector<std::string>& warnings) {
-      for (std::size_t i = 0; i < warnings.size() && !first.empty(); ++i) {
-        if (first[i % first.size()].empty()) first[i % first.size()] = warnings[i];
-      }
-    };
-    const auto start_for = [&](int member) { return axis.size * member / team.size(); };
-    for (std::int64_t row = start_for(team.rank()); row < start_for(team.rank() + 1); ++row) {
-      io::allow_interruption();
-      keep_first(axis.check(row));
+void SweepPlan::complete(Team& team) {
+  require_one_plan(team);
+  double count = 1;
+  for (SweepAxis& axis : axes_) {
+    if (axis.table) {
+      axis.table->file.index(team);
+      axis.size = axis.table->file.size();
+      if (axis.size == 0)
+        io::reject("{}: sweep.table: {} has a header and no cases", file(), axis.origin);
     }
-    const std::string own = fmt::format("{}\n", fmt::join(first, "\n"));
-    const Team::Bytes all = team.send_to_leader(Team::Bytes(own.begin(), own.end()));
-    keep_first(io::split({all.data(), all.size()}, '\n'));
-    std::erase(first, "");
-    warnings_.insert(warnings_.end(), first.begin(), first.end());
+    count *= static_cast<double>(axis.size);
   }
+  if (count > most_sweep_cases)
+    io::reject("{}: sweep: found {:.4g} cases; the limit is {}", file(), count, most_sweep_cases);
+  size_ = static_cast<std::int64_t>(count);
+  for (const SweepAxis& axis : axes_) {
+    if (axis.table) check_rows(*axis.table, team);
+  }
+  require_a_valid_case();
+}
+
+// Each process has read the files for itself. A table's rows are compared as they are read.
+void SweepPlan::require_one_plan(Team& team) const {
+  std::size_t fingerprint = 0;
+  for (const auto& [path, setting] : base_.entries)
+    boost::hash_combine(fingerprint, path + cases::to_text(setting.value));
+  for (const SweepAxis& axis : axes_) {
+    boost::hash_combine(fingerprint, axis.keys);
+    boost::hash_combine(fingerprint, axis.table ? axis.table->file.bytes() : axis.size);
+    for (std::int64_t i = 0; i < 16 && !axis.table; ++i) {
+      for (const Value& value : axis.values(i * sampling_stride % axis.size))
+        boost::hash_combine(fingerprint, cases::to_text(value));
+    }
+  }
+  if (std::ranges::count(team.gather(std::vector{fingerprint}), fingerprint) == team.size()) return;
+  io::reject("{}: the ranks found different sweeps in it; it must lie on a shared file system",
+             file());
+}
+
+void SweepPlan::check_rows(const CaseTable& table, Team& team) {
+  std::vector<std::string> first(table.columns.size());
+  const auto keep_first = [&](const std::vector<std::string>& warnings) {
+    for (std::size_t i = 0; i < warnings.size() && !first.empty(); ++i) {
+      if (first[i % first.size()].empty()) first[i % first.size()] = warnings[i];
+    }
+  };
+  const auto start_for = [&](int member) { return table.file.size() * member / team.size(); };
+  for (std::int64_t row = start_for(team.rank()); row < start_for(team.rank() + 1); ++row) {
+    io::allow_interruption();
+    std::vector<std::string> warnings(first.size());
+    table.values(row, &warnings);
+    keep_first(warnings);
+  }
+  const std::string own = fmt::format("{}\n", fmt::join(first, "\n"));
+  const Team::Bytes all = team.send_to_leader(Team::Bytes(own.begin(), own.end()));
+  keep_first(io::split({all.data(), all.size()}, '\n'));
+  std::erase(first, "");
+  warnings_.insert(warnings_.end(), first.begin(), first.end());
 }
 
 // Some cases may lie outside what can be solved, and fail alone. If all do, the file is at fault.

@@ -9,11 +9,9 @@
 
 #include "platen/cases/case.h"
 #include "platen/cases/schema.h"
-#include "platen/sweeps/team.h"
+#include "platen/sweeps/case_table.h"
 
 namespace platen::sweeps {
-
-using cases::Value;
 
 inline constexpr std::int64_t most_sweep_cases = 10'000'000;
 
@@ -24,8 +22,7 @@ struct SweepAxis {
   std::int64_t size = 0;
   /// The keys' values, in normal form, at a place on the axis. Empty text leaves a key as it is.
   std::function<std::vector<Value>(std::int64_t)> values;
-  /// Of a table: throws io::InputError for a mistake in a row, and gives the warning for each key.
-  std::function<std::vector<std::string>(std::int64_t)> check;
+  std::shared_ptr<CaseTable> table;  ///< If it is one. Its size is not known until it is indexed.
 };
 
 /// The axes that the [sweep] table of `file` describes. Throws io::InputError for a mistake in it,
@@ -46,7 +43,7 @@ struct ValueTable {
 /// A sweep file. Its cases are numbered with the last axis running fastest, and made on demand.
 class SweepPlan {
  public:
-  /// Throws io::InputError for a mistake in the file, and if it has no case that can be solved.
+  /// Throws io::InputError for a mistake in the file. It has no cases before complete().
   explicit SweepPlan(const cases::CaseSource& source, const std::optional<ValueTable>& table = {});
 
   std::int64_t size() const { return size_; }
@@ -54,11 +51,9 @@ class SweepPlan {
   const std::vector<SweepAxis>& axes() const { return axes_; }
   const std::vector<std::string>& warnings() const { return warnings_; }
 
-  /// Checks the rows of its tables, each member a part of them, and adds their warnings.
-  void check_tables(Team& team);
-
-  /// Differs, all but surely, between files that give different cases.
-  std::size_t fingerprint() const { return fingerprint_; }
+  /// Finds and checks the rows of a table, each member a part of them. Throws io::InputError for a
+  /// mistake in one, if the members have read different files, or if no case can be solved.
+  void complete(Team& team);
 
   /// The swept keys, in the order of the file.
   std::vector<std::string> keys() const;
@@ -77,14 +72,15 @@ class SweepPlan {
   std::string describe(const std::vector<Value>& values, int except = -1) const;
 
  private:
+  void require_one_plan(Team& team) const;
+  void check_rows(const CaseTable& table, Team& team);
   void require_a_valid_case() const;
 
   cases::Settings base_;
   const cases::KeyTables* tables_;
   std::vector<SweepAxis> axes_;
   std::vector<std::string> warnings_;
-  std::int64_t size_ = 1;
-  std::size_t fingerprint_ = 0;
+  std::int64_t size_ = 0;
 };
 
 }  // namespace platen::sweeps

@@ -12,8 +12,7 @@ namespace {
 
 using cases::Value;
 
-std::size_t column_named(const std::filesystem::path& file, const io::IndexedTable& table,
-                         const std::string& name) {
+std::size_t column_named(const sweeps::TableFile& table, const std::string& name) {
   std::vector<std::size_t> found;
   for (std::size_t i = 0; i < table.header().size(); ++i) {
     if (sweeps::read_heading(table.header()[i]).name == name) found.push_back(i);
@@ -21,7 +20,7 @@ std::size_t column_named(const std::filesystem::path& file, const io::IndexedTab
   if (found.size() == 1) return found[0];
   io::reject(
       "{}: found {} columns named \"{}\"; expected one, with your values. The columns are {}",
-      file.string(), found.size(), io::excerpt(name),
+      table.name(), found.size(), io::excerpt(name),
       io::excerpt(fmt::format("{}", fmt::join(table.header(), ", ")), 200));
 }
 
@@ -34,18 +33,18 @@ bool says_no_value(const std::string& cell) {
 }  // namespace
 
 void require_own_column(const std::filesystem::path& file, const std::string& name) {
-  column_named(file, sweeps::read_case_table(file), name);
+  column_named(sweeps::TableFile(file), name);
 }
 
-std::vector<double> read_own_values(const std::filesystem::path& file,
+std::vector<double> read_own_values(const sweeps::TableFile& table,
                                     const cases::NamedResult& result) {
-  const io::IndexedTable table = sweeps::read_case_table(file);
-  const std::size_t column = column_named(file, table, result.name);
+  const std::size_t column = column_named(table, result.name);
   std::string unit = sweeps::read_heading(table.header()[column]).unit;
   if (unit == "-") unit.clear();
   std::vector<double> values;
-  for (std::size_t row = 0; row < table.size(); ++row) {
-    const std::string cell = table.row(row)[column];
+  for (std::int64_t row = 0; row < table.size(); ++row) {
+    const auto [cells, line] = table.row(row);
+    const std::string& cell = cells[column];
     const Value value =
         says_no_value(cell) ? Value(std::nan("")) : sweeps::cell_value(cell, unit, table.mark());
     try {
@@ -54,7 +53,7 @@ std::vector<double> read_own_values(const std::filesystem::path& file,
                            ? *number
                            : io::parse_quantity(cases::to_text(value), result.measure.dimension));
     } catch (const io::InputError& error) {
-      io::reject("{}:{}: {}: {}", file.string(), table.line(row), result.name, error.what());
+      io::reject("{}:{}: {}: {}", table.name(), line, result.name, error.what());
     }
   }
   return values;

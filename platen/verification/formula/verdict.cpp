@@ -75,7 +75,7 @@ class FormulaCheck {
     if (request_.values.empty()) {
       read_formula(std::move(counts), valid);
     } else {
-      own_values_ = read_own_values(request_.values, verdict_.against);
+      own_values_ = read_own_values(plan.axes().front().table->file, verdict_.against);
     }
   }
 
