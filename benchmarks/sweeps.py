@@ -102,6 +102,19 @@ def growth() -> None:
               f"{memory:.0f} MB in the larger process")
 
 
+def sources() -> None:
+    """A million cases of a hundred problems, on eight processes, from each kind of axis."""
+    with open("cases.csv", "w") as table:
+        table.write("material.youngs_modulus,material.poissons_ratio,remarks\n")
+        table.writelines(f"{1e7 + i},{0.003 * (i % 100):.3f},{'x' * 70}\n" for i in range(10**6))
+    sampled = ('samples = 1000000\n"material.youngs_modulus" = { from = 1e7, to = 1e9 }\n'
+               '"load.axial_stress" = { from = 1e5, to = 1e6 }\n')
+    for name, axes in (("a grid", MODULI.format(10_000) + RATIOS.format(100)),
+                       ("a table of 88 MB", 'table = "cases.csv"'), ("a hypercube", sampled)):
+        seconds, memory = sweep(SPECIMEN + axes, "--jobs", 8)
+        print(f"1,000,000 cases from {name}: {seconds:.0f} s, {memory:.0f} MB in the largest process")
+
+
 def shares(ranks: int, count: int) -> list[list[float]]:
     """For each rank: the seconds of its work beside solving, and the bytes that it has sent."""
     shutil.rmtree("out", ignore_errors=True)
@@ -136,7 +149,7 @@ def scaling() -> None:
 
 
 if __name__ == "__main__":
-    studies = {study.__name__: study for study in (reuse, reopening, growth, scaling)}
+    studies = {study.__name__: study for study in (reuse, reopening, growth, sources, scaling)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--freefem", type=lambda name: Path(name).resolve(), metavar="SCRIPT",
                         help="a FreeFEM program that solves the same specimens with -n 1000")

@@ -185,14 +185,18 @@ class AxisReader {
                           cases::to_text(cases::normal_value(
                               sampling_key, "sweep.sampling",
                               {single_value(*method->second), method->second->origin})) == "sobol";
-    const UnitPoints points =
-        is_sobol ? sobol_points(sampled_.size(), number("seed", seed_key))
-                 : latin_hypercube_points(sampled_.size(), axis.size, number("seed", seed_key));
-    axis.values = [points, intervals = sampled_](std::int64_t index) {
-      std::vector<Value> values;
-      for (const double share : points(index))
-        values.emplace_back(intervals[values.size()].at(share));
-      return values;
+    const std::int64_t seed = number("seed", seed_key);
+    axis.prepare = [=, count = axis.size, intervals = sampled_](
+                       Team& team, const std::filesystem::path& folder) -> SweepAxis::Values {
+      const UnitPoints points =
+          is_sobol ? sobol_points(intervals.size(), seed)
+                   : latin_hypercube_points(intervals.size(), count, seed, team, folder);
+      return [=](std::int64_t index) {
+        std::vector<Value> values;
+        for (const double share : points(index))
+          values.emplace_back(intervals[values.size()].at(share));
+        return values;
+      };
     };
   }
 

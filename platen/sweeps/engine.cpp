@@ -77,7 +77,7 @@ void take_part(const SweepJob& job, Team& team, SweepRun& run) {
   SweepPlan& plan = run.plan;
   SweepTally& tally = run.tally;
   tally.workers = team.size();
-  plan.complete(team);
+  plan.complete(team, job.solves ? job.folder : "");
   if (team.is_leader()) {
     if (job.approve) job.approve(plan);
     if (job.solves) io::prepare_folder(job.folder / "store");

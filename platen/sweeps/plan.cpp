@@ -32,7 +32,7 @@ SweepPlan::SweepPlan(const cases::CaseSource& source, const std::optional<ValueT
   base_ = std::move(read.settings);
 }
 
-void SweepPlan::complete(Team& team) {
+void SweepPlan::complete(Team& team, const std::filesystem::path& folder) {
   require_one_plan(team);
   double count = 1;
   for (SweepAxis& axis : axes_) {
@@ -47,9 +47,11 @@ void SweepPlan::complete(Team& team) {
   if (count > most_sweep_cases)
     io::reject("{}: sweep: found {:.4g} cases; the limit is {}", file(), count, most_sweep_cases);
   size_ = static_cast<std::int64_t>(count);
-  for (const SweepAxis& axis : axes_) {
+  for (SweepAxis& axis : axes_) {
     if (axis.table) check_rows(*axis.table, team);
+    if (axis.prepare) axis.values = axis.prepare(team, folder);
   }
+  require_one_plan(team);  // Now with the samples.
   require_a_valid_case();
 }
 
@@ -61,7 +63,7 @@ void SweepPlan::require_one_plan(Team& team) const {
   for (const SweepAxis& axis : axes_) {
     boost::hash_combine(fingerprint, axis.keys);
     boost::hash_combine(fingerprint, axis.table ? axis.table->file.bytes() : axis.size);
-    for (std::int64_t i = 0; i < 16 && !axis.table; ++i) {
+    for (std::int64_t i = 0; i < 16 && axis.values && !axis.table; ++i) {
       for (const Value& value : axis.values(i * sampling_stride % axis.size))
         boost::hash_combine(fingerprint, cases::to_text(value));
     }

@@ -17,11 +17,15 @@ inline constexpr std::int64_t most_sweep_cases = 10'000'000;
 
 /// Keys that vary together: a list or a range of one key, a table's rows, or a set of samples.
 struct SweepAxis {
+  using Values = std::function<std::vector<Value>(std::int64_t)>;
+
   std::vector<std::string> keys;
   std::string origin;
   std::int64_t size = 0;
   /// The keys' values, in normal form, at a place on the axis. Empty text leaves a key as it is.
-  std::function<std::vector<Value>(std::int64_t)> values;
+  Values values;
+  /// Of samples: the team makes their `values`, and may keep them in the folder.
+  std::function<Values(Team&, const std::filesystem::path&)> prepare;
   std::shared_ptr<CaseTable> table;  ///< If it is one. Its size is not known until it is indexed.
 };
 
@@ -51,9 +55,10 @@ class SweepPlan {
   const std::vector<SweepAxis>& axes() const { return axes_; }
   const std::vector<std::string>& warnings() const { return warnings_; }
 
-  /// Finds and checks the rows of a table, each member a part of them. Throws io::InputError for a
-  /// mistake in one, if the members have read different files, or if no case can be solved.
-  void complete(Team& team);
+  /// Reads a table and draws samples, each member a part; `folder` is a shared one, or empty.
+  /// Throws io::InputError for a mistake in a row, if the members have read different files, or if
+  /// no case can be solved.
+  void complete(Team& team, const std::filesystem::path& folder);
 
   /// The swept keys, in the order of the file.
   std::vector<std::string> keys() const;

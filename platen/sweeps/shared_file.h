@@ -17,7 +17,9 @@ class SharedFile {
     draft_ = file_.parent_path() / std::string(name.begin(), name.end());
   }
 
-  void add(const std::string& text) { pending_ += text; }
+  const std::filesystem::path& draft() const { return draft_; }
+
+  void add(std::string_view text) { pending_ += text; }
 
   /// What the members have added goes into the file, in the order of their ranks.
   void end_round() {

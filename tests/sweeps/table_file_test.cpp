@@ -24,7 +24,7 @@ WrittenTable random_table(unsigned seed, double quoted_share) {
   std::int64_t line = 4;
   for (int row = 0; row < 3000; ++row) {
     const bool is_quoted = std::bernoulli_distribution(quoted_share)(random);
-    std::string remark = row % 7 == 0 ? "" : "x";
+    std::string remark = row % 7 == 0 && !is_quoted ? "" : "x";
     for (unsigned i = is_quoted ? 1 + random() % 9 : 0; i > 0; --i) remark += "\n1;2;3";
     const std::string number = row == 2900 ? "2,5" : std::to_string(row);
     table.rows.push_back({{number, remark}, line});
