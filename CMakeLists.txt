@@ -19,8 +19,8 @@ set(binary_interface 2)
 platen_folder(platen/io USES fmt::fmt ICU::uc PkgConfig::udunits ${CMAKE_DL_LIBS})
 target_compile_definitions(platen_io PRIVATE PLATEN_BINARY_INTERFACE=${binary_interface})
 platen_folder(platen/meshes)
-platen_folder(platen/solver EXCEPT solver/adaptive USES fmt::fmt Boost::boost Platen::amd MPI::MPI_C
-              ${CMAKE_DL_LIBS})
+platen_folder(platen/solver EXCEPT solver/adaptive USES fmt::fmt Boost::boost Eigen3::Eigen Platen::amd
+              MPI::MPI_C ${CMAKE_DL_LIBS})
 platen_folder(platen/models USES fmt::fmt Boost::boost)
 platen_folder(platen/paraview EXCEPT paraview/vtk USES fmt::fmt)
 platen_folder(platen/cases USES fmt::fmt Boost::boost tomlplusplus::tomlplusplus)
@@ -36,7 +36,7 @@ platen_link_folders(platen io meshes solver models paraview cases sweeps lab ver
                     reports)
 target_link_libraries(platen INTERFACE $<BUILD_INTERFACE:platen_headers>)
 
-platen_folder(platen/solver/adaptive USES fmt::fmt Platen::dealii_release Platen::petsc)
+platen_folder(platen/solver/adaptive USES fmt::fmt Eigen3::Eigen Platen::dealii_release Platen::petsc)
 platen_module(adaptive)
 platen_folder(platen/paraview/vtk USES Platen::vtk)
 platen_module(vtk)

@@ -41,7 +41,8 @@ add_dependencies(app_test platen_command)
 if(DEAL_II_BUILD_TYPE MATCHES "Debug")
   set(debug_folder "${CMAKE_CURRENT_BINARY_DIR}/debug")
   file(MAKE_DIRECTORY "${debug_folder}")
-  platen_folder(platen/solver/adaptive AS dealii_debug USES fmt::fmt Platen::dealii_debug Platen::petsc)
+  platen_folder(platen/solver/adaptive AS dealii_debug USES fmt::fmt Eigen3::Eigen
+                Platen::dealii_debug Platen::petsc)
   target_compile_options(platen_dealii_debug PRIVATE -O0)
   platen_module(dealii_debug)
   set_target_properties(platen-dealii_debug PROPERTIES OUTPUT_NAME platen-adaptive

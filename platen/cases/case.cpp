@@ -1,5 +1,7 @@
 #include "platen/cases/case.h"
 
+#include <algorithm>
+
 #include "platen/io/reject.h"
 #include "platen/io/text.h"
 
@@ -63,7 +65,13 @@ const KeyTables& key_tables(const ModelCase& model) {
     static KeyTables tables;
     if (!tables.empty()) return tables;
     tables = own_key_tables(any);
-    for (const KeyTable& common : common_key_tables()) tables.push_back(common);
+    for (const KeyTable& common : common_key_tables()) {
+      const auto same = std::ranges::find(tables, common.name, &KeyTable::name);
+      if (same == tables.end())
+        tables.push_back(common);
+      else
+        same->keys = joined(common.keys, same->keys);
+    }
     return tables;
   };
   return std::visit(tables_of, model);

@@ -63,9 +63,16 @@ models::Law read_law(KeyReader& in, const std::string& table) {
   return law;
 }
 
-models::Accuracy read_accuracy(KeyReader& in, bool has_path) {
+bool read_until_collapse(KeyReader& in) {
+  return in.has("load", keys::until) && in.choice("load", keys::until, false);
+}
+
+models::Accuracy read_accuracy(KeyReader& in, bool has_path, bool has_uneven_flow) {
   models::Accuracy accuracy;
-  accuracy.tolerance = in.number("", keys::tolerance, has_path ? 1e-3 : accuracy.tolerance);
+  accuracy.tolerance = in.number("", keys::tolerance,
+                                 has_uneven_flow ? 1e-2
+                                 : has_path      ? 1e-3
+                                                 : accuracy.tolerance);
   if (in.has("", keys::engine)) accuracy.engine = in.choice("", keys::engine, false);
   if (const auto degree = in.find("mesh", keys::degree))
     accuracy.degree = static_cast<int>(*degree);

@@ -55,7 +55,8 @@ class KeyReader {
 KeyList law_keys();
 
 models::Law read_law(KeyReader& in, const std::string& table);
-models::Accuracy read_accuracy(KeyReader& in, bool has_path);
+bool read_until_collapse(KeyReader& in);
+models::Accuracy read_accuracy(KeyReader& in, bool has_path, bool has_uneven_flow);
 std::vector<models::Probe> read_probes(KeyReader& in);
 
 /// Throws io::KeyError if there is a [load] too.

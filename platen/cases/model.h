@@ -36,6 +36,7 @@ struct NamedResult {
   std::string_view remark;      ///< A few words to print beside it.
   std::string_view definition;  ///< For the manual.
   bool applies = true;          ///< Whether this case has it.
+  bool is_tabulated = true;     ///< Not if stored sweeps of such cases lack it.
 };
 using NamedResults = std::vector<NamedResult>;
 
@@ -65,6 +66,10 @@ inline void name_contact(const models::ContactZone& zone, const std::string& suf
   add("gap", measures::length, zone.gap, "the widest",
       "The widest gap under the face; for a curved tip, that at the punch's rim");
 }
+
+/// Adds the results of a push to collapse, whose load has this name.
+void name_limit(const models::Outcome& outcome, const std::string& name,
+                std::string_view definition, bool applies, NamedResults& results);
 
 inline void add_moduli(const models::Law& law, const std::string& suffix, Symbols& symbols) {
   const models::CrossAnisotropic constants = models::elastic_constants(law);

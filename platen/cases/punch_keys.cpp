@@ -12,7 +12,8 @@ models::Layer read_layer(KeyReader& in, const std::string& table) {
                       .modulus_gradient = in.find(table, keys::modulus_gradient).value_or(0),
                       .unit_weight = in.find(table, keys::unit_weight).value_or(0),
                       .k0 = in.find(table, keys::k0)};
-  if (in.has(table, keys::cohesion) || in.has(table, keys::friction_angle)) {
+  if (!models::yields(layer.material) &&
+      (in.has(table, keys::cohesion) || in.has(table, keys::friction_angle))) {
     layer.strength = {in.number(table, keys::cohesion, 0.0),
                       in.number(table, keys::friction_angle, 0.0)};
   }
@@ -27,24 +28,29 @@ KeyTables own_key_tables(const models::PunchCase& /*any*/) {
   const KeyList soil = joined({&keys::modulus_gradient, &keys::unit_weight, &keys::k0,
                                &keys::cohesion, &keys::friction_angle},
                               law_keys());
-  return {{"punch",
-           false,
-           "",
-           {&keys::punch_diameter, &keys::punch_contact, &keys::friction_coefficient,
-            &keys::can_open, &keys::punch_shape, &keys::tip_radius, &keys::half_angle}},
-          {"pit",
-           false,
-           "The load is on its floor, and its wall is free. z still counts from the surface.",
-           {&keys::pit_depth, &keys::pit_diameter}},
-          {"material", false, "A half-space of one material.", soil},
-          {"layer", true, "In place of `[material]`, from the top down; 100 at most.",
-           joined({&keys::layer_thickness, &keys::layer_interface}, soil)},
-          {"base", false, "", {&keys::base_contact}},
-          {"load", false, "", {&keys::pressure, &keys::punch_force, &keys::settlement}},
-          {"stage",
-           true,
-           "In place of `[load]`, with the same keys: the load at the end of each stage.",
-           {&keys::pressure, &keys::punch_force, &keys::settlement}}};
+  return {
+      {"punch",
+       false,
+       "",
+       {&keys::punch_diameter, &keys::punch_contact, &keys::friction_coefficient, &keys::can_open,
+        &keys::punch_shape, &keys::tip_radius, &keys::half_angle}},
+      {"pit",
+       false,
+       "The load is on its floor, and its wall is free. z still counts from the surface.",
+       {&keys::pit_depth, &keys::pit_diameter}},
+      {"material", false, "A half-space of one material.", soil},
+      {"layer", true, "In place of `[material]`, from the top down; 100 at most.",
+       joined({&keys::layer_thickness, &keys::layer_interface}, soil)},
+      {"base", false, "", {&keys::base_contact}},
+      {"load",
+       false,
+       "",
+       {&keys::pressure, &keys::punch_force, &keys::settlement, &keys::until, &keys::surcharge}},
+      {"initial", false, "With `[[stage]]` tables.", {&keys::surcharge}},
+      {"stage",
+       true,
+       "In place of `[load]`, with the same keys: the load at the end of each stage.",
+       {&keys::pressure, &keys::punch_force, &keys::settlement}}};
 }
 
 void read_keys(KeyReader& in, models::PunchCase& punch) {
@@ -81,9 +87,11 @@ void read_keys(KeyReader& in, models::PunchCase& punch) {
             in.find(table, keys::settlement)};
   };
   if (!has_stages(in)) punch.load = load_in("load");
+  punch.until_collapse = read_until_collapse(in);
+  punch.surcharge = in.find(has_stages(in) ? "initial" : "load", keys::surcharge).value_or(0);
   for (const std::string& table : in.members_of("stage")) punch.stages.push_back(load_in(table));
   punch.probes = read_probes(in);
-  punch.accuracy = read_accuracy(in, has_path(punch));
+  punch.accuracy = read_accuracy(in, has_path(punch), flows(punch));
 }
 
 }  // namespace platen::cases

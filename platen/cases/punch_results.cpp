@@ -66,6 +66,9 @@ NamedResults name_results(const PunchCase& punch, const models::PunchResult& r) 
        "Under Coulomb friction: slip lies outside it",
        punch.contact == PunchCase::Contact::coulomb}};
   name_contact(r.contact, "", opens(punch), results);
+  name_limit(r, "limit_pressure",
+             "With `until = \"collapse\"`: the greatest pressure, any surcharge included",
+             punch.until_collapse, results);
   return results;
 }
 

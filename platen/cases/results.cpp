@@ -41,10 +41,22 @@ Solved name_all(const Model& model, const RigFaults& rig, Result result) {
 
 NamedResults name_shares(const models::Outcome& r) {
   return {{"tension_share", measures::strain, r.tension_share, "of the soil, at most",
-           "With a stress-dependent law: the largest share of the soil under its [rule for "
+           "With a nonlinear law: the largest share of the soil under its [rule for "
            "tension](soil.md)"},
           {"failure_share", measures::strain, r.failure_share, "of the soil, at most",
-           "Likewise, at failure"}};
+           "Likewise, at failure or in plastic flow"}};
+}
+
+void name_limit(const models::Outcome& outcome, const std::string& name,
+                std::string_view definition, bool applies, NamedResults& results) {
+  results.insert(results.begin(),
+                 {{name, measures::stress, outcome.limit_load, "at collapse", definition, applies},
+                  {name + "_low", measures::stress, outcome.limit_low, "its range, if not unique",
+                   "Where the limit is [not unique](plasticity.md#limits-that-are-not-unique), the "
+                   "low end of its range; else the same",
+                   applies},
+                  {name + "_high", measures::stress, outcome.limit_high, "",
+                   "Likewise, the high end", applies}});
 }
 
 NamedResults name_probe(const models::Probe& probe, const models::ProbeResult& r,
@@ -89,6 +101,7 @@ Solved unsolved_case(const Case& input) {
 
 NamedResults all_results(const Solved& solved) {
   NamedResults all = solved.results;
+  std::erase_if(all, [](const NamedResult& result) { return !result.is_tabulated; });
   for (const auto& [prefix, groups] :
        {std::pair{"probe", &solved.probes}, std::pair{"stage", &solved.stages}}) {
     for (std::size_t i = 0; i < groups->size(); ++i) {

@@ -25,16 +25,21 @@ models::Platen read_platen(KeyReader& in, const std::string& own_table) {
 KeyTables own_key_tables(const models::TriaxialCase& /*any*/) {
   const KeyList grip{&keys::platen_contact, &keys::friction_factor, &keys::friction_coefficient,
                      &keys::can_open};
-  return {{"specimen", false, "", {&keys::specimen_diameter, &keys::height}},
+  return {{"", false, "", {&keys::kinematics}},
+          {"specimen", false, "", {&keys::specimen_diameter, &keys::height}},
           {"material", false, "", law_keys()},
           {"platens", false, "",
            joined(grip, {&keys::platen_modulus, &keys::poissons_ratio, &keys::platen_thickness})},
           {"platens.top", false, "Takes the place of `[platens]` at the top.", grip},
           {"platens.bottom", false, "Takes the place of `[platens]` at the bottom.", grip},
+          {"membrane",
+           false,
+           "On the whole side. It does not slip, and carries compression too.",
+           {&keys::membrane_thickness, &keys::membrane_modulus}},
           {"load",
            false,
            "Applied in proportion, from zero.",
-           {&keys::axial_stress, &keys::axial_strain, &keys::cell_pressure}},
+           {&keys::axial_stress, &keys::axial_strain, &keys::cell_pressure, &keys::until}},
           {"initial",
            false,
            "With `[[stage]]` tables, a load path in place of `[load]`.",
@@ -61,7 +66,16 @@ void read_keys(KeyReader& in, models::TriaxialCase& specimen) {
         {in.number("platens", keys::platen_modulus), in.number("platens", keys::poissons_ratio)},
         in.number("platens", keys::platen_thickness)};
   }
-  if (has_stages(in)) {
+  specimen.has_large_strain =
+      in.has("", keys::kinematics) && in.choice("", keys::kinematics, false);
+  if (in.has_table("membrane"))
+    specimen.membrane = {in.number("membrane", keys::membrane_thickness),
+                         in.number("membrane", keys::membrane_modulus)};
+  specimen.until_collapse = read_until_collapse(in);
+  if (specimen.until_collapse && !in.has_table("stage") && !in.has("load", keys::cell_pressure)) {
+    specimen.load = {in.find("load", keys::axial_stress), in.find("load", keys::axial_strain),
+                     in.number("initial", keys::initial_pressure, 0.0)};
+  } else if (has_stages(in)) {
     specimen.path = {in.number("initial", keys::initial_pressure, 0.0)};
     for (const std::string& table : in.members_of("stage")) {
       specimen.path->stages.push_back({in.find(table, keys::deviator),
@@ -75,7 +89,9 @@ void read_keys(KeyReader& in, models::TriaxialCase& specimen) {
   specimen.gauges = {in.find("gauges", keys::gauge_length), in.flag("gauges", keys::uniformity),
                      in.find("gauges", keys::modulus_error)};
   specimen.probes = read_probes(in);
-  specimen.accuracy = read_accuracy(in, has_path(specimen));
+  specimen.accuracy =
+      read_accuracy(in, has_path(specimen),
+                    specimen.until_collapse || (flows(specimen) && !is_uniform(specimen)));
 }
 
 }  // namespace platen::cases

@@ -45,26 +45,28 @@ NamedResults name_results(const models::TriaxialCase& specimen, const models::Tr
   using namespace measures;
   const bool ends_differ = !are_alike(specimen.top, specimen.bottom);
   const models::Gauges& gauges = specimen.gauges;
+  const bool is_elastic = !flows(specimen);
   // clang-format off
   NamedResults results{
-      {"axial_stress", stress, r.axial_stress, "mean on the ends", "The mean total stress on the ends"},
+      {"axial_stress", stress, r.axial_stress, "mean on the ends", "The mean total stress on the ends, as they then are"},
       {"axial_strain", strain, r.axial_strain, "platen to platen",
        "Shortening over height, between rigid platens, or else between the means of the specimen's own ends"},
       {"radial_strain_mid", strain, r.radial_strain_mid, "at mid-height",
        "At mid-height; negative when it widens"},
       {"radial_strain_end", strain, r.top.radial_strain, "at the top rim", "At the top rim"},
       {"volumetric_strain", strain, r.volumetric_strain, "of the whole specimen", "Of the whole specimen"},
-      {"apparent_modulus", stress, r.apparent_modulus, "by Hooke's law", "(σ₁ − 2ν·σ₃)/ε₁"},
+      {"apparent_modulus", stress, r.apparent_modulus, "by Hooke's law", "(σ₁ − 2ν·σ₃)/ε₁", is_elastic},
       {"eta", number, r.eta, "true over apparent modulus",
-       "Axial strain over the uniform one, which is the true modulus over the apparent one"},
+       "Axial strain over the uniform one, which is the true modulus over the apparent one", is_elastic},
       {"beta", number, r.beta, "mid-height strain over uniform",
-       "Radial strain at mid-height over the uniform one"},
+       "Radial strain at mid-height over the uniform one", is_elastic},
       {"friction_factor", number, r.top.friction_factor, "Balla's, at the top",
-       "Balla's φ = 1 − `radial_strain_end`/(the uniform radial strain)"},
+       "Balla's φ = 1 − `radial_strain_end`/(the uniform radial strain)", is_elastic},
       {"stick_radius", length, r.top.stick_radius, "at the top", "Within it, the top does not slip"},
       {"radial_strain_bottom", strain, r.bottom.radial_strain, "at the bottom rim",
        "When the two platens differ: at the bottom rim", ends_differ},
-      {"friction_factor_bottom", number, r.bottom.friction_factor, "at the bottom", "Likewise", ends_differ},
+      {"friction_factor_bottom", number, r.bottom.friction_factor, "at the bottom", "Likewise",
+       ends_differ && is_elastic},
       {"stick_radius_bottom", length, r.bottom.stick_radius, "at the bottom", "Likewise", ends_differ},
       {"overall_axial_strain", strain, r.overall_axial_strain, "with the platens'",
        "With elastic platens: between their backs, over the specimen's height",
@@ -72,16 +74,25 @@ NamedResults name_results(const models::TriaxialCase& specimen, const models::Tr
       {"local_axial_strain", strain, r.local_axial_strain, "over the gauge length",
        "With `gauges.length`: on the side, over that length", gauges.length.has_value()},
       {"local_eta", number, r.local_eta, "eta by the local gauge", "That strain over the uniform one",
-       gauges.length.has_value()},
+       gauges.length && is_elastic},
       {"stress_nonuniformity", strain, r.stress_nonuniformity, "worst in the middle third",
        "With `gauges.uniformity`: the largest departure of any stress component from the uniform "
        "state in the middle third, over the larger applied stress", gauges.uniformity},
       {"minimum_slenderness", number, r.minimum_slenderness, "height over diameter",
        "With `gauges.modulus_error`: the least height over diameter that keeps the apparent modulus "
-       "within it", gauges.modulus_error.has_value()}};
+       "within it", gauges.modulus_error.has_value()},
+      {"force", force, r.force, "on a platen", "On a platen. A sweep has it only where the next two are",
+       true, !is_elastic},
+      {"deviator_mid", stress, r.deviator_mid, "true, at mid-height",
+       "With a law that yields, large strain or a membrane: the soil's mean axial stress on the middle "
+       "section as it then is, less `confinement_mid`", !is_elastic},
+      {"confinement_mid", stress, r.confinement_mid, "on the soil there",
+       "The cell pressure, and what the membrane adds at mid-height", !is_elastic}};
   // clang-format on
   name_contact(r.top.contact, "", specimen.top.can_open, results);
   name_contact(r.bottom.contact, "_bottom", ends_differ && specimen.bottom.can_open, results);
+  name_limit(r, "limit_deviator", "With `until = \"collapse\"`: the greatest deviator",
+             specimen.until_collapse, results);
   return results;
 }
 

@@ -15,10 +15,10 @@ inline constexpr Range any_load{-1e15, 1e15};
 
 inline constexpr Key tolerance{"tolerance",
     "Bound on the relative error of the load-displacement results; 1e-6 if not given, or 1e-3 on a "
-    "load path or with a stress-dependent law",
+    "load path or with a nonlinear law, or 1e-2 for a collapse and for uneven [plastic flow](plasticity.md)",
     ratio, {0, 0.1, true}};
 inline const io::ChoiceKey<solver::EngineName> engine{"engine",
-    "The [discretisation](method.md); auto, the default, takes the faster one, which is now the spectral",
+    "The [discretisation](method.md); auto, the default, takes the spectral one unless the case needs the adaptive",
     {{"auto", solver::EngineName::automatic}, {"spectral", solver::EngineName::spectral},
      {"adaptive", solver::EngineName::adaptive}}};
 inline constexpr Key degree{"degree",
@@ -30,6 +30,9 @@ inline constexpr Key friction_coefficient{"friction_coefficient", "Coulomb's μ"
 
 inline constexpr Key can_open{.name = "can_open",
     .meaning = "Lets a smooth or Coulomb contact open where it would pull; false if not given", .kind = flag};
+
+inline const io::ChoiceKey<bool> until{"until",
+    "In place of the load's size: pushes on to the [limit load](plasticity.md#collapse)", {{"collapse", true}}};
 
 inline constexpr Key probe_r{"r", "Radius", length, {0, 1e12}};
 inline constexpr Key probe_z{"z", "Depth below the top platen or the ground's surface", length, {-1e12, 1e12}};

@@ -2,12 +2,19 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 namespace platen::models {
 namespace {
 
 template <typename Constants>
 concept LinearLaw = requires(Constants constants) {
   as_cross_anisotropic(constants);
+};
+
+template <typename Constants>
+concept YieldingLaw = requires(Constants constants) {
+  elasticity_of(constants);
 };
 
 template <typename Constants>
@@ -40,6 +47,15 @@ bool is_linear(const Law& law) {
   return std::visit([](const auto& held) { return LinearLaw<decltype(held)>; }, law);
 }
 
+bool yields(const Law& law) {
+  return std::visit([](const auto& held) { return YieldingLaw<decltype(held)>; }, law);
+}
+
+bool is_non_associated(const Law& law) {
+  const auto* soil = std::get_if<MohrCoulomb>(&law);
+  return soil != nullptr && soil->dilation_angle < soil->friction_angle;
+}
+
 bool has_unloading_branch(const Law& law) {
   return std::visit([](const auto& held) { return definition_of(held).has_unloading_branch; }, law);
 }
@@ -49,6 +65,8 @@ CrossAnisotropic elastic_constants(const Law& law) {
       [](const auto& held) {
         if constexpr (LinearLaw<decltype(held)>) {
           return as_cross_anisotropic(held);
+        } else if constexpr (YieldingLaw<decltype(held)>) {
+          return as_cross_anisotropic(elasticity_of(held));
         } else {
           const auto material = material_of(held, {});
           const double p = material->reference_pressure();
@@ -62,6 +80,33 @@ double stress_level(const Law& law, const solver::Voigt& stress) {
   const auto material = make_material(law, {});
   const auto* dependent = dynamic_cast<const solver::StressDependent*>(material.get());
   return dependent != nullptr ? dependent->stress_level(stress) : 0;
+}
+
+double triaxial_strength(const Law& law, double cell_pressure, double depth) {
+  if (const auto* metal = std::get_if<VonMises>(&law)) return metal->yield_stress;
+  if (const auto* clay = std::get_if<CamClay>(&law))
+    return 3 * clay->critical_state_ratio * cell_pressure / (3 - clay->critical_state_ratio);
+  const auto& soil = std::get<MohrCoulomb>(law);
+  const double sine = std::sin(soil.friction_angle);
+  const double cohesion = soil.cohesion + soil.cohesion_gradient * depth;
+  return 2 * (cohesion * std::cos(soil.friction_angle) + cell_pressure * sine) / (1 - sine);
+}
+
+void validate_start(const Law& law, const solver::Surroundings& surroundings, meshes::Point at,
+                    const std::string& key_path, std::string_view start) {
+  if (!yields(law)) return;
+  const auto material = make_material(law, surroundings);
+  const std::string objection =
+      dynamic_cast<const solver::Plastic&>(*material).objection_to_start(at);
+  if (!objection.empty()) throw io::KeyError(key_path, fmt::format("{} {}", start, objection));
+}
+
+void validate_limit(const Law& law, const std::string& key_path) {
+  const auto* metal = std::get_if<VonMises>(&law);
+  if (yields(law) && (metal == nullptr || metal->hardening_modulus == 0)) return;
+  throw io::KeyError(key_path,
+                     "found collapse with a law that has no limit load; expected mohr-coulomb, "
+                     "cam-clay, or von-mises without hardening");
 }
 
 std::shared_ptr<const solver::Material> make_material(const Law& law,

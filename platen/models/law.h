@@ -4,13 +4,17 @@
 #include <variant>
 
 // A law joins Platen by its line here.
+#include "platen/solver/materials/cam_clay.h"
 #include "platen/solver/materials/duncan_chang.h"
 #include "platen/solver/materials/elastic.h"
 #include "platen/solver/materials/lade_nelson.h"
+#include "platen/solver/materials/mohr_coulomb.h"
 #include "platen/solver/materials/power_law.h"
+#include "platen/solver/materials/von_mises.h"
 
 namespace platen::models {
 
+using solver::CamClay, solver::MohrCoulomb, solver::VonMises;
 using solver::CrossAnisotropic, solver::DuncanChang, solver::Isotropic;
 using solver::LadeNelson, solver::PowerLaw, solver::validate_strength;
 
@@ -43,6 +47,12 @@ void validate(const Law& law, std::string_view table);
 
 bool is_linear(const Law& law);
 
+/// Whether the law has a yield surface.
+bool yields(const Law& law);
+
+/// Whether it is Mohr–Coulomb's with ψ < φ.
+bool is_non_associated(const Law& law);
+
 /// Of a stress-dependent law, those of first loading under its reference pressure.
 CrossAnisotropic elastic_constants(const Law& law);
 
@@ -51,6 +61,18 @@ bool has_unloading_branch(const Law& law);
 
 /// The deviator as a share of the law's strength; zero if it has none.
 double stress_level(const Law& law, const solver::Voigt& stress);
+
+/// The deviator at which a law that yields fails in triaxial compression under this cell pressure:
+/// at first yield if it hardens without end, and at the critical state if it has one.
+double triaxial_strength(const Law& law, double cell_pressure, double depth = 0);
+
+/// Throws KeyError unless a law that yields can start from the stress at this point of its
+/// surroundings. `start` names that stress in the message.
+void validate_start(const Law& law, const solver::Surroundings& surroundings, meshes::Point at,
+                    const std::string& key_path, std::string_view start);
+
+/// Throws KeyError, naming `key_path`, if a body of this law has no limit load.
+void validate_limit(const Law& law, const std::string& key_path);
 
 /// The solver's material for a law whose constants are the same everywhere.
 std::shared_ptr<const solver::Material> make_material(const Law& law,

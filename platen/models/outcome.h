@@ -70,6 +70,12 @@ struct Outcome {
   /// law's rules for tension and for failure applied.
   Estimate tension_share;
   Estimate failure_share;
+
+  /// Of a push to collapse: the punch's pressure, or the specimen's deviator.
+  Estimate limit_load;
+  /// The ends of its range, where it is not unique; else the same again.
+  Estimate limit_low;
+  Estimate limit_high;
 };
 
 }  // namespace platen::models

@@ -32,6 +32,40 @@ meshes::Grading grading_with_history(solver::Resolution resolution, double stren
   return grading;
 }
 
+void PathFollower::log_shares(const solver::Solution& solution) {
+  const solver::LimitedShares shares = solution.field->limited_shares(plan_.reach);
+  log_.shares = {std::max(log_.shares.in_tension, shares.in_tension),
+                 std::max(log_.shares.at_failure, shares.at_failure),
+                 std::max(log_.shares.softening, shares.softening)};
+}
+
+void PathFollower::push_to_collapse(solver::Ramp ramp, solver::Push push, bool is_path_dependent,
+                                    const std::function<Field()>& field) {
+  // With associated flow and no hardening, the limit does not depend on the steps.
+  push.growth = 0.5 * (is_path_dependent ? std::pow(0.7, plan_.degree - 2) : 1);
+  push.tolerance = plan_.tolerance;
+  if (plan_.on_progress)
+    push.on_progress = [&](double share) { plan_.on_progress(share, plan_.degree); };
+  const auto tell = std::move(ramp.reached);
+  Snapshot last;
+  ramp.reached = [&](double reach, const solver::Solution& solution, bool is_regular) {
+    tell(reach, solution, is_regular);
+    log_shares(solution);
+    log_.unsettled = std::max(solution.unsettled, 0.02 * plan_.tolerance);
+    last = {reach, field()};
+    if (log_.snapshots.empty() || reach > 2 * log_.snapshots.back().time)
+      log_.snapshots.push_back(last);
+  };
+  log_.limit = find_limit_load(analysis_, ramp, push);
+  if (log_.snapshots.empty() ||
+      (!log_.limit.failure.empty() && plan_.degree > solver::path_degrees.first))
+    throw solver::SolveError(log_.limit.failure);
+  if (log_.snapshots.back().time < last.time) log_.snapshots.push_back(last);
+  for (Snapshot& snapshot : log_.snapshots) snapshot.time /= last.time;
+  if (!log_.limit.failure.empty())
+    log_.collapse = "the load has not reached a limit: " + log_.limit.failure;
+}
+
 bool PathFollower::follow(solver::Ramp ramp, const std::function<Field()>& field,
                           const std::function<std::string()>& where) {
   const int stage = stage_++;
@@ -42,9 +76,7 @@ bool PathFollower::follow(solver::Ramp ramp, const std::function<Field()>& field
   ramp.reached = [&](double share, const solver::Solution& solution, bool is_regular) {
     tell(share, solution, is_regular);
     time = stage + share;
-    const solver::LimitedShares shares = solution.field->limited_shares(plan_.reach);
-    log_.shares = {std::max(log_.shares.in_tension, shares.in_tension),
-                   std::max(log_.shares.at_failure, shares.at_failure)};
+    log_shares(solution);
     // What Newton's method leaves is made good in the next step, and so does not add up.
     double left = share == 1 ? solution.unsettled : 0;
     for (const solver::ContactOutcome& contact : solution.contacts)
@@ -78,7 +110,14 @@ void finish_path_readings(const PathLog& log, bool has_history, Readings& readin
   if (has_history)
     readings.raise_cautions(outcome.tractions.empty() ? cautions_on_a_path
                                                       : cautions_on_a_path_with_friction);
-  if (!log.collapse.empty()) readings.waive_tolerance();
+  if (!log.collapse.empty() || log.limit.reach > 0) readings.waive_tolerance();
+  if (log.limit.reach == 0) return;
+  readings.add_global(outcome.limit_load, log.collapse.empty() ? log.limit.load : NAN, 0);
+  readings.last().noise += log.limit.remainder;
+  if (getenv("L"))
+    fmt::print(stderr, "cells {} limit {:.6g} remainder {:.1e} reach {:.3g} t {:.1f}\n",
+               log.snapshots.back().field.dimensionless().mesh().cells, log.limit.load,
+               log.limit.remainder / log.limit.load, log.limit.reach, clock() * 1e-6);
 }
 
 void deliver_log(const PathLog& log, Outcome& outcome) {

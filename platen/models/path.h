@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "platen/models/readings.h"
-#include "platen/solver/stepping.h"
+#include "platen/solver/limit_load.h"
 
 /// What the load paths of the specimen and of the punch have in common.
 namespace platen::models {
@@ -25,6 +25,7 @@ struct PathLog {
   std::vector<Snapshot> snapshots;
   solver::LimitedShares shares;  ///< The largest so far.
   double unsettled = 0;
+  solver::LimitLoad limit;  ///< Of a push to collapse, in SI units.
 };
 
 /// Takes one body through the stages of a path, and keeps the log.
@@ -41,23 +42,32 @@ class PathFollower {
   };
 
   PathFollower(solver::Discretisation& analysis, Plan plan)
-      : stepper_(analysis, 0.01 * plan.tolerance), plan_(std::move(plan)) {}
+      : analysis_(analysis), stepper_(analysis, 0.01 * plan.tolerance), plan_(std::move(plan)) {}
 
   /// Runs the next stage. `field` is that of the last equilibrium that the ramp was told of, and
   /// `where` describes its load. Returns whether the stage was completed.
   bool follow(solver::Ramp ramp, const std::function<Field()>& field,
               const std::function<std::string()>& where);
 
+  /// In place of all stages: pushes until the load stops rising. The ramp's share is the
+  /// displacement. Only the load, the first step and the least reach of `push` need be set.
+  void push_to_collapse(solver::Ramp ramp, solver::Push push, bool is_path_dependent,
+                        const std::function<Field()>& field);
+
   const PathLog& log() const { return log_; }
 
  private:
+  void log_shares(const solver::Solution& solution);
+
+  solver::Discretisation& analysis_;
   solver::Stepper stepper_;
   Plan plan_;
   PathLog log_;
   int stage_ = 0;
 };
 
-/// Adds the log's own readings, and adjusts all for stepping and for a collapse.
+/// Adds the log's own readings, and adjusts all for stepping and for a collapse. After a push to
+/// collapse, the tolerance holds for the limit load alone.
 void finish_path_readings(const PathLog& log, bool has_history, Readings& readings,
                           Outcome& outcome);
 

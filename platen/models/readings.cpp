@@ -220,10 +220,20 @@ void Readings::add_whole_field() {
   }
 }
 
-void validate(const Accuracy& accuracy) {
+void validate(const Accuracy& accuracy, bool flows) {
   require("", keys::tolerance, accuracy.tolerance);
+  if (flows && accuracy.engine == solver::EngineName::spectral) {
+    throw KeyError("engine",
+                   "found spectral with a law that yields, large strain or a membrane; expected "
+                   "adaptive or auto");
+  }
+  constexpr double finest_for_flow = 1e-5;
+  if (flows && accuracy.tolerance < finest_for_flow) {
+    refuse("", keys::tolerance, accuracy.tolerance,
+           "1e-5 or more, with a law that yields, large strain or a membrane");
+  }
   if (accuracy.degree) require("mesh", keys::degree, *accuracy.degree);
-  if (accuracy.degree && accuracy.engine == solver::EngineName::adaptive) {
+  if (accuracy.degree && (flows || accuracy.engine == solver::EngineName::adaptive)) {
     throw KeyError("mesh.degree", "found it with the adaptive engine, which makes its own mesh");
   }
   if (!accuracy.rings) return;
@@ -231,8 +241,8 @@ void validate(const Accuracy& accuracy) {
   if (!accuracy.degree) throw KeyError("mesh.rings", "found it alone; expected mesh.degree too");
 }
 
-std::unique_ptr<solver::Engine> engine_for(const Accuracy& accuracy, bool has_history) {
-  return make_engine(accuracy.engine, {accuracy.tolerance, has_history});
+std::unique_ptr<solver::Engine> engine_for(const Accuracy& accuracy, bool has_history, bool flows) {
+  return make_engine(accuracy.engine, {accuracy.tolerance, has_history, flows});
 }
 
 void validate(const std::vector<Probe>& probes, meshes::Span radii, meshes::Span depths) {

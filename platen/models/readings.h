@@ -90,9 +90,10 @@ class Readings {
 };
 
 /// Throws KeyError unless the tolerance and the mesh keys are allowed.
-void validate(const Accuracy& accuracy);
+void validate(const Accuracy& accuracy, bool flows = false);
 
-std::unique_ptr<solver::Engine> engine_for(const Accuracy& accuracy, bool has_history);
+std::unique_ptr<solver::Engine> engine_for(const Accuracy& accuracy, bool has_history,
+                                           bool flows = false);
 
 /// Throws KeyError unless each probe and its sensor face lie within `radii` and `depths`.
 void validate(const std::vector<Probe>& probes, meshes::Span radii, meshes::Span depths);

@@ -29,6 +29,7 @@ inline Line at_depth(double depth, int region = meshes::any_region, meshes::Span
 struct LimitedShares {
   double in_tension = 0;
   double at_failure = 0;
+  double softening = 0;
 };
 
 enum class EngineName { automatic, spectral, adaptive };

@@ -17,7 +17,8 @@ struct Support {
   std::function<double(Point)> displacement;  ///< Zero if empty.
 };
 
-/// A force per area on a line, as its outward and downward parts.
+/// A force per area on a line, as its outward and downward parts. At large strain it must be a
+/// pressure on an outer side, and follows that side.
 struct Traction {
   Line line;
   std::function<Point(Point)> force;
@@ -56,6 +57,12 @@ struct Contact {
   bool can_open = false;                           ///< Else it stays closed, even where it pulls.
   std::function<double(double radius)> clearance;  ///< Before any load; none if empty.
   std::vector<ContactNode> guess;  ///< If given, the first search starts from these instead.
+  /// At large strain: the side, which may roll over onto the plate. It then lies there without
+  /// friction. The fluid's pressure on the side also acts on the plate's overhang, so `force` is
+  /// what the contact would carry if its rim had not moved.
+  std::optional<Line> side;
+  double fluid_pressure = 0;
+  double preload = 0;  ///< If the body flows: a pressure at rest, to which `force` adds.
 };
 
 /// Everything that acts on a body at the end of a load step. Points at infinity are always held.

@@ -30,13 +30,14 @@ class SpectralEngine final : public Engine {
 }  // namespace
 
 std::unique_ptr<Engine> make_engine(EngineName name, const Task& task) {
-  if (name != EngineName::adaptive) return std::make_unique<SpectralEngine>(task);
+  if (name != EngineName::adaptive && !task.flows) return std::make_unique<SpectralEngine>(task);
   start_mpi();  // First, since deal.II's libraries abort as they load if MPI has ended.
   try {
     return std::unique_ptr<Engine>(
         io::module_function<Engine*(const Task&)>("adaptive", "platen_make_adaptive_engine")(task));
   } catch (const io::MissingModule& error) {
-    throw SolveError(std::string(error.what()) + "; engine = \"spectral\" does without it");
+    throw SolveError(std::string(error.what()) +
+                     (task.flows ? "" : "; engine = \"spectral\" does without it"));
   }
 }
 

@@ -16,6 +16,12 @@ struct Solid {
   int first_region = 0;
 };
 
+/// A rubber sheet that is bonded to a line, and unstrained at the start.
+struct Membrane {
+  Line line;
+  double stiffness = 0;  ///< Young's modulus times the thickness.
+};
+
 /// What a model solves, in units that make its loaded face 1 in radius.
 struct Body {
   std::vector<Solid> solids;  ///< They meet only through contacts.
@@ -27,6 +33,10 @@ struct Body {
   double contact_reach = 1;  ///< The radius at which the line of its load ends.
   /// A mesh that is graded into what the model foresees, for an engine that cannot find its own.
   std::function<meshes::Mesh(Resolution)> graded_mesh;
+  /// These two need Task::flows. At large strain the stress is Cauchy's, and the strain
+  /// logarithmic.
+  bool has_large_strain = false;
+  std::optional<Membrane> membrane;
 };
 
 inline bool is_linear(const Body& body) {
@@ -42,6 +52,7 @@ struct Solution {
   /// How far the step's displacements lie from their first guess, relative to their size.
   double surprise = 0;
   bool has_adapted = false;  ///< Whether the mesh has followed the solution by itself.
+  double volume_ratio = 1;   ///< At large strain, of the whole body to what it was.
 };
 
 /// For nonlinear materials.
@@ -82,10 +93,12 @@ struct Task {
   double tolerance = 0;
   /// Whether the order of the loads matters. The load steps then halve with each resolution.
   bool has_history = false;
+  /// Whether the body yields, has large strain or has a membrane. Only the adaptive engine serves.
+  bool flows = false;
 };
 
-/// The spectral engine is the faster for every law so far, and so the automatic one. The adaptive
-/// one is loaded at its first use; this throws SolveError if it is missing.
+/// The spectral engine is the faster, and so the automatic one where it serves. The adaptive one
+/// is loaded at its first use; this throws SolveError if it is missing.
 std::unique_ptr<Engine> make_engine(EngineName name, const Task& task);
 
 }  // namespace platen::solver

@@ -38,6 +38,17 @@ struct MaterialState {
   /// Whether the law's rule for tension, or for failure, applies here.
   bool in_tension = false;
   bool at_failure = false;
+  double plastic_strain = 0;  ///< The sum of √(⅔·dεᵖ:dεᵖ).
+  double hardening = 0;       ///< The law's own variable.
+  bool is_softening = false;
+};
+
+/// Where a strain increment leads.
+struct Update {
+  MaterialState state;
+  Tangent tangent{};
+  /// If the point flows plastically, the size of its whole stress's deviator.
+  std::optional<double> flow_stress;
 };
 
 /// A mode of strain too stiff for displacements alone to carry. It gets a pressure unknown p, which
@@ -58,6 +69,14 @@ class Material {
 
   /// The derivative of that state's stress by the increment.
   virtual Tangent tangent(Point at, const MaterialState& before, const Voigt& increment) const = 0;
+
+  /// Both at once.
+  virtual Update update(Point at, const MaterialState& before, const Voigt& increment) const {
+    return {respond(at, before, increment), tangent(at, before, increment)};
+  }
+
+  /// Whether that tangent always is.
+  virtual bool is_symmetric() const { return is_linear(); }
 
   /// Whether stress is proportional to strain, with a symmetric tangent.
   virtual bool is_linear() const = 0;

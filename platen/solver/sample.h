@@ -12,7 +12,9 @@ struct Sample {
   Voigt stress{};
   Voigt strain{};
   int region = 0;
-  int refinement_level = 0;  ///< How often the adaptive engine has cut the cell.
+  int refinement_level = 0;   ///< How often the adaptive engine has cut the cell.
+  double plastic_strain = 0;  ///< See MaterialState.
+  double yielding = 0;        ///< 1 where the soil flows plastically in this step, else 0.
 };
 
 /// p = (σ_r + σ_θ + σ_z)/3.

@@ -30,7 +30,7 @@ void add_series(const models::TriaxialCase& specimen, const cases::Solved& solve
   const auto* law = std::get_if<models::Isotropic>(&specimen.material);
   const models::Platen& platen = specimen.top;
   const double axial_stress = value_of(solved, "axial_stress");
-  if (law == nullptr || specimen.path || specimen.elastic_platens ||
+  if (law == nullptr || has_path(specimen) || specimen.elastic_platens ||
       !are_alike(platen, specimen.bottom) || platen.contact == Contact::coulomb ||
       axial_stress == 0) {
     return;

@@ -9,6 +9,10 @@ bool is_stress_dependent(const PunchCase& punch) {
   return !std::ranges::all_of(punch.layers, is_linear, &Layer::material);
 }
 
+bool flows(const PunchCase& punch) {
+  return std::ranges::any_of(punch.layers, yields, &Layer::material);
+}
+
 bool has_strength(const PunchCase& punch) {
   return std::ranges::any_of(punch.layers,
                              [](const Layer& layer) { return layer.strength.has_value(); });
@@ -69,13 +73,13 @@ bool is_gibson_soil(const Layer& layer, double radius) {
 }
 
 solver::Voigt stress_at_rest(const PunchCase& punch, int layer, double depth) {
-  double vertical = 0;
+  double vertical = punch.surcharge;
   for (int above = 0; above < layer; ++above) {
     vertical += punch.layers[above].unit_weight * *punch.layers[above].thickness;
     depth -= *punch.layers[above].thickness;
   }
   vertical += punch.layers[layer].unit_weight * depth;
-  const double horizontal = punch.layers[layer].k0.value_or(0) * vertical;
+  const double horizontal = punch.layers[layer].k0.value_or(1) * vertical;
   return {horizontal, horizontal, vertical, 0};
 }
 

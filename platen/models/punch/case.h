@@ -63,12 +63,18 @@ struct PunchCase {
   double tip_radius = 0;  ///< For paraboloid: the radius of curvature.
   double half_angle = 0;  ///< For cone: from the axis.
   std::optional<Pit> pit;
+  bool until_collapse = false;  ///< In place of the load.
+  /// On all the surface from the start, the punch's included. Its pressures are then totals.
+  double surcharge = 0;
 };
+
+/// Whether any layer's law yields.
+bool flows(const PunchCase& punch);
 
 /// Whether the case is solved in steps: it has stages, or a stress-dependent law.
 bool has_path(const PunchCase& punch);
 
-/// Whether any layer's law is.
+/// Whether any layer's law is, or yields.
 bool is_stress_dependent(const PunchCase& punch);
 
 /// Whether any layer has one.
@@ -140,7 +146,7 @@ struct PunchResult : Outcome {
   ContactZone contact;
 };
 
-/// The stress from the ground's own weight at a depth in the given layer.
+/// The stress from the ground's own weight and any surcharge, at a depth in the given layer.
 solver::Voigt stress_at_rest(const PunchCase& punch, int layer, double depth);
 
 /// See ProbeResult::mobilised_strength. Infinite beyond the apex; NaN in a layer without a

@@ -5,6 +5,7 @@
 
 #include "platen/io/format.h"
 #include "platen/models/path.h"
+#include "platen/models/punch/ground.h"
 #include "platen/models/punch/keys.h"
 #include "platen/models/punch/solve.h"
 
@@ -20,7 +21,10 @@ void validate_stiffness(const Layer& layer, bool is_on_top, double radius,
   const auto* isotropic = std::get_if<Isotropic>(&layer.material);
   if (is_on_top && is_gibson_soil(layer, radius) && isotropic->youngs_modulus >= 0) return;
   validate(layer.material, table);
-  if (!is_linear(layer.material) && layer.modulus_gradient > 0) {
+  const bool is_stress_dependent = yields(layer.material)
+                                       ? std::holds_alternative<CamClay>(layer.material)
+                                       : !is_linear(layer.material);
+  if (is_stress_dependent && layer.modulus_gradient > 0) {
     refuse(table, keys::modulus_gradient, layer.modulus_gradient,
            "none with a stress-dependent law");
   }
@@ -42,7 +46,7 @@ void validate_weight_and_strength(const Layer& layer, bool is_under_weight,
   if (layer.k0) require(table, keys::k0, *layer.k0);
   if (layer.strength)
     validate_strength(layer.strength->cohesion, layer.strength->friction_angle, table);
-  if (!is_linear(layer.material) && !is_under_weight) {
+  if (!is_linear(layer.material) && !yields(layer.material) && !is_under_weight) {
     throw KeyError(key_path(table, keys::unit_weight),
                    "missing; a stress-dependent law needs the stress from the ground's own weight");
   }
@@ -182,10 +186,13 @@ void validate_pit(const PunchCase& punch, double ground_depth) {
            "the real clearance round the plate: with none, the plate would hang on the corner of "
            "the much stiffer layer that ends at the floor");
   }
-  if (is_stress_dependent(punch)) {
+  const bool has_weight =
+      punch.surcharge > 0 ||
+      std::ranges::any_of(punch.layers, [](const Layer& layer) { return layer.unit_weight > 0; });
+  if (is_stress_dependent(punch) && has_weight) {
     throw KeyError("pit.depth",
-                   "found a pit in stress-dependent soil, whose stiffness the digging would have "
-                   "changed; expected linear ground");
+                   "found a pit in stress-dependent soil, whose state the digging would have "
+                   "changed; expected linear ground, or ground that yields and has no weight");
   }
   for (std::size_t i = 0; i < punch.probes.size(); ++i) {
     const auto& [r, z, sensor] = punch.probes[i];
@@ -199,14 +206,66 @@ void validate_pit(const PunchCase& punch, double ground_depth) {
   }
 }
 
+/// The stress at rest rises evenly within a layer, and yield surfaces are convex, so its ends
+/// decide.
+void validate_rest(const PunchCase& punch) {
+  constexpr double deepest = 1e9;
+  const Ground ground(punch);
+  const double radius = punch.diameter / 2;
+  for (int i = 0; i < std::ssize(punch.layers); ++i) {
+    const Layer& layer = punch.layers[i];
+    if (!yields(layer.material)) continue;
+    const std::string table = fmt::format("layer.{}", i);
+    const solver::Surroundings around = ground.surroundings(i);
+    const double top = around.variation.top;
+    const double bottom = top + layer.thickness.value_or(deepest * radius) / radius;
+    if (std::holds_alternative<MohrCoulomb>(layer.material) &&
+        triaxial_strength(layer.material, around.at_rest(bottom)[solver::axial], 1) == 0) {
+      refuse(table, keys::cohesion, 0,
+             "a cohesion, a unit_weight or a surcharge: soil without any has no strength");
+    }
+    if (std::holds_alternative<CamClay>(layer.material)) {
+      validate_start(
+          layer.material, around, {0, top}, table + ".law",
+          "the stress at rest at the layer's top, from the weight and the surcharge above it,");
+    }
+    for (const double depth : {top, bottom}) {
+      validate_start(layer.material, around, {0, depth}, key_path(table, keys::k0),
+                     depth == top      ? "the stress at rest at the layer's top"
+                     : layer.thickness ? "the stress at rest at the layer's bottom"
+                                       : "the stress at rest deep in the half-space");
+    }
+  }
+}
+
+void validate_collapse(const PunchCase& punch) {
+  const PunchLoad& load = punch.load;
+  if (load.pressure || load.force || load.settlement || !punch.stages.empty())
+    throw KeyError(
+        "load.until",
+        "found it beside a pressure, a force or a settlement; expected only one of them");
+  const auto weak = std::ranges::find_if(punch.layers, yields, &Layer::material);
+  validate_limit((weak != punch.layers.end() ? *weak : punch.layers.front()).material,
+                 "load.until");
+  if (punch.contact == PunchCase::Contact::flexible) {
+    throw KeyError(
+        "load.until",
+        "found it with a flexible load, which has no settlement to drive; expected a rigid punch");
+  }
+}
+
 }  // namespace
 
 void validate(const PunchCase& punch) {
-  validate(punch.accuracy);
+  validate(punch.accuracy, flows(punch));
   require("punch", keys::punch_diameter, punch.diameter);
   validate_layers(punch);
   validate_face(punch);
-  if (punch.stages.empty()) validate_punch_load(punch, punch.load, "load");
+  require("load", keys::surcharge, punch.surcharge);
+  if (punch.surcharge > 0 && !flows(punch))
+    refuse("load", keys::surcharge, punch.surcharge, "none, unless a layer's law yields");
+  if (punch.until_collapse) validate_collapse(punch);
+  if (punch.stages.empty() && !punch.until_collapse) validate_punch_load(punch, punch.load, "load");
   for (std::size_t i = 0; i < punch.stages.size(); ++i) {
     validate_punch_load(punch, punch.stages[i], fmt::format("stage.{}", i));
   }
@@ -217,6 +276,7 @@ void validate(const PunchCase& punch) {
   }
   validate(punch.probes, {.from = 0}, {0, depth});
   if (punch.pit) validate_pit(punch, depth);
+  if (flows(punch)) validate_rest(punch);
 }
 
 }  // namespace platen::models

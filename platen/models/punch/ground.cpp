@@ -145,16 +145,24 @@ meshes::Mesh Ground::make_mesh(solver::Resolution resolution) const {
   return mesh;
 }
 
+solver::Surroundings Ground::surroundings(std::size_t layer) const {
+  const auto at_rest = [this, layer](double depth) {
+    return stress_at_rest(input_, static_cast<int>(layer), depth * radius_);
+  };
+  const Layer& own = input_.layers[layer];
+  return {modulus_,
+          at_rest,
+          input_.accuracy.tolerance,
+          radius_,
+          {1, own.modulus_gradient * radius_ / top_modulus(own), interfaces_[layer]}};
+}
+
 solver::Materials Ground::materials() const {
   solver::Materials materials;
   for (std::size_t i = 0; i < input_.layers.size(); ++i) {
     const Layer& layer = input_.layers[i];
     if (!is_linear(layer.material)) {
-      const auto at_rest = [this, i](double depth) {
-        return stress_at_rest(input_, static_cast<int>(i), depth * radius_);
-      };
-      materials.push_back(
-          make_material(layer.material, {modulus_, at_rest, input_.accuracy.tolerance}));
+      materials.push_back(make_material(layer.material, surroundings(i)));
       continue;
     }
     // The constants for a unit vertical modulus, which even a modulus of zero leaves defined.
@@ -206,6 +214,7 @@ solver::Conditions Ground::conditions(std::optional<double> force, double settle
     if (input_.contact == PunchContact::rough) punch.friction = solver::bonded;
     if (input_.contact == PunchContact::coulomb) punch.friction = input_.friction_coefficient;
     punch.can_open = opens(input_);
+    punch.preload = input_.surcharge / modulus_;
     if (is_curved(input_))
       punch.clearance = [this](double r) { return tip_height(input_, r * radius_) / radius_; };
     contact_edges_.advise(punch);

@@ -38,6 +38,9 @@ class Ground {
   GroundState measure(std::optional<double> force, const solver::Solution& solution) const;
   double modulus() const { return modulus_; }
 
+  /// Of a layer whose law is not linear.
+  solver::Surroundings surroundings(std::size_t layer) const;
+
   /// Where the stress is singular; and for a curved tip, about where its contact ends.
   std::vector<Point> edges() const;
   /// From the edges to the nearest probe, and 1 at most.

@@ -38,13 +38,16 @@ inline constexpr Key modulus_gradient{"modulus_gradient",
     stress_gradient, {0, 1e18}, {1e3, 1e18}};
 inline constexpr Key unit_weight{"unit_weight", "Effective, for the stress at rest; 0 if not given",
     stress_gradient, {0, 1e9}, {1e3, 1e5}};
-inline constexpr Key k0{"k0", "Horizontal over vertical stress at rest; needed with a unit weight",
+inline constexpr Key k0{"k0", "Horizontal over vertical stress at rest; needed with a unit weight, else 1",
     ratio, {0, 10}};
 inline const io::ChoiceKey<PunchCase::Base> base_contact{"contact",
     "Of the rigid base under a last layer with a thickness; rough if not given",
     {{"rough", PunchCase::Base::rough}, {"smooth", PunchCase::Base::smooth}}};
 
 inline constexpr Key pressure{"pressure", "Force over the punch's area", stress, any_load, usual_load};
+inline constexpr Key surcharge{"surcharge",
+    "On ground that yields, beside the punch and under it, before the load; pressures are then totals",
+    stress, {0, 1e15}, usual_load};
 inline constexpr Key punch_force{"force", "In place of the pressure", force, any_load};
 inline constexpr Key settlement{"settlement", "In place of the pressure",
     length, {-1e6, 1e6}, {0, 0.5}};

@@ -5,8 +5,30 @@
 #include "platen/io/format.h"
 
 namespace platen::models {
+namespace {
 
-GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resolution resolution) {
+/// About a tenth of the elastic settlement under the limit load.
+double first_settlement(const PunchCase& punch) {
+  const double radius = punch.diameter / 2;
+  double least_strain = HUGE_VAL;
+  double top = 0;
+  for (int i = 0; i < std::ssize(punch.layers); ++i) {
+    const Layer& layer = punch.layers[i];
+    const double depth = std::min(radius, layer.thickness.value_or(radius)) / 2;
+    if (yields(layer.material)) {
+      const double pressure = stress_at_rest(punch, i, top + depth)[solver::axial];
+      least_strain = std::min(least_strain, triaxial_strength(layer.material, pressure, depth) /
+                                                typical_modulus(layer, radius));
+    }
+    top += layer.thickness.value_or(0);
+  }
+  return least_strain * radius / 2;
+}
+
+}  // namespace
+
+GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resolution resolution,
+                   double least_reach) {
   constexpr double failure_settlement = 0.2;  // A tenth of the diameter, as plate tests take it.
   constexpr double bulb_reach = 4;
   const std::vector<PunchLoad> stages =
@@ -24,11 +46,12 @@ GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resol
       *analysis, {static_cast<int>(stages.size()), resolution.degree, softens ? 8 : 4,
                   has_history(punch), punch.accuracy.tolerance, bulb_reach, punch.on_progress});
 
-  GroundRun run{.record = {{}}};
-  PunchLoad tried{.pressure = 0};
+  GroundRun run{.record = {{.pressure = punch.surcharge}}};
+  PunchLoad tried{.pressure = punch.surcharge};
   double greatest_force = 0;
   const auto force = [&] {
-    return tried.pressure ? std::optional(*tried.pressure * force_per_pressure) : std::nullopt;
+    return tried.pressure ? std::optional((*tried.pressure - punch.surcharge) * force_per_pressure)
+                          : std::nullopt;
   };
   const auto conditions = [&] {
     return ground.conditions(force(), tried.settlement.value_or(0) / radius);
@@ -51,7 +74,9 @@ GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resol
     solver::Ramp ramp{
         [&](double share) {
           tried = {};
-          if (stage.settlement) {
+          if (punch.until_collapse) {
+            tried.settlement = share;
+          } else if (stage.settlement) {
             tried.settlement = std::lerp(start.settlement, *stage.settlement, share);
           } else {
             tried.pressure =
@@ -62,20 +87,35 @@ GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resol
         },
         [&](const solver::Solution& solution) -> std::string {
           const GroundState state = ground.measure(force(), solution);
-          greatest_force = std::max(greatest_force, state.force);
-          if (punch.can_open && state.force < -1e-9 * greatest_force) return "the punch lifts off";
-          const bool has_failed = can_fail && std::abs(state.settlement) > failure_settlement;
+          const double whole = state.force + punch.surcharge * force_per_pressure;
+          greatest_force = std::max(greatest_force, whole);
+          if (punch.can_open && whole < -1e-9 * greatest_force) return "the punch lifts off";
+          const bool is_driven = flows(punch) && stage.settlement;
+          const bool has_failed =
+              can_fail && !is_driven && std::abs(state.settlement) > failure_settlement;
           return has_failed ? "the settlement passes a tenth of the diameter" : "";
         },
         [&](double /*share*/, const solver::Solution& solution, bool is_regular) {
           take(solution);
-          latest = {index, run.last.force / force_per_pressure, run.last.settlement * radius};
+          latest = {index, punch.surcharge + run.last.force / force_per_pressure,
+                    run.last.settlement * radius};
           if (is_regular) run.record.push_back(latest);
         }};
     if (softens) {
       ramp.level = [&](const solver::Solution& solution) {
         return std::abs(ground.measure(force(), solution).force);
       };
+    }
+    if (punch.until_collapse) {
+      const auto pressure = [&](const solver::Solution& solution) {
+        return punch.surcharge + solution.contacts[0].force / force_per_pressure;
+      };
+      const bool is_path_dependent = std::ranges::any_of(punch.layers, [](const Layer& layer) {
+        return std::holds_alternative<CamClay>(layer.material);
+      });
+      follower.push_to_collapse(ramp, {pressure, first_settlement(punch), 0, least_reach},
+                                is_path_dependent, [&] { return run.field; });
+      break;
     }
     const auto where = [&] {
       return "a pressure of " + io::format_quantity(latest.pressure, io::Dimension::stress);

@@ -17,6 +17,8 @@ struct GroundRun {
   PathLog log;
 };
 
-GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resolution resolution);
+/// A push to collapse goes at least as far as `least_reach`.
+GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resolution resolution,
+                   double least_reach);
 
 }  // namespace platen::models

@@ -75,7 +75,8 @@ std::optional<ProblemKey> problem_key(const PunchCase& punch) {
   // Ground::solve() takes a load of its own, and linear ground's weight and strength do not count.
   const PunchCase unit = dimensionless(punch, punch.diameter / 2);
   const auto& [diameter, contact, friction, layers, base, load, probes, accuracy, stages,
-               on_progress, can_open, shape, tip_radius, half_angle, pit] = unit;
+               on_progress, can_open, shape, tip_radius, half_angle, pit, until_collapse,
+               surcharge] = unit;
   const auto [pit_depth, pit_diameter] = pit.value_or(Pit{});
   constexpr double model = 2;
   ProblemKey key{model,

@@ -33,7 +33,8 @@ Field field_under_load(const PunchCase& punch, double radius, const GroundProble
 void read_settlements(const PunchCase& punch, const PunchLoad& load, const GroundState& state,
                       const Frame& frame, const PunchReading& largest, Readings& readings,
                       PunchResult& result) {
-  const double force = frame.amplitude * state.force * frame.modulus * frame.radius * frame.radius;
+  const double force = frame.amplitude * state.force * frame.modulus * frame.radius * frame.radius +
+                       punch.surcharge * area_of(punch);
   const double settlement = frame.amplitude * state.settlement * frame.radius;
   const bool is_flexible = punch.contact == PunchCase::Contact::flexible;
   // A flexible load's settlement is a value at a point, and its error is estimated as one's is.
@@ -199,12 +200,12 @@ GroundState solve_at_once(const PunchCase& punch, PunchResult& result) {
 }
 
 GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
-  const auto engine = engine_for(punch.accuracy, has_history(punch));
-  result.stages.resize(std::max<std::size_t>(punch.stages.size(), 1));
+  const auto engine = engine_for(punch.accuracy, has_history(punch), flows(punch));
+  result.stages.resize(punch.until_collapse ? 0 : std::max<std::size_t>(punch.stages.size(), 1));
   GroundRun latest;
   GroundRun kept;
   const auto evaluate = [&](solver::Resolution resolution) {
-    latest = run_path(punch, *engine, resolution);
+    latest = run_path(punch, *engine, resolution, latest.log.limit.reach);
     PunchReading largest;
     for (const PunchReading& reading : latest.record) {
       largest.pressure = std::max(largest.pressure, std::abs(reading.pressure));

@@ -116,6 +116,10 @@ solver::Conditions Specimen::conditions(const TriaxialLoad& load) const {
     conditions.contacts[end].friction = friction_of(grip);
     conditions.contacts[end].can_open = grip.can_open;
     contact_edges_[end].advise(conditions.contacts[end]);
+    if (input_.has_large_strain) {
+      if (restrains(grip)) conditions.contacts[end].side = solver::at_radius(1);
+      conditions.contacts[end].fluid_pressure = cell_pressure;
+    }
     if (grip.contact == PlatenContact::balla && grip.friction_factor > 0) {
       const double free = uniform_strain(input_.material, load.axial_stress.value(),
                                          load.cell_pressure)[solver::radial];
@@ -159,26 +163,42 @@ SpecimenState Specimen::measure(const TriaxialLoad& load, const solver::Solution
     frame.mirror = body_depth();
     frame.mirror_displacement = travel;
   }
-  return {.field = Field(solution.field, frame, edges()),
-          .load = load,
-          .axial_stress = solution.contacts[0].force / std::numbers::pi * modulus_,
-          .axial_strain = (has_gap && !input_.elastic_platens ? travel : shortening) / body_depth(),
-          .overall_axial_strain = travel / body_depth(),
-          .volumetric_strain = shortening / body_depth() - 2 * widening,
-          .ends = {solution.contacts[0], solution.contacts[is_symmetric_ ? 0 : 1]},
-          .unsettled = solution.unsettled,
-          .has_adapted = solution.has_adapted};
+  SpecimenState state{
+      .field = Field(solution.field, frame, edges()),
+      .load = load,
+      .axial_stress = solution.contacts[0].force / std::numbers::pi * modulus_,
+      .axial_strain = (has_gap && !input_.elastic_platens ? travel : shortening) / body_depth(),
+      .overall_axial_strain = travel / body_depth(),
+      .volumetric_strain = shortening / body_depth() - 2 * widening,
+      .ends = {solution.contacts[0], solution.contacts[is_symmetric_ ? 0 : 1]},
+      .unsettled = solution.unsettled,
+      .has_adapted = solution.has_adapted};
+  state.force = state.axial_stress * std::numbers::pi * radius_ * radius_;
+  if (input_.has_large_strain) {
+    // The rig feels the end's force less the cell pressure on its area, which has grown.
+    const double rim = 1 + field.at({1, 0}).value().u_r;
+    state.axial_stress -= load.cell_pressure * (rim * rim - 1);
+    state.volumetric_strain = 1 - solution.volume_ratio;
+  }
+  return state;
 }
 
 solver::Body Specimen::body() const {
-  const solver::Surroundings surroundings{modulus_, {}, input_.accuracy.tolerance};
-  const double initial = input_.path ? input_.path->initial_cell_pressure / modulus_ : 0;
+  const double start = path_of(input_).initial_cell_pressure;
+  const solver::Surroundings surroundings{
+      .stress_unit = modulus_, .tolerance = input_.accuracy.tolerance, .start_pressure = start};
+  const double initial = start / modulus_;
   solver::Body described{
       .solids = {{1, {0, body_depth()}, soil}},
       .materials = {make_material(input_.material, surroundings)},
       .initial_stress = {initial, initial, initial, 0},
       .edges = edges(),
-      .graded_mesh = [this](solver::Resolution resolution) { return make_mesh(resolution); }};
+      .graded_mesh = [this](solver::Resolution resolution) { return make_mesh(resolution); },
+      .has_large_strain = input_.has_large_strain};
+  if (const auto& membrane = input_.membrane) {
+    described.membrane = {solver::at_radius(1, soil),
+                          membrane->youngs_modulus * membrane->thickness / (modulus_ * radius_)};
+  }
   if (!input_.elastic_platens) return described;
   described.materials.resize(3, make_material(input_.elastic_platens->material, surroundings));
   described.solids.push_back({1, {-platen_thickness_, 0}, top_platen});

@@ -19,6 +19,7 @@ struct SpecimenState {
   std::array<solver::ContactOutcome, 2> ends;  ///< Top and bottom, dimensionless.
   double unsettled = 0;
   bool has_adapted = false;
+  double force = 0;  ///< On the top platen.
 };
 
 /// The boundary-value problem of a triaxial case, in units of its radius and vertical modulus.

@@ -19,18 +19,25 @@ bool can_slip(const Platen& platen) {
 
 bool is_stress_dependent(const TriaxialCase& specimen) { return !is_linear(specimen.material); }
 
-bool has_path(const TriaxialCase& specimen) {
-  return specimen.path || !is_linear(specimen.material);
+bool flows(const TriaxialCase& specimen) {
+  return yields(specimen.material) || specimen.has_large_strain || specimen.membrane;
 }
 
+bool is_uniform(const TriaxialCase& specimen) {
+  return friction_of(specimen.top) == 0 && friction_of(specimen.bottom) == 0;
+}
+
+bool has_path(const TriaxialCase& specimen) { return specimen.path || has_history(specimen); }
+
 bool has_history(const TriaxialCase& input) {
-  return !is_linear(input.material) ||
+  return !is_linear(input.material) || flows(input) ||
          (input.path && (can_slip(input.top) || can_slip(input.bottom)));
 }
 
 TriaxialPath path_of(const TriaxialCase& specimen) {
   if (specimen.path) return *specimen.path;
   const TriaxialLoad& load = specimen.load;
+  if (specimen.until_collapse) return {load.cell_pressure, {{.axial_strain = 0}}};
   TriaxialStage stage{{}, load.cell_pressure, load.axial_strain};
   if (load.axial_stress) stage.deviator = *load.axial_stress - load.cell_pressure;
   return {0, {stage}};

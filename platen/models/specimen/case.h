@@ -70,6 +70,12 @@ struct Gauges {
   std::optional<double> modulus_error;
 };
 
+/// Of rubber, on the whole side. It does not slip, and carries compression too.
+struct Membrane {
+  double thickness = 0;
+  double youngs_modulus = 0;
+};
+
 /// A cylinder between two platens, in SI units. z is the depth below its top.
 struct TriaxialCase {
   double diameter = 0;
@@ -84,9 +90,20 @@ struct TriaxialCase {
   Accuracy accuracy;  ///< A stress-dependent law or a frictional path calls for about 1e-3.
   std::optional<TriaxialPath> path;  ///< In place of the load.
   ProgressListener on_progress;
+  /// In place of the axial load: shortens the specimen from the isotropic cell pressure on.
+  bool until_collapse = false;
+  /// Stresses are then true ones, but a deviator is the ram's force over the initial area.
+  bool has_large_strain = false;
+  std::optional<Membrane> membrane;
 };
 
-/// Whether the case is solved in steps: it has a path, or a stress-dependent law.
+/// Whether the law yields, or there is large strain or a membrane.
+bool flows(const TriaxialCase& specimen);
+
+/// Whether neither platen restrains its end.
+bool is_uniform(const TriaxialCase& specimen);
+
+/// Whether the case is solved in steps: it has a path or a nonlinear law, or it flows.
 bool has_path(const TriaxialCase& specimen);
 
 /// Of a case without a load path or a prescribed end; else nothing.
@@ -110,6 +127,8 @@ struct TriaxialReading {
   double radial_strain_end = 0;
   double volumetric_strain = 0;
   double local_axial_strain = 0;  ///< With Gauges::length.
+  double deviator_mid = 0;        ///< See TriaxialResult.
+  double confinement_mid = 0;
 };
 
 struct TriaxialStageResult {
@@ -149,6 +168,12 @@ struct TriaxialResult : Outcome {
   std::vector<TriaxialReading> record;  ///< Of a path, from its initial state on.
   std::vector<TriaxialStageResult>
       stages;  ///< At the end of each; undefined if it was not reached.
+
+  Estimate force;  ///< On a platen.
+  /// At mid-height, on the area as it then is: the soil's mean axial stress, less
+  /// `confinement_mid`, which is the cell pressure and what the membrane adds.
+  Estimate deviator_mid;
+  Estimate confinement_mid;
 };
 
 }  // namespace platen::models

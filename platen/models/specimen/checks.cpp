@@ -101,16 +101,80 @@ void validate_steps(const TriaxialCase& specimen) {
   }
 }
 
+void validate_collapse(const TriaxialCase& specimen) {
+  const auto refuse_until = [](const char* reason) { throw KeyError("load.until", reason); };
+  if (specimen.load.axial_stress || specimen.load.axial_strain || specimen.path)
+    refuse_until("found it beside an axial stress or strain; expected only one of them");
+  require("load", keys::initial_pressure, specimen.load.cell_pressure);
+  validate_limit(specimen.material, "load.until");
+  if (specimen.elastic_platens)
+    refuse_until(
+        "found it with elastic platens; expected rigid ones, which the limit load does not tell "
+        "from them");
+  if (specimen.has_large_strain || specimen.membrane) {
+    refuse_until(
+        "found it with large strain or a membrane, under which the force rises without a limit; "
+        "expected an axial_strain");
+  }
+}
+
+void validate_large_strain(const TriaxialCase& specimen) {
+  constexpr double largest_strain = 0.25;
+  if (specimen.elastic_platens || std::holds_alternative<CrossAnisotropic>(specimen.material)) {
+    throw KeyError("kinematics",
+                   "found large-strain with elastic platens or a cross-anisotropic law; expected "
+                   "rigid platens and an isotropic law");
+  }
+  if (const auto& stress = specimen.load.axial_stress) {
+    refuse(
+        "load", keys::axial_stress, *stress,
+        "an axial_strain, or a stage's deviator: at large strain the area is not known beforehand");
+  }
+  const TriaxialPath path = path_of(specimen);
+  for (std::size_t i = 0; i < path.stages.size(); ++i) {
+    const double strain = path.stages[i].axial_strain.value_or(0);
+    if (std::abs(strain) <= largest_strain) continue;
+    refuse(specimen.path ? fmt::format("stage.{}", i) : "load", keys::axial_strain, strain,
+           "25 % at most, either way");
+  }
+}
+
+void validate_start_and_strength(const TriaxialCase& specimen) {
+  const TriaxialPath path = path_of(specimen);
+  validate_start(specimen.material, {.start_pressure = path.initial_cell_pressure}, {},
+                 specimen.until_collapse ? "load.cell_pressure" : "initial.cell_pressure",
+                 "the start");
+  const auto* soil = std::get_if<MohrCoulomb>(&specimen.material);
+  if (soil == nullptr) return;
+  if (soil->cohesion_gradient > 0)
+    throw KeyError("material.cohesion_gradient",
+                   "found it in a specimen; expected it only in ground");
+  double pressure = path.initial_cell_pressure;
+  for (const TriaxialStage& stage : path.stages)
+    pressure = std::max(pressure, stage.cell_pressure.value_or(0));
+  if (triaxial_strength(specimen.material, pressure) == 0)
+    refuse("material", keys::cohesion, 0,
+           "a cohesion or a cell pressure: a specimen without either has no strength");
+}
+
 }  // namespace
 
 void validate(const TriaxialCase& specimen) {
-  validate(specimen.accuracy);
+  validate(specimen.accuracy, flows(specimen));
   require("specimen", keys::specimen_diameter, specimen.diameter);
   require_diameters("specimen", keys::height, specimen.height, specimen.diameter,
                     {least_slenderness, greatest_slenderness});
   validate(specimen.material, "material");
-  if (!specimen.path) validate_load(specimen.load);
+  if (specimen.until_collapse) validate_collapse(specimen);
+  if (!specimen.path && !specimen.until_collapse) validate_load(specimen.load);
   if (has_path(specimen)) validate_steps(specimen);
+  if (yields(specimen.material)) validate_start_and_strength(specimen);
+  if (specimen.has_large_strain) validate_large_strain(specimen);
+  if (const auto& membrane = specimen.membrane) {
+    require_diameters("membrane", keys::membrane_thickness, membrane->thickness, specimen.diameter,
+                      {0, 0.1});
+    require("membrane", keys::membrane_modulus, membrane->youngs_modulus);
+  }
   validate_platen(specimen, specimen.top, "platens.top");
   validate_platen(specimen, specimen.bottom, "platens.bottom");
 

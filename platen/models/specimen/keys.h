@@ -20,6 +20,12 @@ inline constexpr Key platen_modulus{"youngs_modulus", "Of elastic platens; rigid
 inline constexpr Key platen_thickness{"thickness",
     "Of each elastic platen, from 0.005 to 10 diameters", length, any_size, {0, 1.5}};
 
+inline const io::ChoiceKey<bool> kinematics{"kinematics",
+    "Small strain if not given. At [large strain](plasticity.md#large-strain) the cell pressure follows the side",
+    {{"small-strain", false}, {"large-strain", true}}};
+inline constexpr Key membrane_thickness{"thickness", "Up to 0.1 diameter", length, any_size, {0, 0.01}};
+inline constexpr Key membrane_modulus{"youngs_modulus", "Of the rubber, whose ν is 0.5", stress, any_modulus, usual_modulus};
+
 inline constexpr Key axial_stress{"axial_stress", "Total mean stress on the ends",
     stress, any_load, usual_load};
 inline constexpr Key axial_strain{"axial_strain",
@@ -28,7 +34,7 @@ inline constexpr Key cell_pressure{"cell_pressure", "On the side; 0 if not given
     stress, any_load, usual_load};
 inline constexpr Key initial_pressure{"cell_pressure",
     "The isotropic stress that the path starts from, and strains count from", stress, {0, 1e15}, usual_load};
-inline constexpr Key deviator{"deviator", "Axial stress less cell pressure, at the stage's end",
+inline constexpr Key deviator{"deviator", "Axial stress less cell pressure, at the stage's end; at large strain, the ram's force over the initial area",
     stress, any_load, usual_load};
 inline constexpr Key stage_pressure{"cell_pressure", "At the stage's end", stress, {0, 1e15}, usual_load};
 

@@ -1,11 +1,33 @@
 #include "platen/models/specimen/path.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "platen/io/format.h"
 
 namespace platen::models {
 namespace {
+
+/// The middle section carries the ram's force, less the membrane's share of it.
+void read_middle(const TriaxialCase& specimen, const SpecimenState& state,
+                 TriaxialReading& reading) {
+  const double radius = specimen.diameter / 2;
+  const bool is_large = specimen.has_large_strain;
+  const double widening = is_large ? 1 - reading.radial_strain_mid : 1;
+  double axial_share = 0;  // Over the initial area.
+  double squeeze = 0;
+  if (const auto& membrane = specimen.membrane) {
+    const double along =
+        state.field.at({radius, specimen.height / 2}).value().strain[solver::axial];
+    const double around = is_large ? -std::log(widening) : reading.radial_strain_mid;
+    const double shortening = is_large ? std::exp(-along) : 1;
+    const double stiffness = 2 * membrane->youngs_modulus * membrane->thickness / (3 * radius);
+    axial_share = 2 * stiffness * (2 * along + around) / shortening;
+    squeeze = -stiffness * (2 * around + along) / (shortening * widening * widening);
+  }
+  reading.confinement_mid = reading.cell_pressure + squeeze;
+  reading.deviator_mid = (reading.deviator - axial_share) / (widening * widening) - squeeze;
+}
 
 TriaxialReading reading_of(const TriaxialCase& specimen, const SpecimenState& state, int stage) {
   const double radius = specimen.diameter / 2;
@@ -22,6 +44,7 @@ TriaxialReading reading_of(const TriaxialCase& specimen, const SpecimenState& st
     const double gap = std::max(specimen.height - *length, 0.0) / 2;
     reading.local_axial_strain = (on_side(gap).u_z - on_side(specimen.height - gap).u_z) / *length;
   }
+  if (flows(specimen)) read_middle(specimen, state, reading);
   return reading;
 }
 
@@ -43,15 +66,17 @@ std::string collapse_of(const TriaxialCase& specimen, const SpecimenState& state
       state.axial_stress < -1e-3 * std::abs(state.load.cell_pressure) - 1e-9) {
     return "the contact would pull";
   }
-  if (is_linear(specimen.material)) return {};
-  if (state.field.dimensionless().limited_shares(HUGE_VAL).at_failure > 0.5) {
+  if (is_linear(specimen.material) && !flows(specimen)) return {};
+  if (flows(specimen) && state.load.axial_strain) return {};
+  if (!yields(specimen.material) &&
+      state.field.dimensionless().limited_shares(HUGE_VAL).at_failure > 0.5) {
     return "more than half of the specimen reaches its strength";
   }
   return std::abs(state.axial_strain) > 0.25 ? "the axial strain passes 25 %" : "";
 }
 
 SpecimenRun follow_stages(const TriaxialCase& specimen, solver::Engine& engine,
-                          solver::Resolution resolution) {
+                          solver::Resolution resolution, double least_reach = 0) {
   const TriaxialPath path = path_of(specimen);
   const Specimen model(specimen);
   const auto analysis = engine.discretise(model.body(), resolution);
@@ -61,10 +86,12 @@ SpecimenRun follow_stages(const TriaxialCase& specimen, solver::Engine& engine,
 
   const TriaxialLoad at_start{path.initial_cell_pressure, {}, path.initial_cell_pressure};
   SpecimenRun run{model.measure(at_start, analysis->equilibrate(model.conditions(at_start)))};
-  run.record = {{.cell_pressure = path.initial_cell_pressure}};
+  run.record = {
+      {.cell_pressure = path.initial_cell_pressure, .confinement_mid = path.initial_cell_pressure}};
   const Field initial_field = run.last.field;
   for (int index = 0; index < std::ssize(path.stages); ++index) {
     const auto load_at = [&, start = run.record.back()](double share) {
+      if (specimen.until_collapse) return TriaxialLoad{{}, share, start.cell_pressure};
       return load_within(path.stages[index], start, share);
     };
     TriaxialLoad tried;
@@ -85,6 +112,17 @@ SpecimenRun follow_stages(const TriaxialCase& specimen, solver::Engine& engine,
         return stress_level(specimen.material,
                             {tried.cell_pressure, tried.cell_pressure, axial, 0});
       };
+    }
+    if (specimen.until_collapse) {
+      const auto deviator = [&](const solver::Solution& solution) {
+        return model.measure(tried, solution).axial_stress - tried.cell_pressure;
+      };
+      const double first_strain =
+          triaxial_strength(specimen.material, path.initial_cell_pressure) / model.modulus() / 8;
+      follower.push_to_collapse(ramp, {deviator, first_strain, 0, least_reach},
+                                std::holds_alternative<CamClay>(specimen.material),
+                                [&] { return run.last.field; });
+      break;
     }
     const auto where = [&] {
       return "a deviator of " + io::format_quantity(latest.deviator, io::Dimension::stress);
@@ -127,10 +165,13 @@ solver::Voigt uniform_strain_after(const TriaxialCase& specimen, const SpecimenR
 }  // namespace
 
 SpecimenRun run_path(const TriaxialCase& specimen, solver::Engine& engine,
-                     solver::Resolution resolution) {
-  SpecimenRun run = follow_stages(specimen, engine, resolution);
-  if (!is_linear(specimen.material))
+                     solver::Resolution resolution, double least_reach) {
+  SpecimenRun run = follow_stages(specimen, engine, resolution, least_reach);
+  if (flows(specimen)) {
+    run.uniform_strain.fill(NAN);
+  } else if (!is_linear(specimen.material)) {
     run.uniform_strain = uniform_strain_after(specimen, run, resolution.degree);
+  }
   return run;
 }
 

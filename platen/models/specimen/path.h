@@ -17,7 +17,8 @@ struct SpecimenRun {
   PathLog log;
 };
 
+/// A push to collapse goes at least as far as `least_reach`.
 SpecimenRun run_path(const TriaxialCase& specimen, solver::Engine& engine,
-                     solver::Resolution resolution);
+                     solver::Resolution resolution, double least_reach);
 
 }  // namespace platen::models

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numbers>
 
 #include "platen/models/readings.h"
 #include "platen/models/specimen/gauges.h"
@@ -31,7 +32,11 @@ struct Comparison {
   /// At the end of a path, whose scales are the largest values along it.
   Comparison(const TriaxialCase& specimen, const SpecimenRun& run)
       : Comparison(specimen, run.last) {
-    if (!is_linear(specimen.material)) uniform = run.uniform_strain;
+    if (specimen.has_large_strain) {
+      const double rim = specimen.diameter / 2 * (1 - run.record.back().radial_strain_end);
+      axial_stress = run.last.force / (std::numbers::pi * rim * rim);
+    }
+    if (!is_linear(specimen.material) || flows(specimen)) uniform = run.uniform_strain;
     strain_scale = 1e-9 * strain_scale;
     for (const TriaxialReading& reading : run.record) {
       strain_scale = std::max(
@@ -56,13 +61,19 @@ struct Comparison {
   solver::Voigt uniform{};
 };
 
-void read_load_and_shortening(const SpecimenState& state, const Comparison& found,
-                              Readings& readings, TriaxialResult& result) {
-  if (state.load.axial_stress) {
+void read_load_and_shortening(const TriaxialCase& specimen, const SpecimenState& state,
+                              const Comparison& found, Readings& readings, TriaxialResult& result) {
+  const double area = std::numbers::pi * specimen.diameter * specimen.diameter / 4;
+  if (state.load.axial_stress && !specimen.has_large_strain) {
     readings.add_given(result.axial_stress, found.axial_stress);
-    readings.add_global(result.axial_strain, found.axial_strain, found.strain_scale);
+    readings.add_given(result.force, found.axial_stress * area);
   } else {
     readings.add_global(result.axial_stress, found.axial_stress, found.stress_scale);
+    readings.add_global(result.force, state.force, found.stress_scale * area);
+  }
+  if (state.load.axial_stress) {
+    readings.add_global(result.axial_strain, found.axial_strain, found.strain_scale);
+  } else {
     readings.add_given(result.axial_strain, found.axial_strain);
   }
   readings.add_global(result.overall_axial_strain, state.overall_axial_strain, found.strain_scale);
@@ -112,7 +123,7 @@ void read_end(const TriaxialCase& specimen, const SpecimenState& state, const Co
       found.strain_scale, Readings::displacement_allowance);
   // The slip at the rim goes as the width of its zone to the power λ, which is about 3/4.
   const double unseen = std::pow(state.ends[end].unseen_slip, 0.75);
-  readings.last().noise += unseen * std::abs(found.uniform[solver::radial]);
+  if (unseen > 0) readings.last().noise += unseen * std::abs(found.uniform[solver::radial]);
   readings.add_at(
       &result.friction_factor, rim,
       [&](const Sample& sample) { return 1 + sample.u_r / radius * per_uniform; }, 1,
@@ -172,7 +183,7 @@ void read_gauges(const TriaxialCase& specimen, const SpecimenState& state, const
   }
 }
 
-void explain(const TriaxialCase& specimen, const SpecimenState& state, TriaxialResult& result) {
+void explain_ratios(const TriaxialCase& specimen, TriaxialResult& result) {
   if (!result.eta.is_defined()) {
     result.warnings.emplace_back(std::string("eta and apparent_modulus are undefined: under these "
                                              "stresses a uniform specimen keeps its height") +
@@ -185,6 +196,10 @@ void explain(const TriaxialCase& specimen, const SpecimenState& state, TriaxialR
         "beta and friction_factor are undefined: under these stresses a uniform specimen keeps its "
         "diameter");
   }
+}
+
+void explain(const TriaxialCase& specimen, const SpecimenState& state, TriaxialResult& result) {
+  if (!flows(specimen)) explain_ratios(specimen, result);
   if (specimen.gauges.uniformity && !result.stress_nonuniformity.is_defined()) {
     result.warnings.emplace_back("stress_nonuniformity is undefined: there is no load");
   }
@@ -192,7 +207,8 @@ void explain(const TriaxialCase& specimen, const SpecimenState& state, TriaxialR
   if (specimen.bottom.can_open) explain_zone(result.bottom.contact, result.warnings);
   if (cannot_pull(specimen.top)) warn_of_pull(state.ends[0], "top platen", result.warnings);
   if (cannot_pull(specimen.bottom)) warn_of_pull(state.ends[1], "bottom platen", result.warnings);
-  if (std::abs(result.axial_strain.value) > 0.1) {
+  if (std::abs(result.axial_strain.value) > 0.1 && !specimen.has_large_strain &&
+      !specimen.until_collapse) {
     result.warnings.push_back(
         fmt::format("the axial strain is {:.3g} %, and the theory is for small strains",
                     100 * result.axial_strain.value));
@@ -209,7 +225,7 @@ Readings start_readings(const TriaxialCase& specimen, const SpecimenState& state
 
 void read_state(const TriaxialCase& specimen, const SpecimenState& state, const Comparison& found,
                 Readings& readings, TriaxialResult& result) {
-  read_load_and_shortening(state, found, readings, result);
+  read_load_and_shortening(specimen, state, found, readings, result);
   read_widening(specimen, found, readings, result);
   read_end(specimen, state, found, 0, readings, result.top);
   read_end(specimen, state, found, 1, readings, result.bottom);
@@ -273,17 +289,27 @@ SpecimenState solve_at_once(const TriaxialCase& specimen, TriaxialResult& result
 }
 
 SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& result) {
-  const auto engine = engine_for(specimen.accuracy, has_history(specimen));
-  result.stages.resize(path_of(specimen).stages.size());
+  const auto engine = engine_for(specimen.accuracy, has_history(specimen), flows(specimen));
+  result.stages.resize(specimen.until_collapse ? 0 : path_of(specimen).stages.size());
   SpecimenRun latest;
   SpecimenRun kept;
   const auto evaluate = [&](solver::Resolution resolution) {
-    latest = run_path(specimen, *engine, resolution);
+    latest = run_path(specimen, *engine, resolution, latest.log.limit.reach);
     const Comparison found(specimen, latest);
     Readings readings = start_readings(specimen, latest.last, found);
     readings.measure_against_scale();
     read_state(specimen, latest.last, found, readings, result);
     read_stages(latest, found, readings, result);
+    if (flows(specimen)) {
+      const TriaxialReading& last = latest.record.back();
+      readings.add_global(result.deviator_mid, last.deviator_mid, found.stress_scale);
+      readings.add_global(result.confinement_mid, last.confinement_mid, found.stress_scale);
+    }
+    if (getenv("L"))
+      fmt::print(stderr, "cells {} force {:.6g} mid {:.6g} vol {:.6g} t {:.2f}\n",
+                 latest.last.field.dimensionless().mesh().cells, latest.last.force,
+                 latest.record.back().radial_strain_mid, latest.last.volumetric_strain,
+                 clock() * 1e-6);
     finish_path_readings(latest.log, has_history(specimen), readings, result);
     return readings.take();
   };

@@ -1,6 +1,7 @@
 #include <deal.II/base/multithread_info.h>
 
 #include "platen/solver/adaptive/equilibrium.h"
+#include "platen/solver/adaptive/flow_engine.h"
 
 namespace platen::solver::adaptive {
 namespace {
@@ -21,9 +22,7 @@ constexpr int highest_degree = 9;
 /// same and escapes the comparison.
 class AdaptiveEngine final : public Engine {
  public:
-  explicit AdaptiveEngine(const Task& task) : task_(task) {
-    dealii::MultithreadInfo::set_thread_limit(1);  // Grids are small, and sweeps fill the cores.
-  }
+  explicit AdaptiveEngine(const Task& task) : task_(task) {}
 
   DegreeRange degrees() const override {
     if (task_.has_history) return path_degrees;
@@ -57,7 +56,8 @@ class AdaptiveEngine final : public Engine {
 }  // namespace
 
 extern "C" Engine* platen_make_adaptive_engine(const Task& task) {
-  return new AdaptiveEngine(task);
+  dealii::MultithreadInfo::set_thread_limit(1);  // Grids are small, and sweeps fill the cores.
+  return task.flows ? make_flow_engine(task).release() : new AdaptiveEngine(task);
 }
 
 }  // namespace platen::solver::adaptive

@@ -80,7 +80,15 @@ Sample Field::in_box(std::size_t box, Point point) const {
       sample.u_z += down * share * known.u_z;
       sample.stress = plus(sample.stress, down * share, known.stress);
       sample.strain = plus(sample.strain, down * share, known.strain);
+      sample.plastic_strain += down * share * known.plastic_strain;
+      sample.yielding += down * share * known.yielding;
     }
+  }
+  // These two have kinks and jumps, where a polynomial overshoots.
+  for (double Sample::*member : {&Sample::plastic_strain, &Sample::yielding}) {
+    const auto [least, most] = std::ranges::minmax_element(
+        values(box), {}, [&](const GaussValue& at) { return at.sample.*member; });
+    sample.*member = std::clamp(sample.*member, least->sample.*member, most->sample.*member);
   }
   return sample;
 }
@@ -109,8 +117,10 @@ LimitedShares Field::limited_shares(double reach) const {
     whole += at.volume;
     shares.in_tension += at.in_tension ? at.volume : 0;
     shares.at_failure += at.at_failure ? at.volume : 0;
+    shares.softening += at.is_softening ? at.volume : 0;
   }
-  return whole > 0 ? LimitedShares{shares.in_tension / whole, shares.at_failure / whole} : shares;
+  if (whole == 0) return shares;
+  return {shares.in_tension / whole, shares.at_failure / whole, shares.softening / whole};
 }
 
 double Field::mean_on(const Line& line, Direction direction) const {

@@ -27,6 +27,7 @@ struct GaussValue {
   bool is_nonlinear = false;
   bool in_tension = false;
   bool at_failure = false;
+  bool is_softening = false;
 
   double work() const { return volume * std::abs(dot(sample.stress, sample.strain)); }
 };

@@ -6,12 +6,17 @@
 
 namespace platen::solver {
 
-/// Where a stress-dependent material stands.
+/// Where a nonlinear material stands.
 struct Surroundings {
   double stress_unit = 1;  ///< The law's constants are in SI; the solver's stresses in this unit.
   /// The stress in SI at a depth, to which the solver's own adds. None if empty.
   std::function<Voigt(double)> at_rest;
   double tolerance = 1e-3;  ///< A step is integrated to well within this.
+
+  // For the laws that yield.
+  double length_unit = 1;
+  Variation variation{};      ///< Its `top` is also where a rising strength counts from.
+  double start_pressure = 0;  ///< In SI: an isotropic stress that the solver's own starts from.
 };
 
 /// Hooke's law in increments, dσ = D(σ)·dε, with tangent moduli that depend on the stress.

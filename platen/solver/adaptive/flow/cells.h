@@ -1,0 +1,81 @@
+#pragma once
+
+#include "platen/solver/adaptive/flow/block_system.h"
+#include "platen/solver/engine.h"
+#include "platen/solver/large_strain.h"
+
+namespace platen::solver::adaptive {
+
+/// The cells of a body that flows, with the state of their Gauss points.
+///
+/// Plastic flow prescribes the change of volume at each point, which would lock the displacements.
+/// So a cell may swell freely in all modes beyond P(p − 1), and its mean stress has none of them
+/// (an enhanced strain: Simo and Rifai, 1990). Unlike B-bar, this also serves soil that dilates.
+class Cells {
+ public:
+  /// The cells' own unknowns start at `first`.
+  Cells(const Body& body, const Layout& layout, int first);
+
+  int end() const { return end_; }
+  const std::vector<BlockUnknowns>& blocks() const { return blocks_; }
+  bool is_symmetric() const { return is_symmetric_; }
+
+  /// Integrals over the body.
+  struct Sizes {
+    double stress = 0;  ///< Of the square of the stress that the loads add, over the shear modulus.
+    double work = 0;    ///< Of that stress on the increment, as a size.
+    double initial = 0;  ///< As `stress`, of the initial one.
+  };
+
+  /// Takes every point through the increment, and adds the forces of its stress.
+  Sizes add_forces(const Values& increment, bool is_unloading, Values& forces);
+
+  /// At the last increment. Points that flow keep `damping` times their secant stiffness.
+  void tangent(std::size_t cell, double damping, Matrix& matrix) const;
+
+  /// Adds to the diagonal of the elastic stiffness.
+  void add_diagonal(Values& diagonal) const;
+
+  void commit();
+
+  double volume_ratio() const;
+  /// Of the state after the last increment, or of the stress and the increment itself.
+  std::shared_ptr<const Field> field(const Values& displacement, bool of_increment = false) const;
+
+ private:
+  struct GaussPoint {
+    Point point;
+    double volume = 0;
+    double shear_modulus = 0;
+    MaterialState committed;
+    Gradient before{};
+    Voigt strain{};  ///< Committed.
+    Gradient increment{};
+    Voigt strain_increment{};
+    Update latest;  ///< At large strain, not yet turned.
+  };
+
+  /// A unit of each row of `table_` is this much of a point's gradient.
+  Gradient scales(std::size_t cell, const GaussPoint& at) const;
+  void update(const Material& material, GaussPoint& at) const;
+  Voigt latest_stress(const GaussPoint& at) const;
+  std::span<GaussPoint> points_of(std::size_t cell) { return {&points_[cell * count_], count_}; }
+  std::span<const GaussPoint> points_of(std::size_t cell) const {
+    return {&points_[cell * count_], count_};
+  }
+
+  const Body& body_;
+  const Layout& layout_;
+  std::size_t count_;  ///< Of a cell's points.
+  int end_;
+  bool is_symmetric_;
+  std::vector<BlockUnknowns> blocks_;
+  std::vector<GaussPoint> points_;
+  /// On the unit square: from a cell's unknowns to the six entries of each point's gradient.
+  Matrix table_;
+  Matrix transposed_;
+  /// The stress that does most work, as a floor for the secant of soil that has lost its strength.
+  double typical_stress_ = 0;
+};
+
+}  // namespace platen::solver::adaptive

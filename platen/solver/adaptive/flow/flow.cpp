@@ -1,0 +1,210 @@
+#include "platen/solver/adaptive/flow/flow.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "platen/io/front_end.h"
+#include "platen/solver/error.h"
+
+namespace platen::solver::adaptive {
+namespace {
+
+double knob(const char* name, double usual) {
+  const char* v = getenv(name);
+  return v ? atof(v) : usual;
+}
+const int verbose = knob("V", 0);
+const int most_newton_steps = knob("MAXIT", 60);
+const double least_damping = knob("BMIN", 1e-6);
+
+double product(const Values& a, const Values& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+}  // namespace
+
+Flow::Flow(Body body, Layout layout, Observer observer)
+    : body_(std::move(body)),
+      layout_(std::move(layout)),
+      observer_(std::move(observer)),
+      cells_(body_, layout_, static_cast<int>(layout_.hanging.size())) {}
+
+void Flow::set_up() {
+  if (!skin_) {
+    const std::size_t size = cells_.end() + conditions_.contacts.size();
+    for (Values* values : {&committed_, &increment_, &last_step_, &diagonal_}) values->resize(size);
+    cells_.add_diagonal(diagonal_);
+    skin_.emplace(body_, layout_, conditions_);
+    for (const Contact& contact : conditions_.contacts) {
+      const int plate = cells_.end() + static_cast<int>(springs_.size());
+      for (const BlockUnknowns& block :
+           springs_.emplace_back(layout_, contact, diagonal_, plate).blocks())
+        diagonal_[plate] = std::max(diagonal_[plate], diagonal_[block.all[downward]]);
+    }
+  }
+  std::vector<bool> is_held(committed_.size());
+  std::vector<Support> supports = conditions_.supports;
+  for (const Line& far : {at_radius(layout_.far), at_depth(layout_.far)})
+    supports.insert(supports.end(), {{far, outward}, {far, downward}});
+  for (const Support& support : supports) {
+    for (const Face& face : faces_on(layout_, support.line)) {
+      for (const int node : face.nodes) is_held[2 * node + support.direction] = true;
+    }
+  }
+  for (std::size_t i = 0; i < springs_.size(); ++i)
+    is_held[springs_[i].plate()] = !conditions_.contacts[i].force;
+  if (is_held == is_held_) return;
+  is_held_ = is_held;
+  std::vector<BlockUnknowns> blocks = cells_.blocks();
+  std::ranges::copy(skin_->blocks(), std::back_inserter(blocks));
+  for (const Springs& springs : springs_)
+    std::ranges::copy(springs.blocks(), std::back_inserter(blocks));
+  system_.emplace(blocks, layout_.hanging, is_held_);
+}
+
+/// The last step again, at the length that the plates now ask for.
+void Flow::guess(double extrapolation) {
+  std::vector<std::pair<int, double>> moves;
+  for (std::size_t i = 0; i < springs_.size(); ++i) {
+    const Contact& contact = conditions_.contacts[i];
+    const int plate = springs_[i].plate();
+    if (contact.force || contact.opposite) continue;
+    const double move = moves.emplace_back(plate, contact.displacement - committed_[plate]).second;
+    if (extrapolation > 0 && move * last_step_[plate] > 0) extrapolation = move / last_step_[plate];
+  }
+  for (std::size_t i = 0; i < increment_.size(); ++i) increment_[i] = extrapolation * last_step_[i];
+  for (const auto& [plate, move] : moves) increment_[plate] = move;
+}
+
+/// Finds the residual; and with it, if asked, the blocks of the tangent beside the cells'.
+void Flow::balance(bool with_tangent) {
+  io::allow_interruption();
+  displacement_ = committed_;
+  for (std::size_t i = 0; i < increment_.size(); ++i) displacement_[i] += increment_[i];
+  Values forces(increment_.size());
+  if (!with_tangent) sizes_ = cells_.add_forces(increment_, is_unloading_, forces);
+  Matrix matrix;
+  std::size_t block = cells_.blocks().size();
+  for (std::size_t i = 0; i < skin_->blocks().size(); ++i) {
+    skin_->evaluate(i, conditions_, displacement_, forces, matrix);
+    if (with_tangent) system_->set_block(block++, matrix, !body_.has_large_strain);
+  }
+  for (std::size_t c = 0; c < springs_.size(); ++c) {
+    for (std::size_t i = 0; i < springs_[c].blocks().size(); ++i) {
+      const bool is_symmetric = springs_[c].evaluate(i, conditions_.contacts[c], displacement_,
+                                                     increment_, forces, matrix);
+      if (with_tangent) system_->set_block(block++, matrix, is_symmetric);
+    }
+  }
+  if (with_tangent) return;
+  system_->gather(forces);
+  residual_ = std::move(forces);
+}
+
+Values Flow::correction(double damping) {
+  Matrix matrix;
+  for (std::size_t cell = 0; cell < cells_.blocks().size(); ++cell) {
+    cells_.tangent(cell, damping, matrix);
+    system_->set_block(cell, matrix, cells_.is_symmetric());
+  }
+  balance(true);
+  system_->factorise();
+  Values change = system_->solve(residual_);
+  for (double& entry : change) entry = -entry;
+  return change;
+}
+
+/// Of the residual, each force over the root of its own stiffness, relative to the stress.
+double Flow::misfit() const {
+  double sum = 0;
+  for (std::size_t i = 0; i < residual_.size(); ++i) {
+    if (residual_[i] != 0) sum += residual_[i] * residual_[i] / diagonal_[i];
+  }
+  return sum == 0
+             ? 0
+             : std::sqrt(sum / std::max({sizes_.stress, largest_stress_, 1e-10 * sizes_.initial}));
+}
+
+/// Goes to about where the residual does no more work on the change, which with associated flow is
+/// the least of a convex energy. `slope` is that work at the start. Returns the share taken.
+double Flow::search_line(const Values& change, double slope) {
+  const Values start = increment_;
+  std::pair low{0.0, slope};
+  std::pair high{1.0, HUGE_VAL};
+  double share = 1;
+  for (int trial = 0;; ++trial) {
+    for (std::size_t i = 0; i < start.size(); ++i) increment_[i] = start[i] + share * change[i];
+    balance();
+    const double work = product(residual_, change);
+    if (std::abs(work) < -knob("LS", 0.5) * slope || (share == 1 && work < 0) || trial == 12)
+      return share;
+    (work < 0 ? low : high) = {share, std::isfinite(work) ? work : HUGE_VAL};
+    const double secant = low.second / (low.second - high.second);
+    share = std::lerp(low.first, high.first, std::clamp(secant, 0.25, 0.75));
+  }
+}
+
+/// The tangent of soil that flows is singular, so it is damped as far as the line search finds the
+/// steps too long (Levenberg's method). Returns the misfit that is left.
+double Flow::newton(double tolerance) {
+  balance();
+  double size = HUGE_VAL;
+  double damping = knob("B0", 0.01);
+  for (int iteration = 0; iteration < most_newton_steps; ++iteration) {
+    const double left = misfit();
+    if (std::isnan(left)) break;
+    if (left < 1e-4 * tolerance || std::max(left, size) < tolerance) {
+      if (verbose)
+        fmt::print(stderr, " step: {} cells, {} iterations\n", layout_.boxes.size(), iteration);
+      return left;
+    }
+    const Values change = correction(damping);
+    const double slope = product(residual_, change);
+    if (!(slope < 0)) {
+      if (verbose > 1) fmt::print(stderr, "  uphill {}\n", damping);
+      if (damping > 100) break;
+      damping = std::max(10 * damping, 0.01);
+      continue;
+    }
+    size = -slope / std::max(sizes_.work, 1e-3 * largest_stress_) * knob("SZ", 1);
+    const double share = search_line(change, slope);
+    if (verbose > 1)
+      fmt::print(stderr, "  {} misfit {:.1e} size {:.1e} damping {:.1e} share {:.3f}\n", iteration,
+                 left, size, damping, share);
+    damping = std::clamp(share == 1                  ? damping / knob("DN", 4)
+                         : share > knob("KEEP", 0.4) ? damping
+                                                     : damping * knob("UP", 3),
+                         least_damping, 1.0);
+  }
+  if (verbose) fmt::print(stderr, " FAILED {:.1e}\n", misfit());
+  throw SolveError(
+      fmt::format("equilibrium was lost: the relative residual stays at {:.1e}", misfit()));
+}
+
+Solution Flow::equilibrate(const Conditions& conditions, const Search& search) {
+  conditions_ = conditions;
+  is_unloading_ = search.is_unloading;
+  set_up();
+  guess(search.extrapolation);
+  const Values guessed = increment_;
+  Solution solution{.unsettled = newton(search.tolerance * knob("TOL", 1)), .has_adapted = true};
+  solution.field = cells_.field(displacement_);
+  solution.volume_ratio = cells_.volume_ratio();
+  for (std::size_t i = 0; i < springs_.size(); ++i)
+    solution.contacts.push_back(springs_[i].outcome(conditions_.contacts[i], displacement_));
+  return solution;
+}
+
+void Flow::commit() {
+  observer_(*cells_.field(increment_, true));
+  cells_.commit();
+  for (Springs& springs : springs_) springs.commit();
+  committed_ = displacement_;
+  last_step_ = increment_;
+  largest_stress_ = std::max(largest_stress_, sizes_.stress);
+}
+
+}  // namespace platen::solver::adaptive

@@ -1,0 +1,134 @@
+#include "platen/solver/adaptive/flow/springs.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace platen::solver::adaptive {
+namespace {
+
+/// As multiples of the node's own stiffness. Springs that come and go are softer, or Newton's
+/// method would only take the tiny steps between their changes.
+constexpr double tied = 1e4;
+constexpr double loose_fitting = 30;
+
+}  // namespace
+
+Springs::Springs(const Layout& layout, const Contact& contact, const Values& diagonal, int plate)
+    : plate_(plate) {
+  const std::vector<Face> faces = faces_on(layout, contact.line);
+  const std::vector<Face> others = contact.opposite ? faces_on(layout, *contact.opposite) : faces;
+  side_ = faces.front().side;
+  for (int f = 0; f < std::ssize(faces); ++f) {
+    for (int k = f == 0 ? 0 : 1; k <= layout.degree; ++k) {
+      const int own = 2 * faces[f].nodes[k];
+      const int other = 2 * others.at(f).nodes[k];
+      const double radius = faces[f].at(layout.places[k]).r;
+      nodes_.push_back({radius, contact.clearance ? contact.clearance(radius) : 0,
+                        std::min(diagonal[own + downward], diagonal[other + downward]), f});
+      blocks_.push_back({contact.opposite ? std::vector{own, own + 1, other, other + 1}
+                                          : std::vector{own, own + 1, plate, plate}});
+    }
+    for (std::size_t q = 0; q < layout.points.size(); ++q) {
+      const double area = 2 * std::numbers::pi * faces[f].at(layout.points[q]).r *
+                          faces[f].length() * layout.weights[q];
+      for (int k = 0; k <= layout.degree; ++k) {
+        Node& node = nodes_[f * layout.degree + k];
+        node.committed.pressing = node.preload += contact.preload * area * layout.values[q][k];
+      }
+    }
+  }
+  rim_ = nodes_.size() - 1;
+  if (!contact.side) return;
+  for (const Face& face : faces_on(layout, *contact.side)) {
+    for (int k = side_ > 0 ? 1 : 0; k < layout.degree + (side_ > 0 ? 1 : 0); ++k) {
+      const int own = 2 * face.nodes[k];
+      const Point point = face.at(layout.places[k]);
+      const double clearance = std::abs(point.z - contact.line.at);
+      if (clearance > point.r / 2) continue;
+      nodes_.push_back({point.r, clearance, diagonal[own + downward], 0, true});
+      blocks_.push_back({{own, own + 1, plate, plate}});
+    }
+  }
+}
+
+bool Springs::evaluate(std::size_t block, const Contact& contact, const Values& displacement,
+                       const Values& increment, Values& forces, Matrix& tangent) {
+  Node& node = nodes_[block];
+  const std::vector<int>& unknowns = blocks_[block].all;
+  const double side = side_;
+  const std::array<double, 4> opening{0, side, 0, -side};
+  const std::array<double, 4> sliding{1, 0, contact.opposite ? -1.0 : 0.0, 0};
+  node.gap = node.clearance + side * (displacement[unknowns[1]] - displacement[unknowns[3]]);
+  const double slip = increment[unknowns[0]] + sliding[2] * increment[unknowns[2]];
+
+  const bool can_open = contact.can_open || node.is_of_side;
+  const double friction = node.is_of_side ? 0 : contact.friction;
+  double normal = node.stiffness * (can_open ? loose_fitting : tied);
+  double along = node.stiffness * (friction == bonded ? tied : friction > 0 ? 1 : 0);
+  double coupling = 0;  // Of the shear, by the gap.
+  auto& [pressing, shear_force] = node.latest;
+  pressing = node.committed.pressing - normal * node.gap;
+  shear_force = node.committed.shear + along * slip;
+  node.grip = friction == 0 ? Grip::loose : Grip::stuck;
+  if (can_open && pressing < 0) {
+    node.grip = Grip::open;
+    pressing = shear_force = normal = along = 0;
+  } else if (friction > 0 && friction != bonded && node.radius > 0 &&
+             std::abs(shear_force) > friction * std::max(pressing, 0.0)) {
+    const double signed_friction = pressing > 0 ? std::copysign(friction, shear_force) : 0;
+    node.grip = pressing <= 0 ? Grip::loose : shear_force > 0 ? Grip::slips_out : Grip::slips_in;
+    shear_force = signed_friction * pressing;
+    coupling = -signed_friction * normal;
+    along = 0;
+  }
+
+  tangent.reset(4, 4);
+  for (int i = 0; i < 4; ++i) {
+    forces[unknowns[i]] += shear_force * sliding[i] - (pressing - node.preload) * opening[i];
+    for (int j = 0; j < 4; ++j) {
+      tangent(i, j) = normal * opening[i] * opening[j] +
+                      sliding[i] * (along * sliding[j] + coupling * opening[j]);
+    }
+  }
+  if (block != rim_ || !contact.force) return coupling == 0;
+  const double rim = node.radius + displacement[unknowns[0]];
+  const double lost_area = std::numbers::pi * (rim * rim - node.radius * node.radius);
+  forces[plate_] -= *contact.force + contact.fluid_pressure * lost_area;
+  tangent(3, 0) -= 2 * std::numbers::pi * rim * contact.fluid_pressure;
+  return coupling == 0 && contact.fluid_pressure == 0;
+}
+
+void Springs::commit() {
+  for (Node& node : nodes_) node.committed = node.latest;
+}
+
+ContactOutcome Springs::outcome(const Contact& contact, const Values& displacement) const {
+  ContactOutcome outcome{.displacement = displacement[blocks_.front().all[3]]};
+  std::vector<double> on_faces(nodes_[rim_].face + 1);
+  for (const Node& node : nodes_) {
+    outcome.force += node.latest.pressing - node.preload;
+    if (!node.is_of_side) on_faces[node.face] += node.latest.pressing;
+  }
+  double tension = 0;
+  double whole = 0;
+  for (const double force : on_faces) whole += std::abs(force);
+  for (const double force : on_faces) tension += std::max(-force, 0.0);
+  outcome.pull = tension > 0 ? tension / whole : 0;
+
+  const std::span end(nodes_.data(), rim_ + 1);
+  const auto slipping = std::find_if(end.begin() + 1, end.end(),
+                                     [](const Node& node) { return node.grip != Grip::stuck; });
+  outcome.last_stuck = std::prev(slipping)->radius;
+  outcome.first_slipping = slipping != end.end() ? slipping->radius : outcome.last_stuck;
+  if (!contact.can_open) return outcome;
+  std::vector<double> gaps;
+  for (const Node& node : end) {
+    // The node on the axis has next to no area, and goes with its neighbour.
+    outcome.nodes.push_back({node.radius, node.radius > 0 ? node.grip : end[1].grip});
+    gaps.push_back(node.grip == Grip::open ? std::max(node.gap, 0.0) : 0);
+  }
+  outcome.widest_gap = peak_of(outcome.nodes, gaps);
+  return outcome;
+}
+
+}  // namespace platen::solver::adaptive
