@@ -123,9 +123,9 @@ bool make_scene(const ViewOptions& options, const fs::path& file, const fs::path
 }
 
 ExitStatus run_view(ViewOptions options) {
-  const Words scenes{"", "specimen", "bulb", "comparison", "cutaway"};
+  const Words scenes{"", "specimen", "bulb", "plastic", "comparison", "cutaway"};
   if (std::ranges::count(scenes, options.scene) == 0) {
-    io::reject("--scene: found \"{}\"; expected specimen, bulb, comparison or cutaway",
+    io::reject("--scene: found \"{}\"; expected specimen, bulb, plastic, comparison or cutaway",
                io::excerpt(options.scene));
   }
   const fs::path file = file_to_view(options);
@@ -165,7 +165,7 @@ Command view_command() {
       {{"DIR", "", "A folder from solve, verify or sweep; or one .vtu or .pvd file",
         &options->folder, true},
        {"--scene", "NAME",
-        "specimen, bulb, comparison or cutaway; chosen by the model if not given", &options->scene},
+        "specimen, bulb, plastic, comparison or cutaway; chosen by the model if not given", &options->scene},
        {"--field", "NAME", "What to colour by, such as sigma_z, q or u_r", &options->field},
        {"--screenshot", "FILE", "Write a PNG file; this needs no screen", &options->screenshot},
        units_option()},

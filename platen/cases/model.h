@@ -71,6 +71,12 @@ inline void name_contact(const models::ContactZone& zone, const std::string& suf
 void name_limit(const models::Outcome& outcome, const std::string& name,
                 std::string_view definition, bool applies, NamedResults& results);
 
+/// The fields of a law that yields.
+inline void add_plastic_scalars(paraview::Section& section) {
+  section.extra_scalars["plastic_strain"] = &models::Sample::plastic_strain;
+  section.extra_scalars["yielding"] = &models::Sample::yielding;
+}
+
 inline void add_moduli(const models::Law& law, const std::string& suffix, Symbols& symbols) {
   const models::CrossAnisotropic constants = models::elastic_constants(law);
   symbols["E" + suffix] = constants.vertical_modulus;

@@ -51,7 +51,11 @@ double window_size(const models::PunchCase& punch, double radius) {
 void frame_ground(const models::PunchCase& punch, paraview::Section& section) {
   const double radius = loaded_radius(section);
   const double floor = floor_depth(punch);
-  const double window = window_size(punch, radius);
+  double window = window_size(punch, radius);
+  for (double r = window / 1.3; punch.until_collapse && r < widest_window * radius / 1.2;
+       r *= 1.05) {
+    if (section.solution({r, 0}).speed > 0.02) window = std::max(window, 1.2 * r);  // The heave.
+  }
   section.radius = window;
   double top = floor;
   if (floor > 0) {
@@ -91,7 +95,7 @@ void place_punch(const models::PunchCase& punch, paraview::Section& section) {
   if (is_curved(punch)) section.fixtures[0].tip_height = height;
   if (opens(punch))
     section.openings = {{radius, floor, [=](double r) { return settlement - height(r); }}};
-  if (!opens(punch) && floor == 0 && section.slip_depths.empty()) return;
+  if (!opens(punch) && floor == 0 && section.slip_depths.empty() && !flows(punch)) return;
   section.numbers["punch"] = {radius, floor, settlement};
   constexpr int intervals = 32;
   for (int i = 0; is_curved(punch) && i <= intervals; ++i)
@@ -104,6 +108,10 @@ void outline(const models::PunchCase& punch, paraview::Section& section) {
   section.is_ground = true;
   frame_ground(punch, section);
   if (punch.contact != models::PunchCase::Contact::flexible) place_punch(punch, section);
+  if (flows(punch)) {
+    add_plastic_scalars(section);
+    section.extra_scalars["speed"] = &models::Sample::speed;
+  }
   if (has_strength(punch)) {
     section.extra_scalars["mobilised_strength"] = [punch](const models::Sample& sample) {
       const double mobilised = models::mobilised_strength(punch, sample);

@@ -55,9 +55,13 @@ NamedResults name_results(const PunchCase& punch, const models::PunchResult& r) 
   NamedResults results{
       {"force", force, r.force, "", "On the whole circle"},
       {"pressure", stress, r.pressure, "force over area", "Force over area"},
-      {"settlement", length, r.settlement, opens(punch) ? "of the punch" : "at the centre",
+      {"settlement", length, r.settlement,
+       punch.until_collapse ? "where the push ended"
+       : opens(punch)       ? "of the punch"
+                            : "at the centre",
        "Of a rigid punch, or at the centre of a flexible load"},
-      {"stiffness", stiffness, r.stiffness, "force over settlement", "Force over settlement"},
+      {"stiffness", stiffness, r.stiffness, "force over settlement",
+       "Force over settlement; any surcharge does not count", !punch.until_collapse},
       {"mean_settlement", length, r.mean_settlement, "over the loaded circle",
        "Under a flexible load: the mean over its circle", is_flexible},
       {"edge_settlement", length, r.edge_settlement, "at its edge", "At that circle's edge",

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numbers>
 
 #include "platen/cases/specimen.h"
 #include "platen/io/csv.h"
@@ -37,8 +38,11 @@ std::string describe(const models::TriaxialCase& specimen) {
           ? fmt::format("{} {}", describe_platen(specimen.top), kind)
           : fmt::format("{}: {} on top, {} below", kind, describe_platen(specimen.top),
                         describe_platen(specimen.bottom));
-  return fmt::format("Specimen of {} by {} (S = {:.4g}) between {}", as_length(specimen.diameter),
-                     as_length(specimen.height), specimen.height / specimen.diameter, platens);
+  return fmt::format("Specimen of {} by {} (S = {:.4g}){} between {}{}",
+                     as_length(specimen.diameter), as_length(specimen.height),
+                     specimen.height / specimen.diameter,
+                     specimen.membrane ? " in a membrane," : "", platens,
+                     specimen.has_large_strain ? ", at large strain" : "");
 }
 
 NamedResults name_results(const models::TriaxialCase& specimen, const models::TriaxialResult& r) {
@@ -131,6 +135,8 @@ Symbols symbols_of(const models::TriaxialCase& specimen, const ResultByName& res
 void outline(const models::TriaxialCase& specimen, paraview::Section& section) {
   section.radius = specimen.diameter / 2;
   section.depths = {0, specimen.height};
+  if (models::yields(specimen.material)) add_plastic_scalars(section);
+  if (specimen.has_large_strain) section.numbers["magnification"] = {1};
   if (const auto& platens = specimen.elastic_platens) {
     section.depths = {-platens->thickness, 0, specimen.height,
                       specimen.height + platens->thickness};
@@ -140,6 +146,9 @@ void outline(const models::TriaxialCase& specimen, paraview::Section& section) {
   const double thickness = 0.3 * section.radius;
   section.fixtures = {{1.15 * section.radius, top - thickness, top, section.solution({0, top}).u_z},
                       {1.15 * section.radius, bottom, bottom + thickness, 0}};
+  for (paraview::Fixture& platen : section.fixtures) {
+    if (specimen.has_large_strain) platen.radius = 1.35 * section.radius;
+  }
   if (specimen.top.can_open && !specimen.elastic_platens)
     section.fixtures[0].settlement = resting_settlement(section, {section.radius, 0});
 
@@ -173,6 +182,9 @@ std::string record_csv(const models::TriaxialCase& specimen,
                        const std::vector<TriaxialReading>& record, const RigFaults& faults) {
   using Contact = models::Platen::Contact;
   Rig rig(faults, std::ranges::max(record, {}, &TriaxialReading::deviator).deviator);
+  // At large strain a rig has only these three, and its stress depends on the area that is assumed.
+  const bool is_raw = specimen.has_large_strain;
+  const double area = std::numbers::pi * specimen.diameter * specimen.diameter / 4;
   std::vector<io::CsvCell> header{"stage",
                                   "deviator (Pa)",
                                   "cell_pressure (Pa)",
@@ -180,6 +192,9 @@ std::string record_csv(const models::TriaxialCase& specimen,
                                   "radial_strain (m/m)",
                                   "radial_strain_end (m/m)",
                                   "volumetric_strain (m3/m3)"};
+  if (is_raw)
+    header = {"stage", "deviator_force (N)", "cell_pressure (Pa)", "axial_displacement (m)",
+              "volume_change (m3)"};
   // What a record's title block would say stands in columns, so that any CSV reader opens the file.
   std::vector<io::CsvCell> facts{specimen.diameter, specimen.height, "drained"};
   if (specimen.gauges.length) header.emplace_back("local_axial_strain (m/m)");
@@ -196,13 +211,12 @@ std::string record_csv(const models::TriaxialCase& specimen,
 
   std::string csv = io::csv_line(header);
   for (const TriaxialReading& at : record) {
-    std::vector<io::CsvCell> row{1.0 * at.stage,
-                                 rig.stress(at.deviator),
-                                 at.cell_pressure,
-                                 rig.strain(at.axial_strain + rig.bedding(at.deviator)),
-                                 rig.strain(at.radial_strain_mid),
-                                 rig.strain(at.radial_strain_end),
-                                 rig.strain(at.volumetric_strain)};
+    std::vector<io::CsvCell> row{
+        1.0 * at.stage, (is_raw ? area : 1) * rig.stress(at.deviator), at.cell_pressure,
+        (is_raw ? specimen.height : 1) * rig.strain(at.axial_strain + rig.bedding(at.deviator))};
+    if (!is_raw)
+      row.insert(row.end(), {rig.strain(at.radial_strain_mid), rig.strain(at.radial_strain_end)});
+    row.emplace_back((is_raw ? area * specimen.height : 1) * rig.strain(at.volumetric_strain));
     if (specimen.gauges.length) row.emplace_back(rig.strain(at.local_axial_strain));
     row.insert(row.end(), facts.begin(), facts.end());
     csv += io::csv_line(row);
@@ -214,10 +228,14 @@ std::vector<io::Figure> record_figures(const std::vector<TriaxialReading>& recor
   using R = TriaxialReading;
   const io::Axis axial{"axial strain (%)"};
   const io::DisplayUnit stress = io::engineering_unit(io::Dimension::stress, 0);
+  std::vector deviators{curve("", record, &R::axial_strain, 0.01, &R::deviator, stress.factor)};
+  if (record.back().deviator_mid != 0 && record.back().deviator_mid != record.back().deviator) {
+    deviators[0].label = "force over initial area";
+    deviators.push_back(curve("true, at mid-height", record, &R::axial_strain, 0.01,
+                              &R::deviator_mid, stress.factor));
+  }
   return {
-      {{.x = axial,
-        .y = {with_unit("deviator", stress)},
-        .series = {curve("", record, &R::axial_strain, 0.01, &R::deviator, stress.factor)}},
+      {{.x = axial, .y = {with_unit("deviator", stress)}, .series = deviators},
        "Deviator against the platen-to-platen strain."},
       {{.x = axial,
         .y = {"strain (%)"},

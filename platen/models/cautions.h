@@ -48,4 +48,14 @@ inline constexpr Cautions cautions_when_adapted{{1, 0.1}, {2, 0.2}, {3, 0.45}, {
 inline constexpr Cautions cautions_on_a_path{{1, 0.22}, {1, 0.22}, {1, 0.22}, {1, 0.22}};
 inline constexpr Cautions cautions_on_a_path_with_friction{{1, 0.4}, {1, 0.4}, {1, 0.4}, {1, 0.4}};
 
+/// Plastic flow has kinks that pass through the cells, and a side that rolls over meets the platen
+/// node by node. benchmarks/flow_study.py tries these.
+inline constexpr Cautions cautions_in_flow{{1, 0.3}, {1.5, 1}, {2, 1}, {1.5, 1}};
+/// Of the cells' indicators. The errors of known limit loads are 0.3 to 0.7 of them.
+inline constexpr double indicator_caution = 0.7;
+
+/// Softening, or ψ < φ: the spread of three meshes, and at least this share of a result's scale.
+inline constexpr Cautions cautions_when_not_unique{{2, 1}, {2, 1}, {2, 1}, {2, 1}};
+inline constexpr double least_spread = 0.005;
+
 }  // namespace platen::models

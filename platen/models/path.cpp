@@ -33,6 +33,7 @@ meshes::Grading grading_with_history(solver::Resolution resolution, double stren
 }
 
 void PathFollower::log_shares(const solver::Solution& solution) {
+  log_.indicated = solution.indicated;
   const solver::LimitedShares shares = solution.field->limited_shares(plan_.reach);
   log_.shares = {std::max(log_.shares.in_tension, shares.in_tension),
                  std::max(log_.shares.at_failure, shares.at_failure),
@@ -111,13 +112,6 @@ void finish_path_readings(const PathLog& log, bool has_history, Readings& readin
     readings.raise_cautions(outcome.tractions.empty() ? cautions_on_a_path
                                                       : cautions_on_a_path_with_friction);
   if (!log.collapse.empty() || log.limit.reach > 0) readings.waive_tolerance();
-  if (log.limit.reach == 0) return;
-  readings.add_global(outcome.limit_load, log.collapse.empty() ? log.limit.load : NAN, 0);
-  readings.last().noise += log.limit.remainder;
-  if (getenv("L"))
-    fmt::print(stderr, "cells {} limit {:.6g} remainder {:.1e} reach {:.3g} t {:.1f}\n",
-               log.snapshots.back().field.dimensionless().mesh().cells, log.limit.load,
-               log.limit.remainder / log.limit.load, log.limit.reach, clock() * 1e-6);
 }
 
 void deliver_log(const PathLog& log, Outcome& outcome) {

@@ -25,6 +25,7 @@ struct PathLog {
   std::vector<Snapshot> snapshots;
   solver::LimitedShares shares;  ///< The largest so far.
   double unsettled = 0;
+  double indicated = 0;     ///< See solver::Solution.
   solver::LimitLoad limit;  ///< Of a push to collapse, in SI units.
 };
 
@@ -50,7 +51,7 @@ class PathFollower {
               const std::function<std::string()>& where);
 
   /// In place of all stages: pushes until the load stops rising. The ramp's share is the
-  /// displacement. Only the load, the first step and the least reach of `push` need be set.
+  /// displacement. Only the load and the first step of `push` need be set.
   void push_to_collapse(solver::Ramp ramp, solver::Push push, bool is_path_dependent,
                         const std::function<Field()>& field);
 

@@ -88,6 +88,11 @@ void Readings::raise_least_errors(double share) {
     reading.least_error = std::max(reading.least_error, share * reading.scale);
 }
 
+void Readings::raise_noise(double share) {
+  for (solver::Reading& reading : list_)
+    reading.noise = std::max(reading.noise, share * reading.scale);
+}
+
 std::vector<solver::Reading> Readings::take() {
   raise_cautions(usual_cautions);
   if (field_.dimensionless().mesh().engine == solver::EngineName::adaptive)

@@ -67,6 +67,9 @@ class Readings {
   /// No reading so far has an error below this share of its scale.
   void raise_least_errors(double share);
 
+  /// Likewise, for an error that no finer mesh removes.
+  void raise_noise(double share);
+
   std::vector<solver::Reading> take();
 
   using Kind = solver::Reading::Kind;

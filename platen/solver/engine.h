@@ -53,6 +53,8 @@ struct Solution {
   double surprise = 0;
   bool has_adapted = false;  ///< Whether the mesh has followed the solution by itself.
   double volume_ratio = 1;   ///< At large strain, of the whole body to what it was.
+  /// If the body flows: the error in the work so far that the cells' indicators show, as a share.
+  double indicated = 0;
 };
 
 /// For nonlinear materials.

@@ -62,15 +62,13 @@ LimitLoad find_limit_load(Discretisation& analysis, const Ramp& ramp, const Push
     if (limit.last_load < (1 - clear_fall) * limit.load) {
       return {limit.load, 0, limit.last_load, limit.reach};
     }
-    if (rise <= wanted && (limit.reach >= push.least_reach || !limit.failure.empty())) {
+    if (rise <= wanted) {
       limit.failure.clear();
       return limit;
     }
     if (limit.reach > furthest_reach * push.first_step) limit.failure = "it goes on rising";
     if (!limit.failure.empty()) return limit;
-    progress = push.least_reach > 0 ? std::log1p(limit.reach / push.first_step) /
-                                          std::log1p(1.5 * push.least_reach / push.first_step)
-                                    : std::max(progress, std::log(rise) / std::log(wanted));
+    progress = std::max(progress, std::log(rise) / std::log(wanted));
     if (push.on_progress) push.on_progress(std::min(progress, 0.99));
   }
 }

@@ -8,9 +8,8 @@ namespace platen::solver {
 struct Push {
   std::function<double(const Solution&)> load;
   double first_step = 0;
-  double growth = 0;       ///< Each later step is this share of the displacement so far.
-  double least_reach = 0;  ///< It goes at least this far.
-  double tolerance = 0;    ///< For the limit load.
+  double growth = 0;     ///< Each later step is this share of the displacement so far.
+  double tolerance = 0;  ///< For the limit load.
   /// Told, after each step, about how much of the way is behind.
   std::function<void(double share)> on_progress;
 };

@@ -15,6 +15,8 @@ struct Sample {
   int refinement_level = 0;   ///< How often the adaptive engine has cut the cell.
   double plastic_strain = 0;  ///< See MaterialState.
   double yielding = 0;        ///< 1 where the soil flows plastically in this step, else 0.
+  double speed =
+      0;  ///< If the body flows: how far the point moves in this step, over how far the load does.
 };
 
 /// p = (σ_r + σ_θ + σ_z)/3.

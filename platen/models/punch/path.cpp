@@ -27,8 +27,7 @@ double first_settlement(const PunchCase& punch) {
 
 }  // namespace
 
-GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resolution resolution,
-                   double least_reach) {
+GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resolution resolution) {
   constexpr double failure_settlement = 0.2;  // A tenth of the diameter, as plate tests take it.
   constexpr double bulb_reach = 4;
   const std::vector<PunchLoad> stages =
@@ -113,8 +112,8 @@ GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resol
       const bool is_path_dependent = std::ranges::any_of(punch.layers, [](const Layer& layer) {
         return std::holds_alternative<CamClay>(layer.material);
       });
-      follower.push_to_collapse(ramp, {pressure, first_settlement(punch), 0, least_reach},
-                                is_path_dependent, [&] { return run.field; });
+      follower.push_to_collapse(ramp, {pressure, first_settlement(punch)}, is_path_dependent,
+                                [&] { return run.field; });
       break;
     }
     const auto where = [&] {

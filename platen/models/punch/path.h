@@ -17,8 +17,6 @@ struct GroundRun {
   PathLog log;
 };
 
-/// A push to collapse goes at least as far as `least_reach`.
-GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resolution resolution,
-                   double least_reach);
+GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resolution resolution);
 
 }  // namespace platen::models

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <numbers>
 
+#include "platen/models/flow.h"
+#include "platen/models/punch/limit.h"
 #include "platen/models/punch/path.h"
 #include "platen/models/punch/problem.h"
 #include "platen/models/readings.h"
@@ -204,8 +206,12 @@ GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
   result.stages.resize(punch.until_collapse ? 0 : std::max<std::size_t>(punch.stages.size(), 1));
   GroundRun latest;
   GroundRun kept;
+  const auto traits_of = [&](const GroundRun& run) {
+    return FlowTraits{false, is_non_associated(punch),
+                      fall_of(run.record, &PunchReading::pressure, &PunchReading::settlement)};
+  };
   const auto evaluate = [&](solver::Resolution resolution) {
-    latest = run_path(punch, *engine, resolution, latest.log.limit.reach);
+    latest = run_path(punch, *engine, resolution);
     PunchReading largest;
     for (const PunchReading& reading : latest.record) {
       largest.pressure = std::max(largest.pressure, std::abs(reading.pressure));
@@ -226,6 +232,7 @@ GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
       readings.add_global(result.stages[i].settlement, end.settlement, largest.settlement);
     }
     finish_path_readings(latest.log, has_history(punch), readings, result);
+    if (flows(punch)) finish_flow_readings(latest.log, traits_of(latest), readings, result);
     return readings.take();
   };
   const solver::Refined refined = solver::refine(
@@ -234,6 +241,8 @@ GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
   result.field = kept.field;
   deliver_log(kept.log, result);
   conclude(refined, punch.accuracy, result);
+  if (flows(punch)) explain_flow(kept.log, traits_of(kept), punch.accuracy.tolerance, result);
+  if (punch.until_collapse) conclude_limit(punch, solve, result);
   if (!result.stiffness.is_defined())
     result.warnings.emplace_back("stiffness is undefined: the path ends without settlement");
   return kept.last;

@@ -76,7 +76,7 @@ std::string collapse_of(const TriaxialCase& specimen, const SpecimenState& state
 }
 
 SpecimenRun follow_stages(const TriaxialCase& specimen, solver::Engine& engine,
-                          solver::Resolution resolution, double least_reach = 0) {
+                          solver::Resolution resolution) {
   const TriaxialPath path = path_of(specimen);
   const Specimen model(specimen);
   const auto analysis = engine.discretise(model.body(), resolution);
@@ -119,7 +119,7 @@ SpecimenRun follow_stages(const TriaxialCase& specimen, solver::Engine& engine,
       };
       const double first_strain =
           triaxial_strength(specimen.material, path.initial_cell_pressure) / model.modulus() / 8;
-      follower.push_to_collapse(ramp, {deviator, first_strain, 0, least_reach},
+      follower.push_to_collapse(ramp, {deviator, first_strain},
                                 std::holds_alternative<CamClay>(specimen.material),
                                 [&] { return run.last.field; });
       break;
@@ -165,8 +165,8 @@ solver::Voigt uniform_strain_after(const TriaxialCase& specimen, const SpecimenR
 }  // namespace
 
 SpecimenRun run_path(const TriaxialCase& specimen, solver::Engine& engine,
-                     solver::Resolution resolution, double least_reach) {
-  SpecimenRun run = follow_stages(specimen, engine, resolution, least_reach);
+                     solver::Resolution resolution) {
+  SpecimenRun run = follow_stages(specimen, engine, resolution);
   if (flows(specimen)) {
     run.uniform_strain.fill(NAN);
   } else if (!is_linear(specimen.material)) {

@@ -17,8 +17,7 @@ struct SpecimenRun {
   PathLog log;
 };
 
-/// A push to collapse goes at least as far as `least_reach`.
 SpecimenRun run_path(const TriaxialCase& specimen, solver::Engine& engine,
-                     solver::Resolution resolution, double least_reach);
+                     solver::Resolution resolution);
 
 }  // namespace platen::models

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "platen/models/readings.h"
+#include "platen/models/flow.h"
 #include "platen/models/specimen/gauges.h"
 #include "platen/models/specimen/path.h"
 #include "platen/models/specimen/problem.h"
@@ -293,8 +293,13 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
   result.stages.resize(specimen.until_collapse ? 0 : path_of(specimen).stages.size());
   SpecimenRun latest;
   SpecimenRun kept;
+  const auto traits_of = [&](const SpecimenRun& run) {
+    return FlowTraits{
+        is_uniform(specimen), is_non_associated(specimen.material),
+        fall_of(run.record, &TriaxialReading::deviator_mid, &TriaxialReading::axial_strain)};
+  };
   const auto evaluate = [&](solver::Resolution resolution) {
-    latest = run_path(specimen, *engine, resolution, latest.log.limit.reach);
+    latest = run_path(specimen, *engine, resolution);
     const Comparison found(specimen, latest);
     Readings readings = start_readings(specimen, latest.last, found);
     readings.measure_against_scale();
@@ -311,6 +316,7 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
                  latest.record.back().radial_strain_mid, latest.last.volumetric_strain,
                  clock() * 1e-6);
     finish_path_readings(latest.log, has_history(specimen), readings, result);
+    if (flows(specimen)) finish_flow_readings(latest.log, traits_of(latest), readings, result);
     return readings.take();
   };
   const solver::Refined refined = solver::refine(
@@ -319,7 +325,21 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
   result.field = kept.last.field;
   deliver_log(kept.log, result);
   conclude(refined, specimen.accuracy, result);
+  if (flows(specimen)) explain_flow(kept.log, traits_of(kept), specimen.accuracy.tolerance, result);
   return kept.last;
+}
+
+void conclude_limit(const TriaxialCase& specimen, TriaxialResult& result) {
+  result.axial_strain.error = 0;  // It is only where this mesh's push ended.
+  if (!is_non_associated(specimen.material) || is_uniform(specimen)) return;
+  TriaxialCase stronger = specimen;
+  stronger.material = with_full_dilation(specimen.material);
+  spread_limit(
+      {triaxial_strength(specimen.material, specimen.load.cell_pressure), 0},
+      solve(stronger).limit_load,
+      "with a dilation angle below the friction angle it depends on the mesh. The high end, "
+      "for ψ = φ, is a bound; the low end is the strength between smooth platens",
+      specimen.accuracy.tolerance, result);
 }
 
 }  // namespace
@@ -329,6 +349,7 @@ TriaxialResult solve(const TriaxialCase& specimen) {
   TriaxialResult result;
   const SpecimenState state =
       has_path(specimen) ? solve_in_steps(specimen, result) : solve_at_once(specimen, result);
+  if (specimen.until_collapse) conclude_limit(specimen, result);
   explain(specimen, state, result);
   if (specimen.gauges.modulus_error) find_minimum_slenderness(specimen, solve, result);
   return result;

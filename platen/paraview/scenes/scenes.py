@@ -69,6 +69,19 @@ def bulb(fields: Fields, field: str) -> Proxy:
     return stage.side_by_side([view, chart], [0.66, 0.34])
 
 
+def plastic(fields: Fields, field: str) -> Proxy:
+    """Plastic strain beside the yielded zone, on the deformed body."""
+    if not fields.has("plastic_strain"):
+        raise SceneError(f"{fields.file}: this case has no law that yields")
+    strain = Shown.of(fields, field or "plastic_strain")
+    if not field:
+        strain.low, strain.high = 0, fields.calm_range(strain.name, zone=0.3)[1]
+    zone = replace(Shown.of(fields, "yielding"), low=0, high=1)
+    views = [deformed_section(fields, strain, strain.title.capitalize(), 0.5),
+             deformed_section(fields, zone, "Yielded zone", 0.5)]
+    return stage.side_by_side(views, [1, 1])
+
+
 def comparison(fields: Fields, field: str) -> Proxy:
     """FE | analytical | difference."""
     if not fields.text("analytical"):
@@ -112,7 +125,7 @@ def cutaway(fields: Fields, field: str) -> Proxy:
 
 
 def main() -> None:
-    scenes = {scene.__name__: scene for scene in (specimen, bulb, comparison, cutaway)}
+    scenes = {scene.__name__: scene for scene in (specimen, bulb, plastic, comparison, cutaway)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("file", type=Path)
     parser.add_argument("--scene", choices=list(scenes))
@@ -122,7 +135,8 @@ def main() -> None:
     parser.add_argument("--state")
     options = parser.parse_args()
     fields = Fields.open(options.file, options.units)
-    name = options.scene or ("specimen" if fields.text("model") == "triaxial" else "bulb")
+    usual = "specimen" if fields.text("model") == "triaxial" else "bulb"
+    name = options.scene or ("plastic" if fields.has("plastic_strain") else usual)
     layout = scenes[name](fields, options.field)
     if options.screenshot:
         layout.SetSize(*SIZE)

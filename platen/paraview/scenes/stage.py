@@ -14,6 +14,8 @@ INK = [0.12, 0.12, 0.12]
 LABELS = {"sigma_r": "radial stress", "sigma_theta": "hoop stress", "sigma_z": "vertical stress",
           "tau_rz": "shear stress", "p": "mean stress p", "q": "deviator q",
           "u_r": "radial displacement", "u_z": "settlement"}
+PLAIN_LABELS = {"plastic_strain": "plastic strain", "yielding": "yielded zone",
+                "speed": "speed over that of the load"}
 
 # Viridis and ColorBrewer's RdBu, as in the reports. ParaView's presets change their names.
 SEQUENTIAL = "440154 472d7b 3b528b 2c728e 21918c 28ae80 5ec962 addc30 fde725"
@@ -65,6 +67,9 @@ class Fields:
             raise SceneError(f'no field "{name}"; the file has {", ".join(scalars)}')
         return vtk_to_numpy(arrays.GetArray(name))
 
+    def has(self, name: str) -> bool:
+        return self.data.GetPointData().GetArray(name) is not None
+
     @property
     def radius(self) -> float:
         return self.numbers("radius")[0]
@@ -99,7 +104,11 @@ class Fields:
 
     def magnification(self) -> float:
         """A round factor that makes the deformation plain to see."""
+        if given := self.numbers("magnification"):
+            return given[0]
         largest = float(np.abs(self.values("displacement")).max())
+        if self.has("speed"):  # Soil that flows spurts out at the edge.
+            largest = 2 * max(abs(u) for u in self.calm_range("u_z", zone=0.3))
         bottom, top = self.data.GetBounds()[2:4]
         wanted = 0.25 * (top - bottom if self.text("model") == "triaxial" else self.radius)
         return float(f"{wanted / largest:.1g}") if largest > 0 else 1.0
@@ -126,7 +135,9 @@ class Shown:
             unit, factor = fields.length_unit(size)
         if base not in LABELS or not fields.text("input"):  # verify's fields have no units.
             unit, factor = "", 1.0
-        label = "difference" if name.startswith("difference_") else LABELS.get(base, base)
+        label = (LABELS | PLAIN_LABELS).get(base, base)
+        if name.startswith("difference_"):
+            label = "difference"
         title = f"{label} ({unit})" if unit else label
         return cls(name, title, factor, low / factor, high / factor)
 
@@ -192,7 +203,7 @@ def paint(source: Proxy, view: Proxy, shown: Shown, diverging: bool = False,
     legend.TitleColor = legend.LabelColor = INK
     legend.TitleFontSize = legend.LabelFontSize = 16
     legend.AddRangeLabels = 0
-    if lit or diverging:
+    if lit or diverging or shown.name == "yielding":
         return
     levels = np.linspace(shown.low, shown.high, 12)[1:-1].tolist()
     draw_lines(pv.Contour(Input=source, ContourBy=["POINTS", shown.title], Isosurfaces=levels,

@@ -197,7 +197,7 @@ std::optional<io::Chart> contour_chart(const paraview::Section& section, const W
                                        const Plotted& quantity) {
   const Window window =
       section.is_ground ? Window(section, reach_of(section, whole, quantity)) : whole;
-  const auto [low, high] = section.is_ground && quantity.dimension == io::Dimension::stress
+  const auto [low, high] = section.is_ground && quantity.dimension != io::Dimension::length
                                ? bulk_range(window, quantity)
                                : calm_range(section, window.grid, quantity);
   const double size = std::max(std::abs(low), std::abs(high));
@@ -275,6 +275,21 @@ std::vector<io::Figure> contour_figures(const paraview::Section& section) {
        "Deviator stress, √(3·J₂)."},
       {stress_component("σr", solver::radial), "Radial stress."},
       {{"ur", io::Dimension::length, &Sample::u_r}, "Radial displacement, positive outward."}};
+  const auto add_first = [&](const char* name, const char* label, double factor,
+                             const char* caption) {
+    const auto found = section.extra_scalars.find(name);
+    if (found == section.extra_scalars.end()) return;
+    const auto value = [factor, of = found->second](const Sample& s) {
+      return std::isnan(s.u_z) ? s.u_z : factor * of(s);
+    };
+    quantities.insert(quantities.begin(), {{label, io::Dimension::ratio, value}, caption});
+  };
+  add_first("yielding", "yielding", 1,
+            "The yielded zone: 1 where the soil flows in the last step.");
+  add_first("plastic_strain", "plastic strain (%)", 100,
+            "Equivalent plastic strain, on the body as it was at the start.");
+  add_first("speed", "speed over the load's", 1,
+            "The mechanism: how fast the ground moves in the last step.");
   if (const auto found = section.extra_scalars.find("mobilised_strength");
       found != section.extra_scalars.end()) {
     quantities.push_back(

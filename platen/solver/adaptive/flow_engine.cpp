@@ -8,17 +8,18 @@
 #include <deal.II/lac/affine_constraints.h>
 
 #include "platen/solver/adaptive/flow/flow.h"
-#include "platen/solver/adaptive/indicator.h"
+#include "platen/solver/adaptive/grid.h"
 #include "platen/solver/error.h"
 
 namespace platen::solver::adaptive {
 namespace {
 
-double knob(const char* name, double usual) {
-  const char* v = getenv(name);
-  return v ? atof(v) : usual;
-}
-const int flow_degree = knob("P", 3);
+constexpr int flow_degree = 3;
+constexpr int last_resolution = 12;
+/// Such a grid takes about 1 GB.
+constexpr unsigned most_flow_cells = 8000;
+/// The cells that are not cut have this share of the indicators, which about halves the error.
+constexpr double uncut_share = 0.05;
 
 Layout lay_out(const Grid& grid, int degree) {
   Layout layout{degree, grid.far()};
@@ -66,35 +67,57 @@ class FlowEngine final : public Engine {
  public:
   explicit FlowEngine(const Task& task) : task_(task) {}
 
-  DegreeRange degrees() const override {
-    return {int(knob("FIRST", path_degrees.first)), int(knob("LAST", 12))};
-  }
+  DegreeRange degrees() const override { return {path_degrees.first, last_resolution}; }
 
   std::unique_ptr<Discretisation> discretise(const Body& body, Resolution /*resolution*/) override {
+    if (grid_ && getenv("L")) fprintf(stderr, "ind %s\n", getenv("IND"));
     if (!grid_) {
       grid_.emplace(body, task_.tolerance);
-      grid_->close_in_on(body.edges, knob("E0", 0));
-    } else if (!body.edges.empty()) {
-      if (grid_->flag(
-              choose_cuts(*last_, indicators_, 2 * knob("KEPT", 0.2) * sum_of(indicators_))))
-        grid_->cells().execute_coarsening_and_refinement();
-      grid_->close_in_on(body.edges, knob("E1", 0));
+    } else if (!body.edges.empty() && errors_.last_step) {
+      refine();
     }
-    indicators_.assign(grid_->cells().n_active_cells(), {});
-    return std::make_unique<Flow>(body, lay_out(*grid_, flow_degree), [this](const Field& step) {
-      const Indicators own = indicate(step);
-      for (std::size_t i = 0; i < own.size(); ++i) {
-        for (const Direction along : {outward, downward}) indicators_[i][along] += own[i][along];
-      }
-      last_.emplace(step);
-    });
+    if (grid_->cells().n_active_cells() > most_flow_cells)
+      throw SolveError("the grid has too many cells");
+    return std::make_unique<Flow>(body, lay_out(*grid_, flow_degree), errors_);
   }
 
  private:
+  void refine() {
+    const Field& field = *errors_.last_step;
+    const Indicators& indicators = errors_.indicators;
+    if (getenv("D")) {
+      FILE* f = fopen(getenv("D"), "w");
+      for (std::size_t b = 0; b < indicators.size(); ++b) {
+        const Box& x = field.boxes()[b];
+        fprintf(f, "%g %g %g %g %g", x.low.r, x.low.z, x.high.r, x.high.z, 0.0);
+        for (const auto& at : field.values(b)) fprintf(f, " %g", at.sample.plastic_strain);
+        fprintf(f, "\n");
+      }
+      fclose(f);
+    }
+    if (grid_->flag(choose_cuts(field, indicators, 2 * uncut_share * sum_of(indicators))))
+      grid_->cells().execute_coarsening_and_refinement();
+    // A large cell stays rigid, shows no error, and pens the mechanism in.
+    const double least_work =
+        1e-4 * std::reduce(errors_.work.begin(), errors_.work.end()) / field.boxes().size();
+    grid_->grade_around(
+        [&](const Box& box) {
+          const Point middle{(box.low.r + box.high.r) / 2, (box.low.z + box.high.z) / 2};
+          const std::size_t parent = field.find_box(middle, box.region).value();
+          return errors_.work[parent] > least_work &&
+                 std::ranges::any_of(field.values(parent), &GaussValue::at_failure);
+        },
+        2);
+  }
+
   Task task_;
   std::optional<Grid> grid_;
-  Indicators indicators_;
-  std::optional<Field> last_;
+  PathErrors errors_;
+
+ public:
+  ~FlowEngine() override {
+    if (getenv("L")) fprintf(stderr, "ind %s\n", getenv("IND"));
+  }
 };
 
 }  // namespace

@@ -100,6 +100,31 @@ void Grid::close_in_on(const std::vector<Point>& edges, int times) {
   }
 }
 
+void Grid::grade_around(const std::function<bool(const Box&)>& is_chosen, double ratio) {
+  while (true) {
+    std::vector<Box> boxes;
+    for (const auto& cell : cells_.active_cell_iterators()) boxes.push_back(box_of(*cell));
+    Cuts cuts(boxes.size());
+    for (const Box& own : boxes) {
+      if (!is_chosen(own)) continue;
+      for (std::size_t i = 0; i < boxes.size(); ++i) {
+        const Box& other = boxes[i];
+        const std::array overlap{
+            std::min(own.high.r, other.high.r) - std::max(own.low.r, other.low.r),
+            std::min(own.high.z, other.high.z) - std::max(own.low.z, other.low.z)};
+        for (const Direction along : {outward, downward}) {
+          const double rounding = 1e-6 * own.size(along);
+          if (std::abs(overlap[along]) < rounding && overlap[1 - along] > 0 &&
+              other.size(along) > ratio * own.size(along) + rounding)
+            cuts[i][along] = true;
+        }
+      }
+    }
+    if (!flag(cuts)) return;
+    cells_.execute_coarsening_and_refinement();
+  }
+}
+
 bool Grid::flag(const Cuts& cuts) {
   bool has_any = false;
   for (const auto& cell : cells_.active_cell_iterators()) {

@@ -2,13 +2,10 @@
 
 #include <deal.II/grid/tria.h>
 
-#include "platen/solver/adaptive/field.h"
+#include "platen/solver/adaptive/indicator.h"
 #include "platen/solver/engine.h"
 
 namespace platen::solver::adaptive {
-
-/// For each active cell, whether to halve its width and its height.
-using Cuts = std::vector<std::array<bool, 2>>;
 
 /// The rectangles of a body, with hanging nodes. Where two solids meet, their cells stay matched.
 class Grid {
@@ -27,6 +24,10 @@ class Grid {
 
   /// Halves the cells at each singular edge this often, once they are square.
   void close_in_on(const std::vector<Point>& edges, int times);
+
+  /// Cuts until no cell reaches more than `ratio` times as far from a chosen neighbour as that one
+  /// does the other way.
+  void grade_around(const std::function<bool(const Box&)>& is_chosen, double ratio);
 
  private:
   bool match_solids();

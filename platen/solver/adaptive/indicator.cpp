@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "platen/solver/adaptive/grid.h"
+
 namespace platen::solver::adaptive {
 namespace {
 
@@ -21,7 +23,7 @@ std::vector<std::vector<double>> legendre_transform(const dealii::QGauss<1>& rul
 
 }  // namespace
 
-Indicators indicate(const Field& field) {
+Indicators indicate(const Field& field, bool flows) {
   const int degree = field.mesh().degree;
   const int n = field.points_each_way();
   const dealii::QGauss<1> rule(n);
@@ -53,9 +55,8 @@ Indicators indicate(const Field& field) {
           stress_squared += volume * dot(stress, stress);
           strain_squared += volume * dot(strain, strain);
         }
-        return values.front().is_nonlinear && !getenv("PROD")
-                   ? secant * strain_squared
-                   : std::sqrt(stress_squared * strain_squared);
+        return values.front().is_nonlinear && !flows ? secant * strain_squared
+                                                     : std::sqrt(stress_squared * strain_squared);
       };
       // A strain along the direction has one degree less than the displacement.
       const double last = work_in_mode(degree) + work_in_mode(degree - 1);

@@ -161,18 +161,21 @@ Cells::Sizes Cells::add_forces(const Values& increment, bool is_unloading, Value
   return sizes;
 }
 
-void Cells::tangent(std::size_t cell, double damping, Matrix& matrix) const {
+void Cells::tangent(std::size_t cell, double damping, Matrix& matrix) {
   const int size = table_.columns();
   thread_local Matrix weighted;
   weighted.reset(size, table_.rows());
   int first = 0;
-  for (const GaussPoint& at : points_of(cell)) {
+  for (GaussPoint& at : points_of(cell)) {
+    at.linearised = at.latest;
+    at.linearised_at = at.strain_increment;
     Tangent material = at.latest.tangent;
     if (const auto& stress = at.latest.flow_stress) {
       const double secant =
           (*stress + 0.01 * typical_stress_) / (3 * equivalent_strain(at.strain_increment));
       for (int k = 0; k < 4; ++k)
-        material[k][k] += (k == shear ? 1 : 2) * damping * std::fmin(secant, at.shear_modulus);
+        material[k][k] +=
+            (k == shear ? 1 : 2) * (damping * std::fmin(secant, at.shear_modulus) + at.stiffening);
     }
     GradientTangent slopes =
         body_.has_large_strain
@@ -188,6 +191,18 @@ void Cells::tangent(std::size_t cell, double damping, Matrix& matrix) const {
   }
   matrix.reset(size, size);
   add_product(weighted, {0, table_.rows()}, table_.view(), matrix, {0, size});
+}
+
+void Cells::learn() {
+  for (GaussPoint& at : points_) {
+    at.stiffening /= 4;
+    if (!at.linearised.flow_stress) continue;
+    const Voigt change = plus(at.strain_increment, -1, at.linearised_at);
+    const Voigt unforeseen = plus(plus(at.latest.state.stress, -1, at.linearised.state.stress), -1,
+                                  times(at.linearised.tangent, change));
+    const double modulus = dot(unforeseen, change) / (3 * std::pow(equivalent_strain(change), 2));
+    if (modulus > at.stiffening) at.stiffening = std::min(modulus, at.shear_modulus);
+  }
 }
 
 void Cells::add_diagonal(Values& diagonal) const {
@@ -230,7 +245,8 @@ double Cells::volume_ratio() const {
   return now / before;
 }
 
-std::shared_ptr<const Field> Cells::field(const Values& displacement, bool of_increment) const {
+std::shared_ptr<const Field> Cells::field(const Values& displacement, const Values& velocity,
+                                          bool of_increment) const {
   const int row = layout_.degree + 1;
   std::vector<GaussValue> values;
   values.reserve(points_.size());
@@ -245,13 +261,17 @@ std::shared_ptr<const Field> Cells::field(const Values& displacement, bool of_in
           .strain = plus(at.strain_increment, of_increment ? 0 : 1, at.strain),
           .plastic_strain = state.plastic_strain - (of_increment ? at.committed.plastic_strain : 0),
           .yielding = at.latest.flow_stress ? 1.0 : 0.0};
+      Point moving;
       const int* node = layout_.nodes[cell].data();
       for (const double down : layout_.values[q / row]) {
         for (const double across : layout_.values[q % row]) {
+          moving.r += down * across * velocity[2 * *node + outward];
+          moving.z += down * across * velocity[2 * *node + downward];
           sample.u_r += down * across * displacement[2 * *node + outward];
           sample.u_z += down * across * displacement[2 * *node++ + downward];
         }
       }
+      sample.speed = std::hypot(moving.r, moving.z);
       values.push_back({sample, at.volume, is_nonlinear, state.in_tension, state.at_failure,
                         state.is_softening});
     }

@@ -31,7 +31,11 @@ class Cells {
   Sizes add_forces(const Values& increment, bool is_unloading, Values& forces);
 
   /// At the last increment. Points that flow keep `damping` times their secant stiffness.
-  void tangent(std::size_t cell, double damping, Matrix& matrix) const;
+  void tangent(std::size_t cell, double damping, Matrix& matrix);
+
+  /// After a trial of the whole correction: each point that was stiffer than its tangent had said
+  /// keeps the difference for the next tangents.
+  void learn();
 
   /// Adds to the diagonal of the elastic stiffness.
   void add_diagonal(Values& diagonal) const;
@@ -40,7 +44,8 @@ class Cells {
 
   double volume_ratio() const;
   /// Of the state after the last increment, or of the stress and the increment itself.
-  std::shared_ptr<const Field> field(const Values& displacement, bool of_increment = false) const;
+  std::shared_ptr<const Field> field(const Values& displacement, const Values& velocity,
+                                     bool of_increment = false) const;
 
  private:
   struct GaussPoint {
@@ -53,6 +58,10 @@ class Cells {
     Gradient increment{};
     Voigt strain_increment{};
     Update latest;  ///< At large strain, not yet turned.
+    /// Where the last tangent was taken.
+    Update linearised;
+    Voigt linearised_at{};
+    double stiffening = 0;
   };
 
   /// A unit of each row of `table_` is this much of a point's gradient.

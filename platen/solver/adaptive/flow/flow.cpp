@@ -12,13 +12,16 @@
 namespace platen::solver::adaptive {
 namespace {
 
-double knob(const char* name, double usual) {
-  const char* v = getenv(name);
-  return v ? atof(v) : usual;
-}
-const int verbose = knob("V", 0);
-const int most_newton_steps = knob("MAXIT", 60);
-const double least_damping = knob("BMIN", 1e-6);
+const int verbose = getenv("V") ? atoi(getenv("V")) : 0;
+constexpr int most_newton_steps = 120;
+/// Without a misfit that is the least so far by a tenth.
+constexpr int most_idle_steps = 25;
+constexpr double first_damping = 0.01;
+constexpr double least_damping = 1e-6;
+/// On the tolerance of a search, for the misfit. What it leaves is made good in the next step.
+constexpr double misfit_slack = 3;
+/// Likewise, for a search that stalls, as it may where the flow is not associated.
+constexpr double stall_slack = 30;
 
 double product(const Values& a, const Values& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
@@ -26,11 +29,13 @@ double product(const Values& a, const Values& b) {
 
 }  // namespace
 
-Flow::Flow(Body body, Layout layout, Observer observer)
+Flow::Flow(Body body, Layout layout, PathErrors& errors)
     : body_(std::move(body)),
       layout_(std::move(layout)),
-      observer_(std::move(observer)),
-      cells_(body_, layout_, static_cast<int>(layout_.hanging.size())) {}
+      errors_(errors),
+      cells_(body_, layout_, static_cast<int>(layout_.hanging.size())) {
+  errors_ = {Indicators(layout_.boxes.size()), Values(layout_.boxes.size())};
+}
 
 void Flow::set_up() {
   if (!skin_) {
@@ -138,9 +143,9 @@ double Flow::search_line(const Values& change, double slope) {
   for (int trial = 0;; ++trial) {
     for (std::size_t i = 0; i < start.size(); ++i) increment_[i] = start[i] + share * change[i];
     balance();
+    if (trial == 0) cells_.learn();
     const double work = product(residual_, change);
-    if (std::abs(work) < -knob("LS", 0.5) * slope || (share == 1 && work < 0) || trial == 12)
-      return share;
+    if (std::abs(work) < -0.3 * slope || (share == 1 && work < 0) || trial == 12) return share;
     (work < 0 ? low : high) = {share, std::isfinite(work) ? work : HUGE_VAL};
     const double secant = low.second / (low.second - high.second);
     share = std::lerp(low.first, high.first, std::clamp(secant, 0.25, 0.75));
@@ -151,37 +156,62 @@ double Flow::search_line(const Values& change, double slope) {
 /// steps too long (Levenberg's method). Returns the misfit that is left.
 double Flow::newton(double tolerance) {
   balance();
-  double size = HUGE_VAL;
-  double damping = knob("B0", 0.01);
-  for (int iteration = 0; iteration < most_newton_steps; ++iteration) {
+  double size = HUGE_VAL;  // The work of the last correction, as a share of the step's.
+  double damping = first_damping;
+  double least = HUGE_VAL;
+  Values best;
+  for (int iteration = 0, idle = 0; iteration < most_newton_steps && idle < most_idle_steps;
+       ++iteration, ++idle) {
     const double left = misfit();
     if (std::isnan(left)) break;
-    if (left < 1e-4 * tolerance || std::max(left, size) < tolerance) {
+    if (left < 1e-4 * tolerance || std::max(left / misfit_slack, size) < tolerance) {
       if (verbose)
         fmt::print(stderr, " step: {} cells, {} iterations\n", layout_.boxes.size(), iteration);
       return left;
     }
+    if (iteration > 0 && left < 0.9 * least)
+      std::tie(least, best, idle) = std::tuple(left, increment_, 0);
     const Values change = correction(damping);
     const double slope = product(residual_, change);
     if (!(slope < 0)) {
       if (verbose > 1) fmt::print(stderr, "  uphill {}\n", damping);
       if (damping > 100) break;
-      damping = std::max(10 * damping, 0.01);
+      damping = std::max(10 * damping, first_damping);
       continue;
     }
-    size = -slope / std::max(sizes_.work, 1e-3 * largest_stress_) * knob("SZ", 1);
+    size = -slope / std::max(sizes_.work, 1e-3 * largest_stress_);
     const double share = search_line(change, slope);
     if (verbose > 1)
       fmt::print(stderr, "  {} misfit {:.1e} size {:.1e} damping {:.1e} share {:.3f}\n", iteration,
                  left, size, damping, share);
-    damping = std::clamp(share == 1                  ? damping / knob("DN", 4)
-                         : share > knob("KEEP", 0.4) ? damping
-                                                     : damping * knob("UP", 3),
-                         least_damping, 1.0);
+    damping = std::clamp(damping * (share == 1 ? 0.25 : share > 0.4 ? 1 : 3), least_damping, 1.0);
   }
-  if (verbose) fmt::print(stderr, " FAILED {:.1e}\n", misfit());
-  throw SolveError(
-      fmt::format("equilibrium was lost: the relative residual stays at {:.1e}", misfit()));
+  if (verbose) fmt::print(stderr, " FAILED {:.1e}\n", least);
+  // Under a given force, a stall may be a load that the body cannot carry.
+  const bool is_driven = !conditions_.contacts.empty() && !conditions_.contacts[0].opposite &&
+                         std::ranges::none_of(conditions_.contacts, [](const Contact& contact) {
+                           return contact.force.has_value();
+                         });
+  if (!is_driven || least > stall_slack * tolerance)
+    throw SolveError(
+        fmt::format("equilibrium was lost: the relative residual stays at {:.1e}", least));
+  increment_ = best;
+  balance();
+  return least;
+}
+
+/// Returns the indicators of the whole path, as a share of its work.
+double Flow::indicate_errors() {
+  latest_errors_ = errors_;
+  const Field& step = *(latest_errors_.last_step = cells_.field(increment_, increment_, true));
+  const Indicators own = indicate(step, true);
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    for (const Direction along : {outward, downward})
+      latest_errors_.indicators[i][along] += own[i][along];
+    for (const GaussValue& at : step.values(i)) latest_errors_.work[i] += at.work();
+  }
+  const double work = std::reduce(latest_errors_.work.begin(), latest_errors_.work.end());
+  return work > 0 ? sum_of(latest_errors_.indicators) / work : 0;
 }
 
 Solution Flow::equilibrate(const Conditions& conditions, const Search& search) {
@@ -189,9 +219,14 @@ Solution Flow::equilibrate(const Conditions& conditions, const Search& search) {
   is_unloading_ = search.is_unloading;
   set_up();
   guess(search.extrapolation);
-  const Values guessed = increment_;
-  Solution solution{.unsettled = newton(search.tolerance * knob("TOL", 1)), .has_adapted = true};
-  solution.field = cells_.field(displacement_);
+  Solution solution{.unsettled = newton(search.tolerance), .has_adapted = true};
+  Values velocity = increment_;
+  const double lead =
+      increment_[2 * faces_on(layout_, at_depth(0)).front().nodes.front() + downward];
+  for (double& entry : velocity) entry = lead != 0 ? entry / lead : 0;
+  solution.field = cells_.field(displacement_, velocity);
+  solution.indicated = indicate_errors();
+  if (getenv("L")) setenv("IND", fmt::format("{}", solution.indicated).c_str(), 1);
   solution.volume_ratio = cells_.volume_ratio();
   for (std::size_t i = 0; i < springs_.size(); ++i)
     solution.contacts.push_back(springs_[i].outcome(conditions_.contacts[i], displacement_));
@@ -199,7 +234,7 @@ Solution Flow::equilibrate(const Conditions& conditions, const Search& search) {
 }
 
 void Flow::commit() {
-  observer_(*cells_.field(increment_, true));
+  errors_ = latest_errors_;
   cells_.commit();
   for (Springs& springs : springs_) springs.commit();
   committed_ = displacement_;

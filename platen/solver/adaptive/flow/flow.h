@@ -3,17 +3,22 @@
 #include "platen/solver/adaptive/flow/cells.h"
 #include "platen/solver/adaptive/flow/skin.h"
 #include "platen/solver/adaptive/flow/springs.h"
+#include "platen/solver/adaptive/indicator.h"
 
 namespace platen::solver::adaptive {
+
+/// What a path on one grid tells the next.
+struct PathErrors {
+  Indicators indicators;                   ///< Summed over the steps.
+  std::vector<double> work;                ///< In each cell, likewise.
+  std::shared_ptr<const Field> last_step;  ///< Its stress and its increments.
+};
 
 /// A body that yields or has large strain, on one grid. Its supports must be at rest, and its own
 /// weight must be in its materials' stress at rest.
 class Flow final : public Discretisation {
  public:
-  /// Is told of each committed step: a field of its stress and its increments.
-  using Observer = std::function<void(const Field&)>;
-
-  Flow(Body body, Layout layout, Observer observer);
+  Flow(Body body, Layout layout, PathErrors& errors);
 
   Solution equilibrate(const Conditions& conditions, const Search& search) override;
   void commit() override;
@@ -26,10 +31,12 @@ class Flow final : public Discretisation {
   double search_line(const Values& change, double slope);
   double misfit() const;
   double newton(double tolerance);
+  double indicate_errors();
 
   const Body body_;
   const Layout layout_;
-  Observer observer_;
+  PathErrors& errors_;
+  PathErrors latest_errors_;  ///< With the latest step.
   Cells cells_;
   Conditions conditions_;
   bool is_unloading_ = false;
@@ -48,7 +55,6 @@ class Flow final : public Discretisation {
 
   Cells::Sizes sizes_;
   double largest_stress_ = 0;  ///< Of Sizes::stress, in the committed states.
-  double damping_ = 0;
 };
 
 }  // namespace platen::solver::adaptive

@@ -1,0 +1,96 @@
+#include "platen/models/flow.h"
+
+#include <fmt/format.h>
+
+#include "platen/io/format.h"
+
+namespace platen::models {
+namespace {
+
+/// Of the soil: less than this much leaves the whole body's answer as it is.
+constexpr double telling_share = 0.02;
+
+bool softens(const PathLog& log) { return log.shares.softening > telling_share; }
+
+bool shears_freely(const PathLog& log, const FlowTraits& traits) {
+  return traits.is_non_associated && !traits.is_uniform && log.shares.at_failure > telling_share;
+}
+
+}  // namespace
+
+void finish_flow_readings(const PathLog& log, const FlowTraits& traits, Readings& readings,
+                          Outcome& outcome) {
+  if (!traits.is_uniform) readings.raise_cautions(cautions_in_flow);
+  const bool is_pushed = log.limit.reach > 0;
+  if (is_pushed) {
+    readings.add_global(outcome.limit_load, log.collapse.empty() ? log.limit.load : NAN, 0);
+    readings.last().noise += log.limit.remainder;
+    readings.last().caution = cautions_on_a_path.load_displacement;
+    // Its range is then far wider than a finer mesh could tell.
+    if (shears_freely(log, traits)) readings.waive_tolerance();
+  }
+  if (getenv("L") && is_pushed)
+    fmt::print(stderr, "cells {} limit {:.6g} remainder {:.1e} reach {:.3g} t {:.1f}\n",
+               log.snapshots.back().field.dimensionless().mesh().cells, log.limit.load,
+               log.limit.remainder / log.limit.load, log.limit.reach, clock() * 1e-6);
+  if (traits.is_uniform) return;
+  readings.raise_least_errors(indicator_caution * log.indicated);
+  const bool is_mesh_dependent = softens(log) || shears_freely(log, traits);
+  if (!is_mesh_dependent) return;
+  readings.raise_cautions(cautions_when_not_unique);
+  readings.raise_noise(least_spread + (softens(log) && !is_pushed ? traits.fall / 2 : 0));
+}
+
+void explain_flow(const PathLog& log, const FlowTraits& traits, double tolerance,
+                  Outcome& outcome) {
+  outcome.limit_low = outcome.limit_high = outcome.limit_load;
+  if (softens(log) && traits.is_uniform) {
+    outcome.warnings.emplace_back(
+        "the clay softens, and past its peak the answer is not unique: this is the one that stays "
+        "uniform, where a real specimen would shear in a band and lose its strength sooner");
+  } else if (softens(log) && log.limit.last_load < (1 - tolerance) * log.limit.load) {
+    const Estimate peak = outcome.limit_load;
+    spread_limit({log.limit.last_load, peak.error}, peak,
+                 "the clay softens, so the peak depends on the mesh; the range is from the load "
+                 "after the peak to the peak",
+                 tolerance, outcome);
+  } else if (softens(log) || (shears_freely(log, traits) && log.limit.reach == 0)) {
+    outcome.warnings.push_back(fmt::format(
+        "{}, so the answer depends on the mesh and need not be unique; ± is the spread of three "
+        "meshes, widened, and no bound",
+        softens(log) ? "the clay softens"
+                     : "the soil yields with a dilation angle below its friction angle"));
+  }
+}
+
+void spread_limit(Estimate low, Estimate high, const std::string& reason, double tolerance,
+                  Outcome& outcome) {
+  if (!low.is_defined() || !high.is_defined()) {
+    outcome.limit_load = outcome.limit_low = outcome.limit_high = {};
+    outcome.is_accurate = false;
+    outcome.warnings.push_back("the limit load is not unique, and no range was found for it: " +
+                               reason);
+    return;
+  }
+  Estimate& limit = outcome.limit_load;
+  const double value = limit.is_defined() ? limit.value : (low.value + high.value) / 2;
+  limit.value = std::max(low.value, std::min(value, high.value));
+  limit.error =
+      std::max(limit.value - low.value + low.error, high.value + high.error - limit.value);
+  outcome.limit_low = low;
+  outcome.limit_high = high;
+  const bool is_narrow = limit.error <= tolerance * limit.value;
+  outcome.is_accurate = outcome.is_accurate && is_narrow;
+  outcome.warnings.push_back(
+      fmt::format("the limit load is not unique, and lies between {} and {}{}: {}",
+                  io::format_quantity(low.value, io::Dimension::stress),
+                  io::format_quantity(high.value, io::Dimension::stress),
+                  is_narrow ? "" : ", which is wider than the tolerance", reason));
+}
+
+Law with_full_dilation(Law law) {
+  if (auto* soil = std::get_if<MohrCoulomb>(&law)) soil->dilation_angle = soil->friction_angle;
+  return law;
+}
+
+}  // namespace platen::models

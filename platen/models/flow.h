@@ -1,0 +1,43 @@
+#pragma once
+
+#include "platen/models/law.h"
+#include "platen/models/path.h"
+
+/// What is particular to the results of a body that flows: its limit load, and how far they can be
+/// trusted where the problem has no single answer.
+namespace platen::models {
+
+struct FlowTraits {
+  bool is_uniform = false;         ///< A specimen between smooth platens.
+  bool is_non_associated = false;  ///< Anywhere.
+  double fall = 0;  ///< Of the load from its peak in the last stage, as a share of that.
+};
+
+/// The share by which a load has fallen from its peak in a record's last stage, while the body went
+/// on the same way.
+template <typename Reading>
+double fall_of(const std::vector<Reading>& record, double Reading::*load, double Reading::*travel) {
+  const Reading& last = record.back();
+  double peak = 0;
+  for (const Reading& at : record) {
+    if (at.stage == last.stage && std::abs(at.*travel) <= std::abs(last.*travel))
+      peak = std::max(peak, std::abs(at.*load));
+  }
+  return peak > 0 ? 1 - std::abs(last.*load) / peak : 0;
+}
+
+/// After finish_path_readings(): widens the errors, and adds the limit load of a push to collapse.
+void finish_flow_readings(const PathLog& log, const FlowTraits& traits, Readings& readings,
+                          Outcome& outcome);
+
+/// After conclude(): warns where the answer is not unique, and gives a limit load its range.
+void explain_flow(const PathLog& log, const FlowTraits& traits, double tolerance, Outcome& outcome);
+
+/// Makes the limit load's error cover the range between two others, and warns of it.
+void spread_limit(Estimate low, Estimate high, const std::string& reason, double tolerance,
+                  Outcome& outcome);
+
+/// The same soil with ψ = φ, whose limit load none with a smaller ψ exceeds (Radenkovic, 1961).
+Law with_full_dilation(Law law);
+
+}  // namespace platen::models

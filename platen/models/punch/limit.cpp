@@ -1,0 +1,48 @@
+#include "platen/models/punch/limit.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "platen/io/format.h"
+#include "platen/models/flow.h"
+
+namespace platen::models {
+
+bool is_non_associated(const PunchCase& punch) {
+  return std::ranges::any_of(punch.layers,
+                             [](const Layer& layer) { return is_non_associated(layer.material); });
+}
+
+void conclude_limit(const PunchCase& punch, PunchResult (*solve)(const PunchCase&),
+                    PunchResult& result) {
+  result.settlement.error = 0;  // It is only where this mesh's push ended.
+  const auto near_limit = std::ranges::find_if(result.record, [&](const PunchReading& at) {
+    return at.pressure >= 0.95 * result.limit_load.value;
+  });
+  if (near_limit != result.record.end() && near_limit[-1].settlement > punch.diameter / 10) {
+    result.warnings.push_back(fmt::format(
+        "95 % of the limit takes a settlement of over {}, and the theory is for small strains",
+        io::format_quantity(near_limit[-1].settlement, io::Dimension::length)));
+  }
+  if (!is_non_associated(punch)) return;
+
+  PunchCase weaker = punch;
+  weaker.probes.clear();
+  PunchCase stronger = weaker;
+  for (std::size_t i = 0; i < punch.layers.size(); ++i) {
+    const auto* soil = std::get_if<MohrCoulomb>(&punch.layers[i].material);
+    if (soil == nullptr) continue;
+    weaker.layers[i].material = davis_soil(*soil);
+    stronger.layers[i].material = with_full_dilation(*soil);
+    // Their limits do not depend on the stress at rest, which the weaker might not bear.
+    weaker.layers[i].k0 = stronger.layers[i].k0 = 1;
+  }
+  spread_limit(
+      solve(weaker).limit_load, solve(stronger).limit_load,
+      "with a dilation angle below the friction angle it depends on the mesh. The high end, "
+      "for ψ = φ, is a bound; the low end, for Davis's reduced strength, is the usual safe value",
+      punch.accuracy.tolerance, result);
+}
+
+}  // namespace platen::models
