@@ -43,7 +43,8 @@ Command verify_command() {
       "claim. Example:\n"
       "  platen verify -o out",
       {{"--only", "ID", "Run only the ids that start with this; may be repeated", &options->only},
-       {"--full", "", "Take longer, and try the methods on more virtual tests", &options->full},
+       {"--full", "", "Take minutes: add the slow entries on plastic flow, and finer maps",
+        &options->full},
        json_option(options->json),
        output_option(options->folder,
                      "Write report.html, verify.json, CSV files and the fields there")},

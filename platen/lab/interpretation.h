@@ -5,9 +5,8 @@
 #include <optional>
 #include <string>
 
-#include "platen/lab/methods/laws.h"
+#include "platen/lab/material_table.h"
 #include "platen/lab/records/reader.h"
-#include "platen/lab/settings.h"
 
 namespace platen::lab {
 
@@ -28,7 +27,9 @@ struct Interpretation {
   std::string material;  ///< A [material] table, if a law could be fitted.
   std::vector<std::string> warnings;
   std::vector<Refusal> refusals;
-  bool has_failed = false;  ///< Through no fault of the input.
+  bool has_failed = false;          ///< Through no fault of the input.
+  std::vector<Strength> strengths;  ///< Of every triaxial test.
+  std::optional<Envelope> envelope;
 
   std::vector<const TriaxialResult*> drained_tests() const;
 };
@@ -37,11 +38,5 @@ struct Interpretation {
 /// let go.
 Interpretation interpret_files(const std::vector<std::string>& files, const Settings& settings,
                                const std::function<void(const InterpretedTest&)>& on_test);
-
-/// The fitted law as a [material] table that a case file accepts. Without a choice, it is the first
-/// of Duncan and Chang's, the power and the linear law that the tests bear out, or empty.
-/// Throws io::InputError if the chosen one could not be fitted.
-std::string material_table(const Laws& laws, std::optional<LawChoice> choice,
-                           std::vector<std::string>& warnings);
 
 }  // namespace platen::lab

@@ -95,6 +95,14 @@ std::pair<double, double> stretch_from(Text text) {
   return shares;
 }
 
+MembraneSize membrane_from(Text text) {
+  const std::vector<std::string> parts =
+      parts_from(text, 2, "THICKNESS:MODULUS, such as \"0.3 mm:1.4 MPa\"");
+  return {
+      quantity_from(parts[0], Dimension::length, 1e-6, 0.01, "a thickness from 0.001 mm to 10 mm"),
+      quantity_from(parts[1], Dimension::stress, 1e4, 1e12, "a modulus from 10 kPa to 1000 GPa")};
+}
+
 Sensor sensor_from(Text text) {
   const std::vector<std::string> parts =
       parts_from(text, 2, "OFFSET:DEPTH, such as \"15 in:12 in\"");
@@ -164,9 +172,12 @@ const std::vector<SettingOption>& setting_options() {
      [](Settings& s, Text text) { s.reading.drainage = choice_from(text, drainage_words); }},
     {"stage", "NAME", "The stage with which shear starts",
      [](Settings& s, Text text) { s.reading.shear_stage = text; }},
-    {"area", "RULE", "auto, initial or corrected: the area under a force", [](Settings& s, Text text) {
+    {"area", "RULE", "auto, initial, cylinder or parabolic: the area under a force", [](Settings& s, Text text) {
        s.reading.area = choice_from<AreaRule>(text, {{"auto", AreaRule::automatic},
-           {"initial", AreaRule::initial}, {"corrected", AreaRule::corrected}}); }},
+           {"initial", AreaRule::initial}, {"cylinder", AreaRule::corrected},
+           {"corrected", AreaRule::corrected}, {"parabolic", AreaRule::parabolic}}); }},
+    {"membrane", "T:E", "Corrects for a membrane, such as \"0.3 mm:1.4 MPa\"",
+     [](Settings& s, Text text) { s.reading.membrane = membrane_from(text); }},
     {"unloading", "FROM:TO", "An unloading, by reading numbers, or \"none\"; may repeat",
      [](Settings& s, Text text) {
        if (!s.triaxial.unloadings) s.triaxial.unloadings.emplace();
@@ -175,11 +186,11 @@ const std::vector<SettingOption>& setting_options() {
      [](Settings& s, Text text) { s.triaxial.least_drop = share_from(text); }},
     {"stretch", "FROM:TO", "The part of each unloading to fit, such as 0:30%",
      [](Settings& s, Text text) { s.triaxial.stretch = stretch_from(text); }},
-    {"law", "NAME", "duncan-chang, power, lade-nelson or linear, for [material]",
+    {"law", "NAME", "duncan-chang, power, lade-nelson, linear or mohr-coulomb, for [material]",
      [](Settings& s, Text text) {
        s.law = choice_from<LawChoice>(text, {{"duncan-chang", LawChoice::duncan_chang},
            {"power", LawChoice::power}, {"lade-nelson", LawChoice::lade_nelson},
-           {"linear", LawChoice::linear}}); }},
+           {"linear", LawChoice::linear}, {"mohr-coulomb", LawChoice::mohr_coulomb}}); }},
     {"reference-pressure", "Q", "Of the fitted laws; 100 kPa if not given",
      [](Settings& s, Text text) { s.reference_pressure = stress_from(text); }},
     {"layer", "H:E:NU", "Under a plate, from the surface; one E is \"?\", the last H may be inf",

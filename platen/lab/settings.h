@@ -14,7 +14,7 @@ inline const io::Choices<Lateral> lateral_words{
 inline const io::Choices<Drainage> drainage_words{{"drained", Drainage::drained},
                                                   {"undrained", Drainage::undrained}};
 
-enum class LawChoice { duncan_chang, power, lade_nelson, linear };
+enum class LawChoice { duncan_chang, power, lade_nelson, linear, mohr_coulomb };
 
 struct Settings {
   ReadOptions reading;

@@ -53,6 +53,7 @@ inline constexpr Cautions cautions_on_a_path_with_friction{{1, 0.4}, {1, 0.4}, {
 inline constexpr Cautions cautions_in_flow{{1, 0.3}, {1.5, 1}, {2, 1}, {1.5, 1}};
 /// Of the cells' indicators. The errors of known limit loads are 0.3 to 0.7 of them.
 inline constexpr double indicator_caution = 0.7;
+inline constexpr double indicator_caution_on_a_path = 0.15;
 
 /// Softening, or ψ < φ: the spread of three meshes, and at least this share of a result's scale.
 inline constexpr Cautions cautions_when_not_unique{{2, 1}, {2, 1}, {2, 1}, {2, 1}};

@@ -34,11 +34,12 @@ void finish_flow_readings(const PathLog& log, const FlowTraits& traits, Readings
                log.snapshots.back().field.dimensionless().mesh().cells, log.limit.load,
                log.limit.remainder / log.limit.load, log.limit.reach, clock() * 1e-6);
   if (traits.is_uniform) return;
-  readings.raise_least_errors(indicator_caution * log.indicated);
+  readings.raise_least_errors((is_pushed ? indicator_caution : indicator_caution_on_a_path) *
+                              log.indicated);
   const bool is_mesh_dependent = softens(log) || shears_freely(log, traits);
   if (!is_mesh_dependent) return;
   readings.raise_cautions(cautions_when_not_unique);
-  readings.raise_noise(least_spread + (softens(log) && !is_pushed ? traits.fall / 2 : 0));
+  readings.mark_mesh_dependent(least_spread + (softens(log) && !is_pushed ? traits.fall / 2 : 0));
 }
 
 void explain_flow(const PathLog& log, const FlowTraits& traits, double tolerance,
@@ -56,7 +57,7 @@ void explain_flow(const PathLog& log, const FlowTraits& traits, double tolerance
                  tolerance, outcome);
   } else if (softens(log) || (shears_freely(log, traits) && log.limit.reach == 0)) {
     outcome.warnings.push_back(fmt::format(
-        "{}, so the answer depends on the mesh and need not be unique; ± is the spread of three "
+        "{}, so the answer depends on the mesh and need not be unique; ± is the spread of the "
         "meshes, widened, and no bound",
         softens(log) ? "the clay softens"
                      : "the soil yields with a dilation angle below its friction angle"));

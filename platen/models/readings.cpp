@@ -88,9 +88,9 @@ void Readings::raise_least_errors(double share) {
     reading.least_error = std::max(reading.least_error, share * reading.scale);
 }
 
-void Readings::raise_noise(double share) {
-  for (solver::Reading& reading : list_)
-    reading.noise = std::max(reading.noise, share * reading.scale);
+void Readings::mark_mesh_dependent(double share) {
+  raise_least_errors(share);
+  for (solver::Reading& reading : list_) reading.is_mesh_dependent = true;
 }
 
 std::vector<solver::Reading> Readings::take() {

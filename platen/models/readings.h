@@ -67,8 +67,8 @@ class Readings {
   /// No reading so far has an error below this share of its scale.
   void raise_least_errors(double share);
 
-  /// Likewise, for an error that no finer mesh removes.
-  void raise_noise(double share);
+  /// Likewise, where no finer mesh would remove it: see solver::Reading.
+  void mark_mesh_dependent(double share);
 
   std::vector<solver::Reading> take();
 

@@ -96,6 +96,7 @@ Level converge(DegreeRange degrees, const Evaluate& evaluate, const std::functio
   const int first_degree = degrees.first;
   Readings coarsest = evaluate({first_degree - 2});
   Readings middle = evaluate({first_degree - 1});
+  const Readings first = middle;
   std::vector<double> earlier;
   Level best;
   for (int degree = first_degree; degree <= std::max(first_degree, degrees.last); ++degree) {
@@ -109,20 +110,22 @@ Level converge(DegreeRange degrees, const Evaluate& evaluate, const std::functio
     const double witnessed = witness_change(level.readings, middle, coarsest);
     for (std::size_t i = 0; i < level.readings.size(); ++i) {
       const Reading& reading = level.readings[i];
-      const double error = error_from(reading, middle[i], coarsest[i], witnessed);
+      double error = error_from(reading, middle[i], coarsest[i], witnessed);
+      if (reading.is_mesh_dependent) error = std::max(error, distance(reading, first[i]));
       level.errors.push_back(earlier.empty() ? error
                                              : std::max(error, least_after(earlier[i], reading)));
     }
     earlier = level.errors;
     level.excess = excess_of(level.readings, level.errors);
     const bool is_at_noise = level.is_at_noise();
+    const bool is_mesh_dependent = std::ranges::any_of(level.readings, &Reading::is_mesh_dependent);
     coarsest = std::exchange(middle, level.readings);
-    if (degree == first_degree || level.excess < best.excess) {
+    if (degree == first_degree || is_mesh_dependent || level.excess < best.excess) {
       best = std::move(level);
       keep();
     }
     if (best.excess <= 1 || degree - best.resolution.degree == patience ||
-        (is_at_noise && degree > first_degree)) {
+        ((is_at_noise || is_mesh_dependent) && degree > first_degree)) {
       break;
     }
   }

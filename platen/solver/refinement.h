@@ -61,6 +61,9 @@ struct Reading {
   bool is_witness = false;
   /// What this discretisation may be out by, however well it agrees with the others.
   double least_error = 0;
+  /// It need not converge. So its error covers the coarser meshes too, the finest mesh gives its
+  /// value, and few are tried.
+  bool is_mesh_dependent = false;
 };
 
 /// Solves on one discretisation. It must give the same quantities, in the same order, every time.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numbers>
 #include <stdexcept>
 
 namespace platen::verification {
@@ -41,6 +42,29 @@ models::PunchCase unit_punch(double nu, models::PunchCase::Contact contact) {
           .contact = contact,
           .layers = {{.material = models::Isotropic{1, nu}}},
           .load = {.pressure = 1}};
+}
+
+models::MohrCoulomb unit_soil(double cohesion, double friction, double dilation) {
+  constexpr double degree = std::numbers::pi / 180;
+  return {2000, 0.3, cohesion, friction * degree, dilation * degree};
+}
+
+models::PunchCase unit_footing(double cohesion, double friction, models::PunchCase::Contact contact,
+                               double tolerance) {
+  return {.diameter = 2,
+          .contact = contact,
+          .layers = {{unit_soil(cohesion, friction, friction)}},
+          .accuracy = {tolerance},
+          .until_collapse = true};
+}
+
+models::TriaxialCase sheared_specimen(double s, const models::Law& law,
+                                      models::Platen::Contact contact, double cell_pressure,
+                                      const std::vector<double>& strains) {
+  models::TriaxialCase specimen{2, 2 * s, law, {contact}, {contact}};
+  specimen.path = {cell_pressure};
+  for (const double strain : strains) specimen.path->stages.push_back({.axial_strain = strain});
+  return specimen;
 }
 
 analytical::State state_at(const models::Field& field, double r, double z) {

@@ -22,6 +22,18 @@ models::TriaxialCase filon_specimen(const analytical::FilonSpecimen& filon);
 models::PunchCase unit_punch(
     double nu, models::PunchCase::Contact contact = models::PunchCase::Contact::smooth);
 
+/// Mohr–Coulomb soil whose modulus is 2,000 times the unit of stress. The angles are in degrees.
+models::MohrCoulomb unit_soil(double cohesion, double friction, double dilation);
+
+/// Pushes a punch to collapse on a half-space of this soil with ψ = φ.
+models::PunchCase unit_footing(double cohesion, double friction, models::PunchCase::Contact contact,
+                               double tolerance);
+
+/// Shortens a specimen by these strains in turn, under a constant cell pressure.
+models::TriaxialCase sheared_specimen(double s, const models::Law& law,
+                                      models::Platen::Contact contact, double cell_pressure,
+                                      const std::vector<double>& strains);
+
 /// Throws std::bad_optional_access outside the body.
 analytical::State state_at(const models::Field& field, double r, double z);
 

@@ -61,7 +61,8 @@ SuiteResult run_suite(Bench& bench, const std::vector<std::string>& prefixes) {
   SuiteResult result;
   for (const auto& [rank, entry] : entries_by_rank()) {
     const auto selects = [&id = entry.id](const auto& prefix) { return id.starts_with(prefix); };
-    if (prefixes.empty() || std::ranges::any_of(prefixes, selects)) run_entry(entry, bench, result);
+    if (prefixes.empty() ? bench.is_full || !entry.is_slow : std::ranges::any_of(prefixes, selects))
+      run_entry(entry, bench, result);
   }
   return result;
 }

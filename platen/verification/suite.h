@@ -13,6 +13,7 @@ namespace platen::verification {
 struct Entry {
   std::string id;  ///< Permanent: scripts look results up by it.
   std::variant<Check (*)(Bench&), Finding (*)(Bench&)> run;
+  bool is_slow = false;  ///< It runs only in a full suite, or if a prefix selects it.
 };
 
 /// Adds entries to the suite under a heading; `rank` orders the headings. Define one at namespace
@@ -28,8 +29,8 @@ struct SuiteResult {
   bool passed() const;
 };
 
-/// Runs the entries whose id starts with one of `prefixes`, or all if there are none. An entry that
-/// throws becomes a failed check. Throws io::InputError for a prefix that no id has.
+/// Runs the entries whose id starts with one of `prefixes`, or if there are none, all but the slow.
+/// An entry that throws becomes a failed check. Throws io::InputError for a prefix that no id has.
 SuiteResult run_suite(Bench& bench, const std::vector<std::string>& prefixes = {});
 
 }  // namespace platen::verification

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 /// The closed formulas of the laboratory. Compression is positive, stresses are effective, and any
 /// consistent units will do. A formula that has no value for its arguments returns inf or NaN.
 namespace platen::lab {
@@ -87,4 +89,21 @@ ElasticConstants unloading_constants_eq10(double deviatoric_slope, double volume
 double lade_nelson_modulus(const LadeNelsonLaw& law, double axial_stress, double radial_stress);
 
 }  // namespace as_printed
+/// The area at mid-height over the initial one, for a right cylinder.
+inline double cylinder_area(double axial_strain, double volumetric_strain) {
+  return (1 - volumetric_strain) / (1 - axial_strain);
+}
+
+/// The same for a barrel of that volume, whose side is a parabola and whose ends do not widen.
+inline double barrel_area(double cylinder) {
+  const double radius = (std::sqrt(30 * cylinder - 5) - 1) / 4;
+  return radius * radius;
+}
+
+/// What a membrane adds to the deviator, as a shell in compression (Henkel and Gilbert, 1952).
+inline double membrane_deviator(double modulus, double thickness, double axial_strain,
+                                double diameter) {
+  return 4 * modulus * thickness * axial_strain / diameter;
+}
+
 }  // namespace platen::lab

@@ -23,28 +23,6 @@ double restraint_factor(const ElasticResult& result) {
   return std::isfinite(factor) ? factor : 1;
 }
 
-/// The Mohr-Coulomb line q = A + Bσ3, where B = 2 sin φ/(1 − sin φ) and A = 2c cos φ/(1 − sin φ).
-void fit_strength(const std::vector<double>& pressures, const std::vector<Estimate>& peaks,
-                  Laws& laws) {
-  Correlated line = fit_weighted(powers_of(pressures, 1), peaks);
-  if (line.values[0] < 0) {
-    const Estimate slope = fit_weighted({pressures}, peaks)[0];
-    if (-line.values[0] > 1e-6 * peaks.front().value) {
-      laws.warnings.emplace_back(
-          "the best line through the peaks has a negative cohesion, so it was drawn through zero");
-    }
-    line = independent({{0, line[0].error}, slope});
-  }
-  const auto angle = [](std::span<const double> v) { return std::asin(v[1] / (v[1] + 2)); };
-  DuncanChangFit& fit = laws.duncan_chang;
-  fit.friction_angle = propagate(line, angle);
-  fit.cohesion = propagate(
-      line, [&](auto v) { return v[0] * (1 - std::sin(angle(v))) / (2 * std::cos(angle(v))); });
-  if (line.values[1] < 0) {
-    fit.friction_angle = fit.cohesion = undetermined("the peaks fall as the cell pressure rises");
-  }
-}
-
 void fit_duncan_chang(std::span<const TriaxialResult* const> tests, Laws& laws) {
   std::vector<double> pressures;
   std::vector<double> peak_pressures;
@@ -82,7 +60,9 @@ void fit_duncan_chang(std::span<const TriaxialResult* const> tests, Laws& laws) 
       std::hypot(fit.modulus_number.error, fit.modulus_number.value * shape_errors / moduli.size());
   fit.modulus_exponent = power.modulus_exponent;
   fit.failure_ratio = mean_of(ratios);
-  fit_strength(peak_pressures, peaks, laws);
+  const StrengthLine line = fit_strength_line(peak_pressures, peaks, laws.warnings);
+  fit.cohesion = line.cohesion;
+  fit.friction_angle = line.friction_angle;
 
   std::vector<Estimate> numbers;
   for (const TriaxialResult* test : tests) {

@@ -245,6 +245,9 @@ TriaxialResult interpret_triaxial(const TriaxialRecord& record, const TriaxialOp
   allow_for_uncertain_start(curve, record.start_uncertainty, result);
   review(record, curve, result);
   result.recommended = recommend(result);
+  result.strength = find_strength(record, result.peak_deviator);
+  result.strength.secant_modulus_50 =
+      has_toe ? result.bedded_secant_modulus_50 : result.secant_modulus_50;
   if (options.poissons_ratio && gauge != Lateral::none) {
     result.warnings.emplace_back(fmt::format("ν is measured, so {} was not used; {} would use it",
                                              io::option("poissons-ratio"),

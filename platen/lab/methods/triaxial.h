@@ -7,6 +7,7 @@
 #include "platen/lab/methods/first_loading.h"
 #include "platen/lab/methods/nayak.h"
 #include "platen/lab/methods/reversals.h"
+#include "platen/lab/methods/strength.h"
 #include "platen/lab/records/raw_log.h"
 
 namespace platen::lab {
@@ -73,6 +74,7 @@ struct TriaxialResult {
   std::vector<Cycle> cycles;
   std::vector<std::string> warnings;
   Recommendation recommended;
+  Strength strength;
 };
 
 /// Every triaxial method on one record. Throws io::InputError if its channels differ in length, its

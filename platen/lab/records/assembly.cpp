@@ -230,11 +230,14 @@ TriaxialRecord assemble_triaxial(Readings& readings, const ReadOptions& options,
   if (has_force) {
     record.deviator = scaled(std::move(record.deviator), stated_area / area_of(record));
     correct_area(record, options.area, readings);
+  } else if (options.area != AreaRule::automatic) {
+    readings.warn("the file has a stress and not a force, so {} was not used", io::option("area"));
   }
   record.cell_pressure =
       options.cell_pressure
           ? Channel{std::vector(record.deviator.size(), *options.cell_pressure)}
           : lab::effective_cell_pressure(readings, record.deviator, record.drainage);
+  if (options.membrane) correct_membrane(record, *options.membrane, readings);
   return record;
 }
 

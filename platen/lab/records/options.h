@@ -41,7 +41,13 @@ void add_sign(ColumnMap& map, std::string_view text);
 /// Reads lines of "column ROLE=NAME[:UNIT]" and "sign ROLE=keep"; '#' starts a line of comment.
 ColumnMap parse_column_map(std::string_view text);
 
-enum class AreaRule { automatic, initial, corrected };
+/// `corrected` is for a right cylinder.
+enum class AreaRule { automatic, initial, corrected, parabolic };
+
+struct MembraneSize {
+  double thickness = 0;
+  double youngs_modulus = 0;
+};
 
 /// Rows as an editor or a spreadsheet numbers them, both ends included.
 struct RowRange {
@@ -71,6 +77,7 @@ struct ReadOptions {
   bool is_size_initial = false;
   std::optional<double> pit_depth;  ///< Zero says that a plate stood on the surface.
   std::optional<double> pit_diameter;
+  std::optional<MembraneSize> membrane;  ///< To correct the deviator for.
 };
 
 }  // namespace platen::lab

@@ -3,6 +3,7 @@
 #include "platen/io/format.h"
 #include "platen/io/front_end.h"
 #include "platen/io/reject.h"
+#include "platen/lab/methods/formulas.h"
 
 namespace platen::lab {
 namespace {
@@ -13,8 +14,8 @@ std::optional<double> size_at_shear(Readings& readings, Role role, std::optional
   return constant_of(readings, role, {}, options);
 }
 
-/// The area of a right cylinder over its first value.
-std::vector<double> area_growth(const TriaxialRecord& record, std::string& basis) {
+/// The area at mid-height over its first value.
+std::vector<double> area_growth(const TriaxialRecord& record, bool is_barrel, std::string& basis) {
   const Channel& volume = record.volumetric_strain;
   const bool by_radius = volume.empty() && !record.radial_strain.empty();
   const Channel& lateral = by_radius ? record.radial_strain : volume;
@@ -26,9 +27,12 @@ std::vector<double> area_growth(const TriaxialRecord& record, std::string& basis
   double change = 0;
   for (std::size_t i = 0; i < growth.size(); ++i) {
     if (!lateral.empty() && !std::isnan(lateral[i])) change = lateral[i] - zero;
-    growth[i] = by_radius ? (1 - change) * (1 - change)
-                          : (1 - change) / (1 - record.axial_strain[i] + record.axial_strain[0]);
+    const double cylinder = cylinder_area(record.axial_strain[i] - record.axial_strain[0], change);
+    growth[i] = by_radius   ? (1 - change) * (1 - change)
+                : is_barrel ? barrel_area(cylinder)
+                            : cylinder;
   }
+  if (is_barrel && !by_radius) basis += ", as a parabolic barrel";
   return growth;
 }
 
@@ -121,7 +125,7 @@ void consolidate(TriaxialRecord& record, const SizeAtShear& stated, const Consol
 void correct_area(TriaxialRecord& record, AreaRule rule, Readings& readings) {
   Channel& stress = record.deviator;
   std::string basis;
-  const std::vector<double> growth = area_growth(record, basis);
+  const std::vector<double> growth = area_growth(record, rule == AreaRule::parabolic, basis);
   const double at_peak = growth[farthest_reading(stress.values)] - 1;
   if (rule == AreaRule::initial || (rule == AreaRule::automatic && std::abs(at_peak) < 0.01 &&
                                     record.volumetric_strain.empty())) {
@@ -133,6 +137,20 @@ void correct_area(TriaxialRecord& record, AreaRule rule, Readings& readings) {
   }
   for (std::size_t i = 0; i < stress.size(); ++i) stress.values[i] /= growth[i];
   readings.note("the deviator is the force over the area, corrected for {}", basis);
+}
+
+void correct_membrane(TriaxialRecord& record, const MembraneSize& membrane, Readings& readings) {
+  if (!record.diameter)
+    io::reject("{} needs the specimen's {}", io::option("membrane"), io::option("diameter"));
+  const Channel& strain = record.axial_strain;
+  const auto share = [&](std::size_t i) {
+    return membrane_deviator(membrane.youngs_modulus, membrane.thickness, strain[i] - strain[0],
+                             *record.diameter);
+  };
+  for (std::size_t i = 0; i < strain.size(); ++i) record.deviator.values[i] -= share(i);
+  readings.note(
+      "the membrane's 4·E·t·ε1/D was taken off the deviator: {} at the peak",
+      io::format_quantity(share(farthest_reading(record.deviator.values)), io::Dimension::stress));
 }
 
 }  // namespace platen::lab

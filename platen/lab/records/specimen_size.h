@@ -23,4 +23,7 @@ void consolidate(TriaxialRecord& record, const SizeAtShear& stated, const Consol
 /// area.
 void correct_area(TriaxialRecord& record, AreaRule rule, Readings& readings);
 
+/// Takes the membrane's share off the deviator. Throws InputError if the diameter is not known.
+void correct_membrane(TriaxialRecord& record, const MembraneSize& membrane, Readings& readings);
+
 }  // namespace platen::lab

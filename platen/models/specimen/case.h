@@ -133,6 +133,7 @@ struct TriaxialReading {
 
 struct TriaxialStageResult {
   Estimate deviator, axial_strain, radial_strain_mid, volumetric_strain;
+  Estimate deviator_mid;  ///< If the specimen flows: see TriaxialResult.
 };
 
 /// What is seen at one end of the specimen.

@@ -248,6 +248,8 @@ void read_stages(const SpecimenRun& run, const Comparison& found, Readings& read
                                     : TriaxialReading{0, lost, lost, lost, lost, lost, lost};
     TriaxialStageResult& stage = result.stages[i];
     readings.add_global(stage.deviator, end.deviator, found.stress_scale);
+    readings.add_global(stage.deviator_mid, i < run.stage_ends.size() ? end.deviator_mid : lost,
+                        found.stress_scale);
     readings.add_global(stage.axial_strain, end.axial_strain, found.strain_scale);
     readings.add_global(stage.volumetric_strain, end.volumetric_strain, found.strain_scale);
     readings.add(stage.radial_strain_mid, end.radial_strain_mid, found.strain_scale,
@@ -331,6 +333,15 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
 
 void conclude_limit(const TriaxialCase& specimen, TriaxialResult& result) {
   result.axial_strain.error = 0;  // It is only where this mesh's push ended.
+  const auto near_limit = std::ranges::find_if(result.record, [&](const TriaxialReading& at) {
+    return at.deviator >= 0.95 * result.limit_load.value;
+  });
+  if (near_limit != result.record.end() && near_limit[-1].axial_strain > 0.1) {
+    result.warnings.push_back(
+        fmt::format("95 % of the limit takes an axial strain of over {:.2g} %, and the theory is "
+                    "for small strains",
+                    100 * near_limit[-1].axial_strain));
+  }
   if (!is_non_associated(specimen.material) || is_uniform(specimen)) return;
   TriaxialCase stronger = specimen;
   stronger.material = with_full_dilation(specimen.material);

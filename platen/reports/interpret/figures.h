@@ -12,9 +12,14 @@ namespace platen::reports::interpret {
 /// Every column against the rows of the file, over its phases.
 io::Figure raw_figure(const std::string& id, const lab::RawLog& raw);
 
-/// q against ε1 and ε1 − ε3, p against εv, a loop up close, and the tangent modulus.
+/// q against ε1 and ε1 − ε3, p against εv, the dilation, a loop up close, and the tangent modulus.
 std::vector<io::Figure> triaxial_figures(const lab::TriaxialRecord& record,
                                          const lab::TriaxialResult& result);
+
+/// The stress paths and the Mohr circles of all tests, under their envelope.
+std::vector<io::Figure> envelope_figures(std::span<const std::string> ids,
+                                         std::span<const lab::Strength> tests,
+                                         const lab::Envelope& envelope);
 
 std::vector<io::Figure> plate_figures(const lab::PlateResult& result);
 

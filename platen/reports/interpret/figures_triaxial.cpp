@@ -190,6 +190,31 @@ io::Figure start_figure(const lab::TriaxialRecord& record, const lab::TriaxialRe
   return figure;
 }
 
+io::Figure dilation_figure(const lab::TriaxialRecord& record, const lab::Dilation& dilation) {
+  const lab::Channel& axial = record.axial_strain;
+  const lab::Channel volume = lab::volume_of(record);
+  const double zero = lab::first_reading(volume.values);
+  const auto add = [&](io::Series& series, double strain, double change) {
+    series.add(100 * (strain - axial[0]), 100 * (change - zero));
+  };
+  io::Series readings{"Readings", {}, {}, io::Stroke::line, 0};
+  for (std::size_t i = 0; i < axial.size(); i += axial.size() / 1200 + 1) {
+    if (!std::isnan(volume[i])) add(readings, axial[i], volume[i]);
+  }
+  io::Series tangent{"Steepest near the peak", {}, {}, io::Stroke::dashed, io::Series::black};
+  const double sine = std::sin(dilation.angle.value);
+  const double half =
+      std::max(axial[dilation.last] - axial[dilation.first], 0.1 * lab::extent(axial.values));
+  for (const double step : {-half, half}) {
+    add(tangent, (axial[dilation.first] + axial[dilation.last]) / 2 + step,
+        (volume[dilation.first] + volume[dilation.last]) / 2 - step * 2 * sine / (1 - sine));
+  }
+  return {{.x = {"Axial strain ε₁ (%)"},
+           .y = {.label = "Volumetric strain εv (%)", .reversed = true},
+           .series = {readings, tangent}},
+          "Dilation is upward. The slope of the line gives ψ."};
+}
+
 io::Figure tangent_figure(const lab::TriaxialResult& result) {
   const io::DisplayUnit load = display_unit(cases::measures::stress, result.peak_deviator.value);
   const io::DisplayUnit modulus =
@@ -224,6 +249,8 @@ std::vector<io::Figure> triaxial_figures(const lab::TriaxialRecord& record,
           {whole_diagram(record, result, Diagram::volume), "The slope of a stretch here is K."});
     }
   }
+  if (result.strength.dilation.angle.known())
+    figures.push_back(dilation_figure(record, result.strength.dilation));
   figures.push_back(tangent_figure(result));
   figures.push_back(start_figure(record, result));
   for (std::size_t i = 0; i < std::min<std::size_t>(result.cycles.size(), 3); ++i) {

@@ -56,6 +56,18 @@ Entry first_loading_entry(const lab::TriaxialResult& r) {
       }};
 }
 
+Listing list_strength(const lab::Strength& r) {
+  const Entry entry{
+      .quantities = {r.drainage == lab::Drainage::undrained
+                         ? Quantity{"undrained_strength", "Undrained strength su", stress,
+                                    r.undrained_strength}
+                         : Quantity{"dilation_angle", "Dilation angle ψ", angle, r.dilation.angle},
+                     {"deviator", "q at the greatest σ1'/σ3'", stress, r.deviator},
+                     {"mean_stress", "p' there", stress, r.mean_stress},
+                     {"friction_angle", "φ' for c' = 0", angle, r.friction_angle}}};
+  return {"strength", "Strength", Shape::single, {entry}};
+}
+
 Listing list_recommended(const lab::Recommendation& best) {
   const Entry entry{{{"method", "Method", best.method}},
                     {{"youngs_modulus", "Recommended E", stress, best.youngs_modulus},
@@ -131,6 +143,7 @@ std::vector<Listing> list_triaxial(const lab::TriaxialResult& result, lab::Drain
   }
   return {list_recommended(result.recommended),
           {"results", "First loading" + mark, Shape::single, {first_loading_entry(result)}},
+          list_strength(result.strength),
           std::move(start),
           std::move(tangents),
           std::move(cycles)};
@@ -178,6 +191,22 @@ Listing list_phases(const lab::RawLog& raw) {
                                {"last_row", "To row", std::size_t{raw.rows[phase.last]}}}});
   }
   return phases;
+}
+
+Listing list_envelope(const lab::Envelope& envelope) {
+  Entry entry{
+      .quantities = {{"cohesion", "Cohesion c'", stress, envelope.line.cohesion},
+                     {"friction_angle", "Friction angle φ'", angle, envelope.line.friction_angle},
+                     {"friction_angle_without_cohesion", "Mean φ' for c' = 0", angle,
+                      envelope.friction_angle_without_cohesion}}};
+  if (envelope.dilation_angle.known())
+    entry.quantities.push_back(
+        {"dilation_angle", "Mean dilation angle ψ", angle, envelope.dilation_angle});
+  if (envelope.undrained_strength.known())
+    entry.quantities.push_back(
+        {"undrained_strength", "Mean undrained strength su", stress, envelope.undrained_strength});
+  return {
+      "envelope", "Envelope of all the triaxial tests, taken as one soil", Shape::single, {entry}};
 }
 
 Listing list_laws(const lab::Laws& laws) {

@@ -46,5 +46,6 @@ std::vector<Listing> list_triaxial(const lab::TriaxialResult& result, lab::Drain
 std::vector<Listing> list_plate(const lab::PlateResult& result);
 Listing list_phases(const lab::RawLog& raw);
 Listing list_laws(const lab::Laws& laws);
+Listing list_envelope(const lab::Envelope& envelope);
 
 }  // namespace platen::reports::interpret

@@ -90,6 +90,14 @@ void write_files(Report& report, const lab::ColumnMap& map, const std::vector<st
 
 }  // namespace
 
+std::vector<Listing> Report::across_tests() const {
+  std::vector<Listing> listings;
+  for (const std::optional<Listing>& listing : {envelope, laws}) {
+    if (listing) listings.push_back(*listing);
+  }
+  return listings;
+}
+
 Report interpret(const std::vector<std::string>& files, const lab::GivenOptions& options,
                  const std::filesystem::path& folder) {
   const lab::Settings settings = lab::parse_settings(options);
@@ -100,8 +108,18 @@ Report interpret(const std::vector<std::string>& files, const lab::GivenOptions&
   });
   Report report{std::move(tests), {}, all.material, {}, all.warnings, all.refusals, all.has_failed};
   if (all.laws) report.laws = list_laws(*all.laws);
+  if (all.envelope) report.envelope = list_envelope(*all.envelope);
   if (folder.empty() || report.tests.empty()) return report;
-  if (all.laws) report.figures = law_figures(all.drained_tests(), *all.laws);
+  if (all.envelope) {
+    std::vector<std::string> ids;
+    for (const TestReport& test : report.tests) {
+      if (test.kind == "triaxial") ids.push_back(test.id);
+    }
+    report.figures = envelope_figures(ids, all.strengths, *all.envelope);
+  }
+  if (all.laws)
+    std::ranges::move(law_figures(all.drained_tests(), *all.laws),
+                      std::back_inserter(report.figures));
   std::vector<std::string> inputs = files;
   if (options.contains("columns")) inputs.push_back(options.at("columns").at(0));
   write_files(report, settings.reading.map, inputs, folder);

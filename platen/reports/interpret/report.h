@@ -31,6 +31,10 @@ struct Report {
   std::vector<lab::Refusal> refusals;
   bool has_failed = false;                 ///< Through no fault of the input.
   std::vector<std::string> spared_inputs;  ///< A message for each that an output would replace.
+  std::optional<Listing> envelope;
+
+  /// The envelope and the laws, as far as there are any.
+  std::vector<Listing> across_tests() const;
 };
 
 /// Interprets the files. If `folder` is not empty, it gets result.json, results.csv, report.html,

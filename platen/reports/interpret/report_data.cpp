@@ -84,13 +84,13 @@ std::string report_json(const Report& report) {
   root["tests"] = Json::array();
   for (const TestReport& test : report.tests) root["tests"].push_back(test_json(test));
   root["laws"] = report.laws ? listing_json(*report.laws) : Json();
+  root["envelope"] = report.envelope ? listing_json(*report.envelope) : Json();
   root["material"] = report.material.empty() ? Json() : Json(report.material);
   root["errors"] = Json::array();
   for (const lab::Refusal& refusal : report.refusals) {
     root["errors"].push_back({{"file", refusal.file}, {"message", refusal.message}});
   }
-  root["warnings"] = warnings_json(
-      report.warnings, report.laws ? std::vector{*report.laws} : std::vector<Listing>{});
+  root["warnings"] = warnings_json(report.warnings, report.across_tests());
   return json_text(root);
 }
 
@@ -99,7 +99,7 @@ std::string report_csv(const Report& report) {
   for (const TestReport& test : report.tests) {
     for (const Listing& listing : test.listings) add_csv_rows(csv, test, listing);
   }
-  if (report.laws) add_csv_rows(csv, {}, *report.laws);
+  for (const Listing& listing : report.across_tests()) add_csv_rows(csv, {}, listing);
   return csv;
 }
 

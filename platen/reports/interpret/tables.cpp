@@ -288,8 +288,8 @@ std::string report_text(const Report& report) {
     text += grid_text(tabulate_columns(test.provenance)) + items_text("", test.provenance.notes);
     text += listings_text(test.listings);
   }
-  if (report.laws) {
-    text += "\n== Across the tests ==\n" + listings_text({*report.laws});
+  if (report.laws || report.envelope) {
+    text += "\n== Across the tests ==\n" + listings_text(report.across_tests());
     if (!report.material.empty()) text += '\n' + report.material;
   }
   return text;
@@ -330,9 +330,9 @@ std::string report_html(const Report& report) {
     page.table(html_table("", tabulate_columns(test.provenance)));
     if (!test.provenance.notes.empty()) page.list(test.provenance.notes);
   }
-  if (report.laws) page.heading("Across the tests");
+  if (report.laws || report.envelope) page.heading("Across the tests");
   page.figures(report.figures);
-  if (report.laws) add_listings(page, {*report.laws});
+  add_listings(page, report.across_tests());
   if (!report.material.empty()) page.preformatted(report.material);
   return page.html();
 }

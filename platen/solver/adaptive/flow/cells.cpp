@@ -257,7 +257,7 @@ std::shared_ptr<const Field> Cells::field(const Values& displacement, const Valu
       const MaterialState& state = at.latest.state;
       Sample sample{
           .point = at.point,
-          .stress = latest_stress(at),
+          .stress = plus(latest_stress(at), of_increment ? -1 : 0, body_.initial_stress),
           .strain = plus(at.strain_increment, of_increment ? 0 : 1, at.strain),
           .plastic_strain = state.plastic_strain - (of_increment ? at.committed.plastic_strain : 0),
           .yielding = at.latest.flow_stress ? 1.0 : 0.0};

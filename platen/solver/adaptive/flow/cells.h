@@ -43,7 +43,7 @@ class Cells {
   void commit();
 
   double volume_ratio() const;
-  /// Of the state after the last increment, or of the stress and the increment itself.
+  /// Of the state after the last increment, or of the added stress and the increment itself.
   std::shared_ptr<const Field> field(const Values& displacement, const Values& velocity,
                                      bool of_increment = false) const;
 

@@ -13,9 +13,12 @@ namespace platen::solver::adaptive {
 namespace {
 
 const int verbose = getenv("V") ? atoi(getenv("V")) : 0;
+/// Cells times factorisations, on one grid: about two minutes.
+constexpr std::size_t most_effort = 5'000'000;
 constexpr int most_newton_steps = 120;
 /// Without a misfit that is the least so far by a tenth.
 constexpr int most_idle_steps = 25;
+constexpr double round_off_misfit = 1e-8;
 constexpr double first_damping = 0.01;
 constexpr double least_damping = 1e-6;
 /// On the tolerance of a search, for the misfit. What it leaves is made good in the next step.
@@ -110,6 +113,8 @@ void Flow::balance(bool with_tangent) {
 }
 
 Values Flow::correction(double damping) {
+  if ((effort_ += cells_.blocks().size()) > most_effort)
+    throw SolveError("the search for equilibrium has used up its iterations");
   Matrix matrix;
   for (std::size_t cell = 0; cell < cells_.blocks().size(); ++cell) {
     cells_.tangent(cell, damping, matrix);
@@ -130,7 +135,7 @@ double Flow::misfit() const {
   }
   return sum == 0
              ? 0
-             : std::sqrt(sum / std::max({sizes_.stress, largest_stress_, 1e-10 * sizes_.initial}));
+             : std::sqrt(sum / std::max({sizes_.stress, largest_stress_, 1e-8 * sizes_.initial}));
 }
 
 /// Goes to about where the residual does no more work on the change, which with associated flow is
@@ -159,27 +164,30 @@ double Flow::newton(double tolerance) {
   double size = HUGE_VAL;  // The work of the last correction, as a share of the step's.
   double damping = first_damping;
   double least = HUGE_VAL;
+  bool was_uphill = false;
   Values best;
   for (int iteration = 0, idle = 0; iteration < most_newton_steps && idle < most_idle_steps;
        ++iteration, ++idle) {
     const double left = misfit();
     if (std::isnan(left)) break;
-    if (left < 1e-4 * tolerance || std::max(left / misfit_slack, size) < tolerance) {
+    if (left < round_off_misfit || std::max(left / misfit_slack, size) < tolerance) {
       if (verbose)
         fmt::print(stderr, " step: {} cells, {} iterations\n", layout_.boxes.size(), iteration);
       return left;
     }
     if (iteration > 0 && left < 0.9 * least)
       std::tie(least, best, idle) = std::tuple(left, increment_, 0);
+    for (Springs& springs : springs_) springs.steady(damping, !was_uphill);
     const Values change = correction(damping);
     const double slope = product(residual_, change);
-    if (!(slope < 0)) {
+    was_uphill = !(slope < 0);
+    if (was_uphill) {
       if (verbose > 1) fmt::print(stderr, "  uphill {}\n", damping);
       if (damping > 100) break;
       damping = std::max(10 * damping, first_damping);
       continue;
     }
-    size = -slope / std::max(sizes_.work, 1e-3 * largest_stress_);
+    size = -slope / std::max({sizes_.work, 1e-3 * largest_stress_, 1e-8 * sizes_.initial});
     const double share = search_line(change, slope);
     if (verbose > 1)
       fmt::print(stderr, "  {} misfit {:.1e} size {:.1e} damping {:.1e} share {:.3f}\n", iteration,

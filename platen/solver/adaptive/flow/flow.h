@@ -53,6 +53,7 @@ class Flow final : public Discretisation {
   Values residual_;
   Values diagonal_;
 
+  std::size_t effort_ = 0;
   Cells::Sizes sizes_;
   double largest_stress_ = 0;  ///< Of Sizes::stress, in the committed states.
 };

@@ -77,9 +77,9 @@ bool Springs::evaluate(std::size_t block, const Contact& contact, const Values& 
              std::abs(shear_force) > friction * std::max(pressing, 0.0)) {
     const double signed_friction = pressing > 0 ? std::copysign(friction, shear_force) : 0;
     node.grip = pressing <= 0 ? Grip::loose : shear_force > 0 ? Grip::slips_out : Grip::slips_in;
+    along *= damping_ * signed_friction * pressing / shear_force;
     shear_force = signed_friction * pressing;
-    coupling = -signed_friction * normal;
-    along = 0;
+    coupling = has_coupling_ ? -signed_friction * normal : 0;
   }
 
   tangent.reset(4, 4);

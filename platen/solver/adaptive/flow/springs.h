@@ -20,6 +20,12 @@ class Springs {
   bool evaluate(std::size_t block, const Contact& contact, const Values& displacement,
                 const Values& increment, Values& forces, Matrix& tangent);
 
+  /// For the next tangents. A spring that slips keeps `damping` times its secant stiffness. Without
+  /// `coupling` its friction is taken as given, which is slower but always leads downhill.
+  void steady(double damping, bool coupling) {
+    std::tie(damping_, has_coupling_) = std::pair(damping, coupling);
+  }
+
   void commit();
 
   ContactOutcome outcome(const Contact& contact, const Values& displacement) const;
@@ -43,6 +49,8 @@ class Springs {
   };
 
   int plate_;
+  double damping_ = 0;
+  bool has_coupling_ = true;
   int side_ = 1;
   std::size_t rim_ = 0;  ///< The last node that is not of the side.
   std::vector<Node> nodes_;
