@@ -55,8 +55,9 @@ inline constexpr Cautions cautions_in_flow{{1, 0.3}, {1.5, 1}, {2, 1}, {1.5, 1}}
 inline constexpr double indicator_caution = 0.7;
 inline constexpr double indicator_caution_on_a_path = 0.15;
 
-/// Softening, or ψ < φ: the spread of three meshes, and at least this share of a result's scale.
-inline constexpr Cautions cautions_when_not_unique{{2, 1}, {2, 1}, {2, 1}, {2, 1}};
+/// Softening, or ψ < φ: no error is below this share of its result's scale.
 inline constexpr double least_spread = 0.005;
+/// Likewise, for the shape of a specimen that may flow anywhere along its height.
+inline constexpr double least_spread_of_shape = 0.1;
 
 }  // namespace platen::models

@@ -16,7 +16,17 @@ bool shears_freely(const PathLog& log, const FlowTraits& traits) {
   return traits.is_non_associated && !traits.is_uniform && log.shares.at_failure > telling_share;
 }
 
+bool has_free_shape(const PathLog& log, const FlowTraits& traits) {
+  constexpr double least_flowing_share = 0.2;
+  return traits.has_room_to_flow && log.shares.at_failure > least_flowing_share;
+}
+
 }  // namespace
+
+solver::DegreeRange degrees_of_uneven_path(solver::DegreeRange range, double tolerance) {
+  const int halvings = static_cast<int>(std::ceil(std::log2(1e-2 / tolerance) - 1e-9));
+  return {range.first, std::min(range.last, range.first + 3 + std::max(halvings, 0))};
+}
 
 void finish_flow_readings(const PathLog& log, const FlowTraits& traits, Readings& readings,
                           Outcome& outcome) {
@@ -36,15 +46,22 @@ void finish_flow_readings(const PathLog& log, const FlowTraits& traits, Readings
   if (traits.is_uniform) return;
   readings.raise_least_errors((is_pushed ? indicator_caution : indicator_caution_on_a_path) *
                               log.indicated);
+  if (has_free_shape(log, traits)) readings.free_shape(least_spread_of_shape);
   const bool is_mesh_dependent = softens(log) || shears_freely(log, traits);
   if (!is_mesh_dependent) return;
-  readings.raise_cautions(cautions_when_not_unique);
   readings.mark_mesh_dependent(least_spread + (softens(log) && !is_pushed ? traits.fall / 2 : 0));
 }
 
 void explain_flow(const PathLog& log, const FlowTraits& traits, double tolerance,
                   Outcome& outcome) {
   outcome.limit_low = outcome.limit_high = outcome.limit_load;
+  if (has_free_shape(log, traits) && log.limit.reach == 0) {
+    outcome.warnings.emplace_back(
+        "soil that does not harden may flow anywhere between the dead zones of so tall a specimen, "
+        "so "
+        "its shape is not unique: the values at points have a spread for their ±, and no "
+        "tolerance");
+  }
   if (softens(log) && traits.is_uniform) {
     outcome.warnings.emplace_back(
         "the clay softens, and past its peak the answer is not unique: this is the one that stays "

@@ -11,6 +11,8 @@ struct FlowTraits {
   bool is_uniform = false;         ///< A specimen between smooth platens.
   bool is_non_associated = false;  ///< Anywhere.
   double fall = 0;  ///< Of the load from its peak in the last stage, as a share of that.
+  /// A specimen that is taller than its mechanism, of soil that does not harden.
+  bool has_room_to_flow = false;
 };
 
 /// The share by which a load has fallen from its peak in a record's last stage, while the body went
@@ -25,6 +27,9 @@ double fall_of(const std::vector<Reading>& record, double Reading::*load, double
   }
   return peak > 0 ? 1 - std::abs(last.*load) / peak : 0;
 }
+
+/// Each resolution of such a path costs four times the last, so only a few are tried.
+solver::DegreeRange degrees_of_uneven_path(solver::DegreeRange range, double tolerance);
 
 /// After finish_path_readings(): widens the errors, and adds the limit load of a push to collapse.
 void finish_flow_readings(const PathLog& log, const FlowTraits& traits, Readings& readings,

@@ -93,6 +93,16 @@ void Readings::mark_mesh_dependent(double share) {
   for (solver::Reading& reading : list_) reading.is_mesh_dependent = true;
 }
 
+void Readings::free_shape(double share) {
+  for (solver::Reading& reading : list_) {
+    if (reading.kind == Kind::load_displacement) continue;
+    if (reading.kind == Kind::displacement && reading.value != 0)
+      reading.least_error = std::max(reading.least_error, share * std::abs(reading.value));
+    reading.is_mesh_dependent = true;
+    reading.allowed_error = unchecked;
+  }
+}
+
 std::vector<solver::Reading> Readings::take() {
   raise_cautions(usual_cautions);
   if (field_.dimensionless().mesh().engine == solver::EngineName::adaptive)

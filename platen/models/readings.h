@@ -70,6 +70,9 @@ class Readings {
   /// Likewise, where no finer mesh would remove it: see solver::Reading.
   void mark_mesh_dependent(double share);
 
+  /// The same for the values at points alone, which may then have any error.
+  void free_shape(double share);
+
   std::vector<solver::Reading> take();
 
   using Kind = solver::Reading::Kind;

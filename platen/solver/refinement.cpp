@@ -41,6 +41,13 @@ double error_from(const Reading& finest, const Reading& middle, const Reading& c
          finest.noise;
 }
 
+/// For a reading that need not converge: twice its distance from those of the coarser meshes.
+double spread_of(const Reading& finest, std::initializer_list<const Reading*> others) {
+  double spread = finest.least_error;
+  for (const Reading* other : others) spread = std::max(spread, 2 * distance(finest, *other));
+  return spread + finest.noise;
+}
+
 /// How much the solution as a whole still changes, relative to its size; 0 without a witness.
 double witness_change(const Readings& finest, const Readings& middle, const Readings& coarsest) {
   const std::size_t i = std::ranges::find_if(finest, &Reading::is_witness) - finest.begin();
@@ -110,15 +117,16 @@ Level converge(DegreeRange degrees, const Evaluate& evaluate, const std::functio
     const double witnessed = witness_change(level.readings, middle, coarsest);
     for (std::size_t i = 0; i < level.readings.size(); ++i) {
       const Reading& reading = level.readings[i];
-      double error = error_from(reading, middle[i], coarsest[i], witnessed);
-      if (reading.is_mesh_dependent) error = std::max(error, distance(reading, first[i]));
+      const double error = reading.is_mesh_dependent
+                               ? spread_of(reading, {&middle[i], &coarsest[i], &first[i]})
+                               : error_from(reading, middle[i], coarsest[i], witnessed);
       level.errors.push_back(earlier.empty() ? error
                                              : std::max(error, least_after(earlier[i], reading)));
     }
     earlier = level.errors;
     level.excess = excess_of(level.readings, level.errors);
     const bool is_at_noise = level.is_at_noise();
-    const bool is_mesh_dependent = std::ranges::any_of(level.readings, &Reading::is_mesh_dependent);
+    const bool is_mesh_dependent = std::ranges::all_of(level.readings, &Reading::is_mesh_dependent);
     coarsest = std::exchange(middle, level.readings);
     if (degree == first_degree || is_mesh_dependent || level.excess < best.excess) {
       best = std::move(level);

@@ -236,7 +236,10 @@ GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
     return readings.take();
   };
   const solver::Refined refined = solver::refine(
-      punch.accuracy, evaluate, [&] { kept = latest; }, engine->degrees());
+      punch.accuracy, evaluate, [&] { kept = latest; },
+      flows(punch) && !punch.until_collapse
+          ? degrees_of_uneven_path(engine->degrees(), punch.accuracy.tolerance)
+          : engine->degrees());
   result.record = kept.record;
   result.field = kept.field;
   deliver_log(kept.log, result);

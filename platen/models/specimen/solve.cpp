@@ -239,8 +239,16 @@ void read_state(const TriaxialCase& specimen, const SpecimenState& state, const 
   if (std::ranges::any_of(state.ends, has_opened)) readings.raise_cautions(cautions_under_friction);
 }
 
-void read_stages(const SpecimenRun& run, const Comparison& found, Readings& readings,
-                 TriaxialResult& result) {
+/// At large strain it follows the area there, and so the shape.
+void read_true_deviator(const TriaxialCase& specimen, const TriaxialReading& at,
+                        const Comparison& found, Readings& readings, Estimate& target) {
+  readings.add_global(target, std::isnan(at.deviator) ? at.deviator : at.deviator_mid,
+                      found.stress_scale);
+  if (specimen.has_large_strain) readings.last().kind = Readings::Kind::stress;
+}
+
+void read_stages(const TriaxialCase& specimen, const SpecimenRun& run, const Comparison& found,
+                 Readings& readings, TriaxialResult& result) {
   for (std::size_t i = 0; i < result.stages.size(); ++i) {
     const double lost = not_a_number;
     const TriaxialReading end = i < run.stage_ends.size()
@@ -248,12 +256,12 @@ void read_stages(const SpecimenRun& run, const Comparison& found, Readings& read
                                     : TriaxialReading{0, lost, lost, lost, lost, lost, lost};
     TriaxialStageResult& stage = result.stages[i];
     readings.add_global(stage.deviator, end.deviator, found.stress_scale);
-    readings.add_global(stage.deviator_mid, i < run.stage_ends.size() ? end.deviator_mid : lost,
-                        found.stress_scale);
     readings.add_global(stage.axial_strain, end.axial_strain, found.strain_scale);
     readings.add_global(stage.volumetric_strain, end.volumetric_strain, found.strain_scale);
     readings.add(stage.radial_strain_mid, end.radial_strain_mid, found.strain_scale,
                  Readings::displacement_allowance);
+    if (flows(specimen)) readings.last().kind = Readings::Kind::displacement;
+    if (flows(specimen)) read_true_deviator(specimen, end, found, readings, stage.deviator_mid);
   }
 }
 
@@ -290,6 +298,17 @@ SpecimenState solve_at_once(const TriaxialCase& specimen, TriaxialResult& result
   return kept;
 }
 
+/// The two dead cones of perfectly plastic soil fit in from S = tan(45° + φ/2) on.
+bool has_room_to_flow(const TriaxialCase& specimen) {
+  const auto* soil = std::get_if<MohrCoulomb>(&specimen.material);
+  const auto* metal = std::get_if<VonMises>(&specimen.material);
+  if (is_uniform(specimen) ||
+      (soil == nullptr && (metal == nullptr || metal->hardening_modulus > 0)))
+    return false;
+  return specimen.height / specimen.diameter >
+         std::tan(std::numbers::pi / 4 + (soil != nullptr ? soil->friction_angle / 2 : 0));
+}
+
 SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& result) {
   const auto engine = engine_for(specimen.accuracy, has_history(specimen), flows(specimen));
   result.stages.resize(specimen.until_collapse ? 0 : path_of(specimen).stages.size());
@@ -298,7 +317,8 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
   const auto traits_of = [&](const SpecimenRun& run) {
     return FlowTraits{
         is_uniform(specimen), is_non_associated(specimen.material),
-        fall_of(run.record, &TriaxialReading::deviator_mid, &TriaxialReading::axial_strain)};
+        fall_of(run.record, &TriaxialReading::deviator_mid, &TriaxialReading::axial_strain),
+        has_room_to_flow(specimen)};
   };
   const auto evaluate = [&](solver::Resolution resolution) {
     latest = run_path(specimen, *engine, resolution);
@@ -306,10 +326,10 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
     Readings readings = start_readings(specimen, latest.last, found);
     readings.measure_against_scale();
     read_state(specimen, latest.last, found, readings, result);
-    read_stages(latest, found, readings, result);
+    read_stages(specimen, latest, found, readings, result);
     if (flows(specimen)) {
       const TriaxialReading& last = latest.record.back();
-      readings.add_global(result.deviator_mid, last.deviator_mid, found.stress_scale);
+      read_true_deviator(specimen, last, found, readings, result.deviator_mid);
       readings.add_global(result.confinement_mid, last.confinement_mid, found.stress_scale);
     }
     if (getenv("L"))
@@ -322,7 +342,10 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
     return readings.take();
   };
   const solver::Refined refined = solver::refine(
-      specimen.accuracy, evaluate, [&] { kept = latest; }, engine->degrees());
+      specimen.accuracy, evaluate, [&] { kept = latest; },
+      flows(specimen) && !is_uniform(specimen) && !specimen.until_collapse
+          ? degrees_of_uneven_path(engine->degrees(), specimen.accuracy.tolerance)
+          : engine->degrees());
   result.record = kept.record;
   result.field = kept.last.field;
   deliver_log(kept.log, result);

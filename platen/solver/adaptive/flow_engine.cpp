@@ -73,12 +73,14 @@ class FlowEngine final : public Engine {
     if (grid_ && getenv("L")) fprintf(stderr, "ind %s\n", getenv("IND"));
     if (!grid_) {
       grid_.emplace(body, task_.tolerance);
-    } else if (!body.edges.empty() && errors_.last_step) {
+    } else if (errors_.last_step) {
       refine();
     }
     if (grid_->cells().n_active_cells() > most_flow_cells)
       throw SolveError("the grid has too many cells");
-    return std::make_unique<Flow>(body, lay_out(*grid_, flow_degree), errors_);
+    // Without an edge the state is uniform. Linear cells keep it so, even where it is not stable.
+    return std::make_unique<Flow>(body, lay_out(*grid_, body.edges.empty() ? 1 : flow_degree),
+                                  errors_);
   }
 
  private:

@@ -18,7 +18,7 @@ constexpr std::size_t most_effort = 5'000'000;
 constexpr int most_newton_steps = 120;
 /// Without a misfit that is the least so far by a tenth.
 constexpr int most_idle_steps = 25;
-constexpr double round_off_misfit = 1e-8;
+constexpr double least_tolerance = 1e-7;
 constexpr double first_damping = 0.01;
 constexpr double least_damping = 1e-6;
 /// On the tolerance of a search, for the misfit. What it leaves is made good in the next step.
@@ -170,7 +170,7 @@ double Flow::newton(double tolerance) {
        ++iteration, ++idle) {
     const double left = misfit();
     if (std::isnan(left)) break;
-    if (left < round_off_misfit || std::max(left / misfit_slack, size) < tolerance) {
+    if (left < least_tolerance || std::max(left / misfit_slack, size) < tolerance) {
       if (verbose)
         fmt::print(stderr, " step: {} cells, {} iterations\n", layout_.boxes.size(), iteration);
       return left;
@@ -210,13 +210,20 @@ double Flow::newton(double tolerance) {
 
 /// Returns the indicators of the whole path, as a share of its work.
 double Flow::indicate_errors() {
+  if (body_.edges.empty()) return 0;
   latest_errors_ = errors_;
   const Field& step = *(latest_errors_.last_step = cells_.field(increment_, increment_, true));
   const Indicators own = indicate(step, true);
   for (std::size_t i = 0; i < own.size(); ++i) {
+    double work = 0;
+    for (const GaussValue& at : step.values(i)) work += at.work();
+    latest_errors_.work[i] += work;
+    // At the apex soil may swell at will, and that strain does next to no work.
+    const bool is_capped = std::ranges::any_of(step.values(i), &GaussValue::in_tension);
+    const double share =
+        is_capped ? std::fmin(1.0, work / (own[i][outward] + own[i][downward])) : 1;
     for (const Direction along : {outward, downward})
-      latest_errors_.indicators[i][along] += own[i][along];
-    for (const GaussValue& at : step.values(i)) latest_errors_.work[i] += at.work();
+      latest_errors_.indicators[i][along] += share * own[i][along];
   }
   const double work = std::reduce(latest_errors_.work.begin(), latest_errors_.work.end());
   return work > 0 ? sum_of(latest_errors_.indicators) / work : 0;
@@ -227,7 +234,8 @@ Solution Flow::equilibrate(const Conditions& conditions, const Search& search) {
   is_unloading_ = search.is_unloading;
   set_up();
   guess(search.extrapolation);
-  Solution solution{.unsettled = newton(search.tolerance), .has_adapted = true};
+  Solution solution{.unsettled = newton(std::max(search.tolerance, least_tolerance)),
+                    .has_adapted = true};
   Values velocity = increment_;
   const double lead =
       increment_[2 * faces_on(layout_, at_depth(0)).front().nodes.front() + downward];

@@ -128,6 +128,8 @@ ContactOutcome Springs::outcome(const Contact& contact, const Values& displaceme
     gaps.push_back(node.grip == Grip::open ? std::max(node.gap, 0.0) : 0);
   }
   outcome.widest_gap = peak_of(outcome.nodes, gaps);
+  if (end.size() == 2)  // A zone is read from three nodes or more.
+    outcome.nodes.insert(outcome.nodes.begin() + 1, {end[1].radius / 2, end[1].grip});
   return outcome;
 }
 

@@ -26,7 +26,7 @@ const std::vector<Stage>& barrel(Bench& bench, double s, bool is_sand, double me
       sheared_specimen(s, is_sand ? models::Law(unit_soil(0, 20, 20)) : barrel_clay,
                        PlatenContact::rough, 1, barrel_strains);
   specimen.has_large_strain = true;
-  specimen.accuracy.tolerance = 5e-3;
+  specimen.accuracy.tolerance = is_sand ? 1e-2 : 5e-3;
   if (membrane > 0) specimen.membrane = {0.01, membrane / 0.01};
   return bench.named_specimen(fmt::format("barrel {} {} {}", s, is_sand, membrane), specimen)
       .stages;
@@ -125,19 +125,25 @@ std::vector<double> slenderness_points(const Bench& bench) {
                        : std::vector{0.5, 1.0, 2.0};
 }
 
-/// A rig's deviator, and its −dεv/dε1 from 4 % to 5 %, over those of the soil. At small strain, so
-/// that no area is in doubt.
+/// A rig's deviator and its −dεv/dε1 at collapse, each over the soil's own and less one.
 std::pair<Estimate, Estimate> platens_effect(Bench& bench, double s, double friction) {
   const models::MohrCoulomb soil = unit_soil(friction == 0 ? 1 : 0, friction, friction);
-  models::TriaxialCase specimen = sheared_specimen(s, soil, PlatenContact::rough, 1, {0.04, 0.05});
-  specimen.accuracy.tolerance = 1e-2;
-  const auto& stages =
-      bench.named_specimen(fmt::format("platens {} {}", s, friction), specimen).stages;
+  const models::TriaxialCase specimen{.diameter = 2,
+                                      .height = 2 * s,
+                                      .material = soil,
+                                      .load = {.cell_pressure = 1},
+                                      .accuracy = {5e-3},
+                                      .until_collapse = true};
+  const models::TriaxialResult& found =
+      bench.named_specimen(fmt::format("platens {} {}", s, friction), specimen);
   const double strength = models::triaxial_strength(soil, 1);
-  const double rate = 2 * std::sin(soil.dilation_angle) / (1 - std::sin(soil.dilation_angle));
-  return {propagate([&](const auto& q) { return q[0] / strength - 1; }, {stages[1].deviator}),
-          propagate([&](const auto& volume) { return (volume[0] - volume[1]) / 0.01 / rate - 1; },
-                    {stages[0].volumetric_strain, stages[1].volumetric_strain})};
+  const models::TriaxialReading& before = found.record.end()[-2];
+  const models::TriaxialReading& last = found.record.back();
+  const double rate = (before.volumetric_strain - last.volumetric_strain) /
+                      (last.axial_strain - before.axial_strain);
+  // This sand dissipates nothing, so its rate is q/σ3, with the same error.
+  const double error = found.limit_load.error / strength;
+  return {{found.limit_load.value / strength - 1, error}, {rate / strength - 1, error}};
 }
 
 Finding platens_finding(Bench& bench, bool of_dilation, std::string claim) {
@@ -148,12 +154,12 @@ Finding platens_finding(Bench& bench, bool of_dilation, std::string claim) {
     const auto [strength, dilatancy] = platens_effect(bench, s, friction);
     return of_dilation ? dilatancy : strength;
   };
-  const Estimate usual = bias_at(2, 20);
+  const Estimate usual = bias_at(2, 30);
   finding.comparisons.push_back(
-      against_truth(fmt::format("measured over true {}, φ = 20° and S = 2", quantity),
+      against_truth(fmt::format("measured over true {}, φ = 30° and S = 2", quantity),
                     {1 + usual.value, usual.error}, 1));
   for (const double friction :
-       of_dilation ? std::vector{10.0, 20.0} : std::vector{0.0, 10.0, 20.0}) {
+       of_dilation ? std::vector{20.0, 30.0} : std::vector{0.0, 20.0, 30.0}) {
     BiasCurve curve{.quantity = quantity,
                     .variable = "S",
                     .points = slenderness_points(bench),
