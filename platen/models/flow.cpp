@@ -39,10 +39,6 @@ void finish_flow_readings(const PathLog& log, const FlowTraits& traits, Readings
     // Its range is then far wider than a finer mesh could tell.
     if (shears_freely(log, traits)) readings.waive_tolerance();
   }
-  if (getenv("L") && is_pushed)
-    fmt::print(stderr, "cells {} limit {:.6g} remainder {:.1e} reach {:.3g} t {:.1f}\n",
-               log.snapshots.back().field.dimensionless().mesh().cells, log.limit.load,
-               log.limit.remainder / log.limit.load, log.limit.reach, clock() * 1e-6);
   if (traits.is_uniform) return;
   readings.raise_least_errors((is_pushed ? indicator_caution : indicator_caution_on_a_path) *
                               log.indicated);

@@ -332,11 +332,6 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
       read_true_deviator(specimen, last, found, readings, result.deviator_mid);
       readings.add_global(result.confinement_mid, last.confinement_mid, found.stress_scale);
     }
-    if (getenv("L"))
-      fmt::print(stderr, "cells {} force {:.6g} mid {:.6g} vol {:.6g} t {:.2f}\n",
-                 latest.last.field.dimensionless().mesh().cells, latest.last.force,
-                 latest.record.back().radial_strain_mid, latest.last.volumetric_strain,
-                 clock() * 1e-6);
     finish_path_readings(latest.log, has_history(specimen), readings, result);
     if (flows(specimen)) finish_flow_readings(latest.log, traits_of(latest), readings, result);
     return readings.take();

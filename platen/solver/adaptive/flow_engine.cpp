@@ -18,6 +18,7 @@ constexpr int flow_degree = 3;
 constexpr int last_resolution = 12;
 /// Such a grid takes about 1 GB.
 constexpr unsigned most_flow_cells = 8000;
+constexpr int most_stalls = 8;
 /// The cells that are not cut have this share of the indicators, which about halves the error.
 constexpr double uncut_share = 0.05;
 
@@ -69,8 +70,9 @@ class FlowEngine final : public Engine {
 
   DegreeRange degrees() const override { return {path_degrees.first, last_resolution}; }
 
-  std::unique_ptr<Discretisation> discretise(const Body& body, Resolution /*resolution*/) override {
-    if (grid_ && getenv("L")) fprintf(stderr, "ind %s\n", getenv("IND"));
+  std::unique_ptr<Discretisation> discretise(const Body& body, Resolution resolution) override {
+    if (errors_.stalls > most_stalls && resolution.degree > degrees().first)
+      throw SolveError("a finer grid would only stall more");
     if (!grid_) {
       grid_.emplace(body, task_.tolerance);
     } else if (errors_.last_step) {
@@ -87,16 +89,6 @@ class FlowEngine final : public Engine {
   void refine() {
     const Field& field = *errors_.last_step;
     const Indicators& indicators = errors_.indicators;
-    if (getenv("D")) {
-      FILE* f = fopen(getenv("D"), "w");
-      for (std::size_t b = 0; b < indicators.size(); ++b) {
-        const Box& x = field.boxes()[b];
-        fprintf(f, "%g %g %g %g %g", x.low.r, x.low.z, x.high.r, x.high.z, 0.0);
-        for (const auto& at : field.values(b)) fprintf(f, " %g", at.sample.plastic_strain);
-        fprintf(f, "\n");
-      }
-      fclose(f);
-    }
     if (grid_->flag(choose_cuts(field, indicators, 2 * uncut_share * sum_of(indicators))))
       grid_->cells().execute_coarsening_and_refinement();
     // A large cell stays rigid, shows no error, and pens the mechanism in.
@@ -115,11 +107,6 @@ class FlowEngine final : public Engine {
   Task task_;
   std::optional<Grid> grid_;
   PathErrors errors_;
-
- public:
-  ~FlowEngine() override {
-    if (getenv("L")) fprintf(stderr, "ind %s\n", getenv("IND"));
-  }
 };
 
 }  // namespace

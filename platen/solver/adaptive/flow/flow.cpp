@@ -12,7 +12,6 @@
 namespace platen::solver::adaptive {
 namespace {
 
-const int verbose = getenv("V") ? atoi(getenv("V")) : 0;
 /// Cells times factorisations, on one grid: about two minutes.
 constexpr std::size_t most_effort = 5'000'000;
 constexpr int most_newton_steps = 120;
@@ -127,15 +126,21 @@ Values Flow::correction(double damping) {
   return change;
 }
 
+double Flow::work_scale() const {
+  return std::max({sizes_.work, 1e-3 * largest_stress_, 1e-8 * sizes_.initial});
+}
+
 /// Of the residual, each force over the root of its own stiffness, relative to the stress.
 double Flow::misfit() const {
   double sum = 0;
   for (std::size_t i = 0; i < residual_.size(); ++i) {
     if (residual_[i] != 0) sum += residual_[i] * residual_[i] / diagonal_[i];
   }
-  return sum == 0
-             ? 0
-             : std::sqrt(sum / std::max({sizes_.stress, largest_stress_, 1e-8 * sizes_.initial}));
+  if (sum == 0) return 0;
+  // Where soil spurts out, small forces do work that the load then lacks.
+  return std::max(
+      std::sqrt(sum / std::max({sizes_.stress, largest_stress_, 1e-8 * sizes_.initial})),
+      std::abs(product(residual_, increment_)) / work_scale());
 }
 
 /// Goes to about where the residual does no more work on the change, which with associated flow is
@@ -170,11 +175,7 @@ double Flow::newton(double tolerance) {
        ++iteration, ++idle) {
     const double left = misfit();
     if (std::isnan(left)) break;
-    if (left < least_tolerance || std::max(left / misfit_slack, size) < tolerance) {
-      if (verbose)
-        fmt::print(stderr, " step: {} cells, {} iterations\n", layout_.boxes.size(), iteration);
-      return left;
-    }
+    if (left < least_tolerance || std::max(left / misfit_slack, size) < tolerance) return left;
     if (iteration > 0 && left < 0.9 * least)
       std::tie(least, best, idle) = std::tuple(left, increment_, 0);
     for (Springs& springs : springs_) springs.steady(damping, !was_uphill);
@@ -182,19 +183,14 @@ double Flow::newton(double tolerance) {
     const double slope = product(residual_, change);
     was_uphill = !(slope < 0);
     if (was_uphill) {
-      if (verbose > 1) fmt::print(stderr, "  uphill {}\n", damping);
       if (damping > 100) break;
       damping = std::max(10 * damping, first_damping);
       continue;
     }
-    size = -slope / std::max({sizes_.work, 1e-3 * largest_stress_, 1e-8 * sizes_.initial});
+    size = -slope / work_scale();
     const double share = search_line(change, slope);
-    if (verbose > 1)
-      fmt::print(stderr, "  {} misfit {:.1e} size {:.1e} damping {:.1e} share {:.3f}\n", iteration,
-                 left, size, damping, share);
     damping = std::clamp(damping * (share == 1 ? 0.25 : share > 0.4 ? 1 : 3), least_damping, 1.0);
   }
-  if (verbose) fmt::print(stderr, " FAILED {:.1e}\n", least);
   // Under a given force, a stall may be a load that the body cannot carry.
   const bool is_driven = !conditions_.contacts.empty() && !conditions_.contacts[0].opposite &&
                          std::ranges::none_of(conditions_.contacts, [](const Contact& contact) {
@@ -203,6 +199,7 @@ double Flow::newton(double tolerance) {
   if (!is_driven || least > stall_slack * tolerance)
     throw SolveError(
         fmt::format("equilibrium was lost: the relative residual stays at {:.1e}", least));
+  ++errors_.stalls;
   increment_ = best;
   balance();
   return least;
@@ -242,7 +239,6 @@ Solution Flow::equilibrate(const Conditions& conditions, const Search& search) {
   for (double& entry : velocity) entry = lead != 0 ? entry / lead : 0;
   solution.field = cells_.field(displacement_, velocity);
   solution.indicated = indicate_errors();
-  if (getenv("L")) setenv("IND", fmt::format("{}", solution.indicated).c_str(), 1);
   solution.volume_ratio = cells_.volume_ratio();
   for (std::size_t i = 0; i < springs_.size(); ++i)
     solution.contacts.push_back(springs_[i].outcome(conditions_.contacts[i], displacement_));

@@ -12,6 +12,7 @@ struct PathErrors {
   Indicators indicators;                   ///< Summed over the steps.
   std::vector<double> work;                ///< In each cell, likewise.
   std::shared_ptr<const Field> last_step;  ///< Its stress and its increments.
+  int stalls = 0;                          ///< Of the searches for equilibrium.
 };
 
 /// A body that yields or has large strain, on one grid. Its supports must be at rest, and its own
@@ -29,6 +30,7 @@ class Flow final : public Discretisation {
   void balance(bool with_tangent = false);
   Values correction(double damping);
   double search_line(const Values& change, double slope);
+  double work_scale() const;
   double misfit() const;
   double newton(double tolerance);
   double indicate_errors();

@@ -34,12 +34,16 @@ BearingTerms terzaghi_terms(double phi) {
 
 constexpr double to_radians = std::numbers::pi / 180;
 
-Estimate true_capacity(Bench& bench, double friction, double cohesion, double weight) {
-  models::PunchCase punch = unit_footing(cohesion, friction, models::PunchCase::Contact::rough,
-                                         cohesion > 0 ? 0.01 : 0.03);
+using PunchContact = models::PunchCase::Contact;
+
+/// Under a unit cohesion, with a radius of 1.
+Estimate true_capacity(Bench& bench, double friction, double weight,
+                       PunchContact contact = PunchContact::rough) {
+  models::PunchCase punch = unit_footing(1, friction, contact, 0.02);
   punch.layers[0].unit_weight = weight;
   punch.layers[0].k0 = 1;
-  return bench.named_punch(fmt::format("bearing {} {} {}", friction, cohesion, weight), punch)
+  const int is_rough = contact == PunchContact::rough ? 1 : 0;
+  return bench.named_punch(fmt::format("bearing {} {} {}", friction, weight, is_rough), punch)
       .limit_load;
 }
 
@@ -48,22 +52,22 @@ Finding shape_factors(Bench& bench, BearingTerms (*terms)(double), std::string s
   Finding finding = correction(std::move(source), std::move(claim),
                                {.accuracy = usual_accuracy, .variable = "φ (°)", .range = {0, 30}});
   finding.comparisons.push_back(
-      {"Nc of a circle, φ = 30°", terms(30 * to_radians).cohesion, true_capacity(bench, 30, 1, 0)});
+      {"Nc of a circle, φ = 30°", terms(30 * to_radians).cohesion, true_capacity(bench, 30, 0)});
   finding.comparisons.push_back(
-      {"Nc of a circle, φ = 0", terms(0).cohesion, true_capacity(bench, 0, 1, 0)});
-  map_correction(
-      finding,
-      {.quantity = "limit",
-       .variable = "φ (°)",
-       .points = {0, 10, 20, 30},
-       .held = "cohesion alone"},
-      [&](double friction) { return terms(friction * to_radians).cohesion; },
-      [&](double friction) { return true_capacity(bench, friction, 1, 0); });
-  map_correction(
-      finding,
-      {.quantity = "limit", .variable = "φ (°)", .points = {20, 30}, .held = "weight alone"},
-      [&](double friction) { return terms(friction * to_radians).weight; },
-      [&](double friction) { return true_capacity(bench, friction, 0, 1); });
+      {"Nc of a circle, φ = 0", terms(0).cohesion, true_capacity(bench, 0, 0)});
+  for (const double weight : {0.0, 10.0}) {
+    map_correction(
+        finding,
+        {.quantity = "limit",
+         .variable = "φ (°)",
+         .points = {0, 10, 20, 30},
+         .held = fmt::format("γa/c = {}", weight)},
+        [&](double friction) {
+          const BearingTerms found = terms(friction * to_radians);
+          return found.cohesion + weight * found.weight;
+        },
+        [&](double friction) { return true_capacity(bench, friction, friction > 0 ? weight : 0); });
+  }
   finding.remark =
       "A rough circle on the surface of soil with ψ = φ. The term of a surcharge follows from that "
       "of "
@@ -89,22 +93,21 @@ Finding superposition(Bench& bench) {
       "Terzaghi's superposition, as commonly quoted",
       "The bearing capacity is the sum of the terms of cohesion and of weight, each found alone.",
       {.accuracy = usual_accuracy});
-  const Estimate of_cohesion = true_capacity(bench, 30, 1, 0);
-  const Estimate of_weight = true_capacity(bench, 30, 0, 1);
-  BiasCurve curve{.quantity = "limit", .variable = "γa/c", .held = "φ = 30°"};
-  curve.points = bench.is_full ? std::vector{0.3, 1.0, 3.0, 10.0, 30.0} : std::vector{1.0, 10.0};
-  for (const double weight : curve.points) {
-    curve.bias.push_back(
-        propagate([&](const auto& limit) { return (limit[0] + weight * limit[1]) / limit[2] - 1; },
-                  {of_cohesion, of_weight, true_capacity(bench, 30, 1, weight)}));
-  }
-  const Estimate whole = true_capacity(bench, 30, 1, 10);
-  finding.comparisons.push_back({"limit over c at γa/c = 10, φ = 30°",
-                                 of_cohesion.value + 10 * of_weight.value, whole,
-                                 of_cohesion.error + 10 * of_weight.error});
-  finding.curves.push_back(std::move(curve));
+  // Of a smooth circle with φ = 30°: Cox, Eason and Hopkins's Nc, and Martin's (2004) Nγ.
+  const auto sum = [](double weight) { return 49.3 + 7.1 * weight; };
+  const auto whole = [&](double weight) {
+    return true_capacity(bench, 30, weight, PunchContact::smooth);
+  };
+  finding.comparisons.push_back({"limit over c at γa/c = 10, φ = 30°", sum(10), whole(10), 0.55});
+  map_correction(
+      finding,
+      {.quantity = "limit",
+       .variable = "γa/c",
+       .points = bench.is_full ? std::vector{0.0, 1.0, 3.0, 10.0, 30.0} : std::vector{1.0, 10.0},
+       .held = "φ = 30°"},
+      sum, whole);
   finding.remark =
-      "Each term is the true one, for a rough circle and ψ = φ. The sum of two safe stress fields "
+      "Each term is the true one, for a smooth circle and ψ = φ. The sum of two safe stress fields "
       "is "
       "safe, so the error is always on the safe side. The accuracy is Platen's.";
   return finding;
