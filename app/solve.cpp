@@ -33,6 +33,7 @@ models::ProgressListener progress_line() {
 ExitStatus run_solve(const SolveOptions& options) {
   if (options.revolve && options.folder.empty()) throw io::InputError("--revolve needs -o DIR");
   const cases::Case input = load_case(options.source);
+  if (options.cross_check) require_two_engines(input);
   if (!options.folder.empty()) io::prepare_folder(options.folder);
   cases::Solved solved = solve_case(input, progress_line());
   if (options.cross_check) cross_check(input, solved, progress_line());

@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "platen/io/front_end.h"
+#include "platen/io/reject.h"
+
 namespace platen::cases {
 namespace {
 
@@ -21,8 +24,17 @@ bool are_consistent(const solver::Estimate& a, const solver::Estimate& b) {
 
 }  // namespace
 
+void require_two_engines(const Case& input) {
+  if (!std::visit([](const auto& model) { return flows(model); }, input.model)) return;
+  io::reject(
+      "{}: only the adaptive engine has laws that yield, large strain and membranes; a finer "
+      "tolerance gives a second opinion",
+      io::option("cross-check"));
+}
+
 void cross_check(const Case& input, Solved& solved, const models::ProgressListener& on_progress) {
   using enum solver::EngineName;
+  require_two_engines(input);
   Case again = input;
   std::visit(
       [&](auto& model) {

@@ -40,5 +40,14 @@ TEST(DebugLibrary, AcceptsRefinementAlongAPath) {
   EXPECT_TRUE(solve(specimen).is_accurate);
 }
 
+TEST(DebugLibrary, AcceptsTheGridsOfPlasticFlow) {
+  TriaxialCase specimen = specimen_of(0.5, 0);
+  specimen.material = VonMises{1000, 0.3, 1};
+  specimen.load = {};
+  specimen.until_collapse = true;
+  specimen.accuracy.tolerance = 0.1;
+  EXPECT_TRUE(solve(specimen).is_accurate);
+}
+
 }  // namespace
 }  // namespace platen::models::test

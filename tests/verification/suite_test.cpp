@@ -109,6 +109,21 @@ TEST(Suite, TurnsRedWhenAStressDependentLawIsWrong) {
                      {"law-power", "law-lade-nelson", "law-duncan-chang"});
 }
 
+TEST(Suite, TurnsRedWhenAStrengthIsWrong) {
+  expect_all_to_fail(
+      faulty_bench([](models::Law& law) {
+        if (auto* soil = std::get_if<models::MohrCoulomb>(&law)) {
+          soil->cohesion *= 1.02;
+        } else if (auto* clay = std::get_if<models::CamClay>(&law)) {
+          clay->critical_state_ratio *= 1.002;
+        } else {
+          std::get<models::VonMises>(law).yield_stress *= 1.002;
+        }
+      }),
+      {"plastic-mohr-coulomb", "plastic-von-mises", "plastic-cam-clay", "plastic-large-strain",
+       "plastic-bearing-smooth", "plastic-bearing-rough", "plastic-bearing-cox"});
+}
+
 TEST(Suite, TurnsRedWhenASmoothPunchGrips) {
   expect_all_to_fail({{},
                       [](models::PunchCase punch) {

@@ -25,7 +25,9 @@ FaceValues membrane_force(const FaceValues& u, double radius, double stiffness, 
   const Dual<4> along = log(squared) / 2;
   const Dual<4> around = log(1 + u[0] / radius);
   const Dual<4> pull = third * (2 * along + around) / squared;
-  return {third * (2 * around + along) / (radius + u[0]), 0, pull * u[2], pull * (1 + u[3])};
+  // A sheet in compression that also pushed sideways would wrinkle as finely as the grid allows.
+  const Dual<4> thrust = pull > 0 ? Dual<4>(pull * u[2]) : Dual<4>(0);
+  return {third * (2 * around + along) / (radius + u[0]), 0, thrust, pull * (1 + u[3])};
 }
 
 }  // namespace

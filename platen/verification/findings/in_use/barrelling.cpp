@@ -57,7 +57,7 @@ Finding area_finding(Bench& bench, bool is_parabolic, std::string source, std::s
   finding.comparisons.push_back(against_truth("q over the true one, clay at S = 2 and 15 %",
                                               {1 + bias.value, bias.error}, 1));
   for (const bool is_sand : {false, true}) {
-    for (const double s : bench.is_full ? std::vector{2.0, 2.5} : std::vector{2.0}) {
+    for (const double s : {2.0, 2.5}) {
       BiasCurve curve = over_strain("q", fmt::format("{}, S = {}", is_sand ? "sand" : "clay", s));
       for (const Stage& stage : barrel(bench, s, is_sand))
         curve.bias.push_back(area_bias(stage, is_parabolic));
