@@ -71,7 +71,7 @@ TEST(Plasticity, InterpretGivesBackTheSoilOfARigsRecordsAtLargeStrain) {
   };
   EXPECT_NEAR(found("cohesion"), 12e3, 10);
   EXPECT_NEAR(found("friction_angle"), 32 * M_PI / 180, 1e-4);
-  EXPECT_NEAR(found("dilation_angle"), 8 * M_PI / 180, 0.5 * M_PI / 180);
+  EXPECT_NEAR(found("dilation_angle"), 8 * M_PI / 180, 1e-4);
   const std::string punch =
       "model = 'punch'\npunch.diameter = 1\nload.pressure = 1e3\ntolerance = 0.1\n";
   EXPECT_EQ(run_platen({"solve",

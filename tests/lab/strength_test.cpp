@@ -48,7 +48,8 @@ TEST(Envelope, IsTheSameFromDrainedUndrainedAndMixedSeries) {
     EXPECT_NEAR(envelope.line.cohesion.value, 1e4, 1);
     EXPECT_NEAR(envelope.line.friction_angle.value, 30 * in_radians, 1e-6);
     if (kinds[1] == drained) {
-      EXPECT_NEAR(envelope.dilation_angle.value, 10 * in_radians, 1e-6);
+      EXPECT_NEAR(envelope.dilation_angle.value, 10 * in_radians, envelope.dilation_angle.error);
+      EXPECT_LT(envelope.dilation_angle.error, in_radians);
     }
     EXPECT_TRUE(mentions({mohr_coulomb_table(tests, envelope, {0.3})}, "friction_angle = \"30 "));
   }

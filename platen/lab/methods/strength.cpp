@@ -71,8 +71,13 @@ Dilation find_dilation(const TriaxialRecord& record, double peak) {
   for (std::size_t end = near_peak.size(); end >= length; end -= length / 2, ++windows) {
     const std::span readings(&near_peak[end - length], length);
     const Estimate slope = fit_lines(pick(axial, readings), {pick(volume, readings)}).slopes[0];
-    if (!slope.known() || -slope.value <= rate.value) continue;
-    rate = {-slope.value, slope.error};
+    // Rates count on the size that the specimen then has. A file may have done that already, so the
+    // difference is part of the error.
+    const std::size_t middle = readings[length / 2];
+    const double natural = -slope.value * (1 - axial[middle] + axial[0]) /
+                           (1 - volume[middle] + first_reading(volume.values));
+    if (!slope.known() || natural <= rate.value) continue;
+    rate = {natural, slope.error + std::abs(natural + slope.value)};
     found = {{}, readings.front(), readings.back()};
   }
   rate.error *= extreme_spread(windows) / 2;
