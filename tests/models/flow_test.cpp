@@ -113,8 +113,8 @@ TEST(LargeStrain, BarrelsAsInCalculixUnderAnyCellPressure) {
     const TriaxialResult found = solve(to_tolerance(
         sheared_specimen(2, VonMises{1000, 0.45, 1, 2}, rough_ends, cell, {0.1}), 5e-3, true));
     EXPECT_TRUE(found.is_accurate);
-    EXPECT_NEAR(found.stages[0].deviator.value, 1.390, 0.004);
-    EXPECT_NEAR(found.radial_strain_mid.value, -0.067, 0.001);
+    EXPECT_NEAR(found.stages[0].deviator.value, 1.3902, 0.002);
+    EXPECT_NEAR(found.radial_strain_mid.value, -0.0668, 0.0004);
     for (double z = 0; z < 0.3; z += 0.01)
       EXPECT_GT(z + found.field.at({1, z})->u_z, 0.4 - 1e-3) << z;
   }

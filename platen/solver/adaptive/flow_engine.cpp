@@ -75,6 +75,9 @@ class FlowEngine final : public Engine {
       throw SolveError("a finer grid would only stall more");
     if (!grid_) {
       grid_.emplace(body, task_.tolerance);
+      // Three grids that are all too coarse for the side to roll over would agree, and be wrong.
+      // A membrane's fold is hard to follow on a fine one.
+      if (body.has_large_strain && !body.membrane) grid_->close_in_on(body.edges, 2);
     } else if (errors_.last_step) {
       refine();
     }

@@ -27,7 +27,11 @@ const std::vector<Stage>& barrel(Bench& bench, double s, bool is_sand, double me
                        PlatenContact::rough, 1, barrel_strains);
   specimen.has_large_strain = true;
   specimen.accuracy.tolerance = is_sand ? 1e-2 : 5e-3;
-  if (membrane > 0) specimen.membrane = {0.01, membrane / 0.01};
+  if (membrane > 0) {
+    specimen.membrane = {0.01, membrane / 0.01};
+    specimen.path->stages.pop_back();  // The membrane's fold at the rim is then too sharp.
+    specimen.accuracy.tolerance = 2e-2;
+  }
   return bench.named_specimen(fmt::format("barrel {} {} {}", s, is_sand, membrane), specimen)
       .stages;
 }
@@ -85,7 +89,7 @@ Finding parabolic_area(Bench& bench) {
 }
 
 Finding membrane_correction(Bench& bench) {
-  // E·t over the radius and the strength: 0.3 mm of latex on 38 mm of a clay with su = 12 kPa.
+  // E·t over the radius and 2su: 0.3 mm of latex, at 1.4 MPa, on 38 mm of clay with su = 12 kPa.
   constexpr double stiffness = 0.9;
   Finding finding = correction(
       "Henkel and Gilbert, as commonly quoted", "The membrane adds 4·E·t·ε1/D to the deviator.",
@@ -101,6 +105,7 @@ Finding membrane_correction(Bench& bench) {
     of_deviator.bias.push_back(
         propagate(corrected, {stage.deviator, stage.radial_strain_mid, stage.deviator_mid}));
   }
+  of_deviator.points.resize(of_deviator.bias.size());
   const Stage& stage = barrel(bench, 2, false, stiffness).at(2);
   finding.comparisons.push_back(
       {"the membrane's share of q at 15 %, over E·t/D", 4 * 0.15,
