@@ -24,7 +24,9 @@ struct SolveOptions {
 
 /// Shows how far one engine has got.
 models::ProgressListener progress_line() {
-  return [progress = std::make_shared<Progress>()](double share, int degree) {
+  // Its clock starts with the first step, once the engine has loaded.
+  return [progress = std::shared_ptr<Progress>()](double share, int degree) mutable {
+    if (!progress) progress = std::make_shared<Progress>();
     progress->show(
         share, fmt::format("resolution {}: {:.0f} % of the load path", degree - 2, 100 * share));
   };

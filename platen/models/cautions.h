@@ -55,6 +55,9 @@ inline constexpr Cautions cautions_in_flow{{1, 0.3}, {1.5, 1}, {2, 1}, {1.5, 1}}
 inline constexpr double indicator_caution = 0.7;
 inline constexpr double indicator_caution_on_a_path = 0.15;
 
+/// Of the stress that a membrane adds. Its fold at a rough platen converges unevenly.
+inline constexpr double fold_caution = 0.1;
+
 /// Softening, or ψ < φ: no error is below this share of its result's scale.
 inline constexpr double least_spread = 0.005;
 /// Likewise, for the shape of a specimen that may flow anywhere along its height.

@@ -332,6 +332,11 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
       read_true_deviator(specimen, last, found, readings, result.deviator_mid);
       readings.add_global(result.confinement_mid, last.confinement_mid, found.stress_scale);
     }
+    if (specimen.membrane && specimen.has_large_strain && !is_uniform(specimen)) {
+      const double thrust = 4 * specimen.membrane->youngs_modulus * specimen.membrane->thickness /
+                            specimen.diameter * std::abs(found.axial_strain);
+      readings.raise_least_errors(fold_caution * thrust / found.stress_scale);
+    }
     finish_path_readings(latest.log, has_history(specimen), readings, result);
     if (flows(specimen)) finish_flow_readings(latest.log, traits_of(latest), readings, result);
     return readings.take();

@@ -30,7 +30,7 @@ const std::vector<Stage>& barrel(Bench& bench, double s, bool is_sand, double me
   if (membrane > 0) {
     specimen.membrane = {0.01, membrane / 0.01};
     specimen.path->stages.pop_back();  // The membrane's fold at the rim is then too sharp.
-    specimen.accuracy.tolerance = 2e-2;
+    specimen.accuracy.tolerance = 5e-2;
   }
   return bench.named_specimen(fmt::format("barrel {} {} {}", s, is_sand, membrane), specimen)
       .stages;
@@ -95,25 +95,22 @@ Finding membrane_correction(Bench& bench) {
       "Henkel and Gilbert, as commonly quoted", "The membrane adds 4·E·t·ε1/D to the deviator.",
       {.accuracy = reduction_accuracy, .variable = "ε1 (%)", .range = {0, 15}});
   BiasCurve of_deviator = over_strain("q", "corrected");
-  for (const Stage& stage : barrel(bench, 2, false, stiffness)) {
-    const auto corrected = [&](const std::vector<double>& read) {
-      return (read[0] / std::pow(1 - read[1], 2) -
-              lab::membrane_deviator(stiffness, 1, stage.axial_strain.value, 2)) /
-                 read[2] -
-             1;
-    };
-    of_deviator.bias.push_back(
-        propagate(corrected, {stage.deviator, stage.radial_strain_mid, stage.deviator_mid}));
+  // It follows from the strains at mid-height alone, and has their error.
+  const auto true_share = [](const Stage& stage) {
+    const auto [strain, error] = stage.radial_strain_mid;
+    const double share = stage.deviator.value / std::pow(1 - strain, 2) - stage.deviator_mid.value;
+    return Estimate{share, 2 * share * std::abs(error / strain)};
+  };
+  const std::vector<Stage>& stages = barrel(bench, 2, false, stiffness);
+  for (const Stage& stage : stages) {
+    const double formula = lab::membrane_deviator(stiffness, 1, stage.axial_strain.value, 2);
+    of_deviator.bias.push_back(propagate([&](const auto& q) { return (q[0] - formula) / q[1]; },
+                                         {true_share(stage), stage.deviator_mid}));
   }
-  of_deviator.points.resize(of_deviator.bias.size());
-  const Stage& stage = barrel(bench, 2, false, stiffness).at(2);
+  of_deviator.points.resize(stages.size());
   finding.comparisons.push_back(
       {"the membrane's share of q at 15 %, over E·t/D", 4 * 0.15,
-       propagate(
-           [](const auto& read) {
-             return (read[0] / std::pow(1 - read[1], 2) - read[2]) * 2 / stiffness;
-           },
-           {stage.deviator, stage.radial_strain_mid, stage.deviator_mid})});
+       propagate([](const auto& q) { return 2 * q[0] / stiffness; }, {true_share(stages.at(2))})});
   finding.curves.push_back(std::move(of_deviator));
   finding.remark =
       "The bias is that of the corrected deviator, on the true area, for a very soft clay (su = 12 "
