@@ -74,7 +74,7 @@ void name_limit(const models::Outcome& outcome, const std::string& name,
 /// The fields of a law that yields.
 inline void add_plastic_scalars(paraview::Section& section) {
   section.extra_scalars["plastic_strain"] = &models::Sample::plastic_strain;
-  section.extra_scalars["yielding"] = &models::Sample::yielding;
+  section.extra_scalars["yielded"] = &models::Sample::yielded;
 }
 
 inline void add_moduli(const models::Law& law, const std::string& suffix, Symbols& symbols) {

@@ -14,7 +14,7 @@ struct Sample {
   int region = 0;
   int refinement_level = 0;   ///< How often the adaptive engine has cut the cell.
   double plastic_strain = 0;  ///< See MaterialState.
-  double yielding = 0;        ///< 1 where the soil flows plastically in this step, else 0.
+  double yielded = 0;         ///< 1 where the soil has flowed plastically, else 0.
   double speed =
       0;  ///< If the body flows: how far the point moves in this step, over how far the load does.
 };

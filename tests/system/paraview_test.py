@@ -82,6 +82,15 @@ class ParaViewTest(ScratchTest):
         self.assertGreater(at_rim, inside + 6)
         self.assert_picture("out", "--field", "refinement_level")
 
+    def test_a_collapse_is_a_series_in_which_the_yielded_zone_grows(self):
+        self.platen("solve", EXAMPLES / "punch-collapse.toml", "--set=tolerance=0.05", "-o", "out")
+        first, last = (self.open(file) for file in ("out/steps/001.vtu", "out/fields.vtu"))
+        for fields, flowed in (first, 0), (last, 1):
+            self.assertAlmostEqual(probe(fields, [1, -0.4, 0], "yielded"), flowed)
+            self.assertEqual(probe(fields, [1, -0.4, 0], "plastic_strain") > 0.01, flowed)
+        self.assertAlmostEqual(probe(last, [0.2, -0.05, 0], "speed"), 1, delta=0.01)
+        self.assert_picture("out")
+
     def test_the_whole_specimen_agrees_with_the_probes_in_the_plane_and_revolved(self):
         points = [(0.01, 0.006), (0.018, 0.001), (0.0001, 0.03), (0.015, 0.07)]
         result = self.solve("triaxial-rough", points, "--revolve")

@@ -76,7 +76,7 @@ def plastic(fields: Fields, field: str) -> Proxy:
     strain = Shown.of(fields, field or "plastic_strain")
     if not field:
         strain.low, strain.high = 0, fields.calm_range(strain.name, zone=0.3)[1]
-    zone = replace(Shown.of(fields, "yielding"), low=0, high=1)
+    zone = replace(Shown.of(fields, "yielded"), low=0, high=1)
     views = [deformed_section(fields, strain, strain.title.capitalize(), 0.5),
              deformed_section(fields, zone, "Yielded zone", 0.5)]
     return stage.side_by_side(views, [1, 1])

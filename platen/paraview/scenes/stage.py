@@ -14,7 +14,7 @@ INK = [0.12, 0.12, 0.12]
 LABELS = {"sigma_r": "radial stress", "sigma_theta": "hoop stress", "sigma_z": "vertical stress",
           "tau_rz": "shear stress", "p": "mean stress p", "q": "deviator q",
           "u_r": "radial displacement", "u_z": "settlement"}
-PLAIN_LABELS = {"plastic_strain": "plastic strain", "yielding": "yielded zone",
+PLAIN_LABELS = {"plastic_strain": "plastic strain", "yielded": "yielded zone",
                 "speed": "speed over that of the load"}
 
 # Viridis and ColorBrewer's RdBu, as in the reports. ParaView's presets change their names.
@@ -203,7 +203,7 @@ def paint(source: Proxy, view: Proxy, shown: Shown, diverging: bool = False,
     legend.TitleColor = legend.LabelColor = INK
     legend.TitleFontSize = legend.LabelFontSize = 16
     legend.AddRangeLabels = 0
-    if lit or diverging or shown.name == "yielding":
+    if lit or diverging or shown.name == "yielded":
         return
     levels = np.linspace(shown.low, shown.high, 12)[1:-1].tolist()
     draw_lines(pv.Contour(Input=source, ContourBy=["POINTS", shown.title], Isosurfaces=levels,

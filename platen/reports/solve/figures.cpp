@@ -284,8 +284,7 @@ std::vector<io::Figure> contour_figures(const paraview::Section& section) {
     };
     quantities.insert(quantities.begin(), {{label, io::Dimension::ratio, value}, caption});
   };
-  add_first("yielding", "yielding", 1,
-            "The yielded zone: 1 where the soil flows in the last step.");
+  add_first("yielded", "yielded", 1, "The yielded zone: 1 where the soil has flowed.");
   add_first("plastic_strain", "plastic strain (%)", 100,
             "Equivalent plastic strain, on the body as it was at the start.");
   add_first("speed", "speed over the load's", 1,

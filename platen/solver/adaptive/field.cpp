@@ -82,11 +82,11 @@ Sample Field::in_box(std::size_t box, Point point) const {
       sample.strain = plus(sample.strain, down * share, known.strain);
       sample.plastic_strain += down * share * known.plastic_strain;
       sample.speed += down * share * known.speed;
-      sample.yielding += down * share * known.yielding;
+      sample.yielded += down * share * known.yielded;
     }
   }
   // These have kinks and jumps, where a polynomial overshoots.
-  for (double Sample::*member : {&Sample::plastic_strain, &Sample::yielding, &Sample::speed}) {
+  for (double Sample::*member : {&Sample::plastic_strain, &Sample::yielded, &Sample::speed}) {
     const auto [least, most] = std::ranges::minmax_element(
         values(box), {}, [&](const GaussValue& at) { return at.sample.*member; });
     sample.*member = std::clamp(sample.*member, least->sample.*member, most->sample.*member);

@@ -260,7 +260,7 @@ std::shared_ptr<const Field> Cells::field(const Values& displacement, const Valu
           .stress = plus(latest_stress(at), of_increment ? -1 : 0, body_.initial_stress),
           .strain = plus(at.strain_increment, of_increment ? 0 : 1, at.strain),
           .plastic_strain = state.plastic_strain - (of_increment ? at.committed.plastic_strain : 0),
-          .yielding = at.latest.flow_stress ? 1.0 : 0.0};
+          .yielded = state.plastic_strain > 0 ? 1.0 : 0.0};
       Point moving;
       const int* node = layout_.nodes[cell].data();
       for (const double down : layout_.values[q / row]) {
