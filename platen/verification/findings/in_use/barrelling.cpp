@@ -30,7 +30,7 @@ const std::vector<Stage>& barrel(Bench& bench, double s, bool is_sand, double me
   if (membrane > 0) {
     specimen.membrane = {0.01, membrane / 0.01};
     specimen.path->stages.pop_back();  // The membrane's fold at the rim is then too sharp.
-    specimen.accuracy.tolerance = 5e-2;
+    specimen.accuracy.tolerance = 2e-2;
   }
   return bench.named_specimen(fmt::format("barrel {} {} {}", s, is_sand, membrane), specimen)
       .stages;
@@ -89,8 +89,8 @@ Finding parabolic_area(Bench& bench) {
 }
 
 Finding membrane_correction(Bench& bench) {
-  // E·t over the radius and 2su: 0.3 mm of latex, at 1.4 MPa, on 38 mm of clay with su = 12 kPa.
-  constexpr double stiffness = 0.9;
+  // E·t over the radius and 2su: 0.3 mm of latex, at 1.4 MPa, on 38 mm of clay with su = 25 kPa.
+  constexpr double stiffness = 0.45;
   Finding finding = correction(
       "Henkel and Gilbert, as commonly quoted", "The membrane adds 4·E·t·ε1/D to the deviator.",
       {.accuracy = reduction_accuracy, .variable = "ε1 (%)", .range = {0, 15}});
@@ -113,7 +113,7 @@ Finding membrane_correction(Bench& bench) {
        propagate([](const auto& q) { return 2 * q[0] / stiffness; }, {true_share(stages.at(2))})});
   finding.curves.push_back(std::move(of_deviator));
   finding.remark =
-      "The bias is that of the corrected deviator, on the true area, for a very soft clay (su = 12 "
+      "The bias is that of the corrected deviator, on the true area, for a soft clay (su = 25 "
       "kPa, "
       "38 mm across, in 0.3 mm of latex) at S = 2 between rough platens. It falls in proportion as "
       "the "
