@@ -19,7 +19,8 @@ Keys = dict[str, Any]
 
 
 def random_law(draw: random.Random, pressure: float, may_harden: bool) -> Keys:
-    elastic = {"youngs_modulus": 10 ** draw.uniform(7, 8), "poissons_ratio": draw.uniform(0.15, 0.49)}
+    elastic = {"youngs_modulus": 10 ** draw.uniform(7, 8),
+               "poissons_ratio": draw.uniform(0.15, 0.49)}
     kind = draw.choice(["tresca", "friction", "friction", "von-mises", "cam-clay"])
     if kind == "von-mises":
         return elastic | {"law": kind, "yield_stress": draw.uniform(3e4, 2e5),

@@ -112,7 +112,8 @@ def sources() -> None:
     for name, axes in (("a grid", MODULI.format(10_000) + RATIOS.format(100)),
                        ("a table of 88 MB", 'table = "cases.csv"'), ("a hypercube", sampled)):
         seconds, memory = sweep(SPECIMEN + axes, "--jobs", 8)
-        print(f"1,000,000 cases from {name}: {seconds:.0f} s, {memory:.0f} MB in the largest process")
+        print(f"1,000,000 cases from {name}: {seconds:.0f} s, "
+              f"{memory:.0f} MB in the largest process")
 
 
 def shares(ranks: int, count: int) -> list[list[float]]:

@@ -46,11 +46,11 @@ KeyTables own_key_tables(const models::PunchCase& /*any*/) {
        false,
        "",
        {&keys::pressure, &keys::punch_force, &keys::settlement, &keys::until, &keys::surcharge}},
-      {"initial", false, "With `[[stage]]` tables.", {&keys::surcharge}},
       {"stage",
        true,
        "In place of `[load]`, with the same keys: the load at the end of each stage.",
-       {&keys::pressure, &keys::punch_force, &keys::settlement}}};
+       {&keys::pressure, &keys::punch_force, &keys::settlement}},
+      {"initial", false, "With `[[stage]]` tables.", {&keys::surcharge}}};
 }
 
 void read_keys(KeyReader& in, models::PunchCase& punch) {

@@ -85,7 +85,7 @@ NamedResults name_results(const models::TriaxialCase& specimen, const models::Tr
       {"minimum_slenderness", number, r.minimum_slenderness, "height over diameter",
        "With `gauges.modulus_error`: the least height over diameter that keeps the apparent modulus "
        "within it", gauges.modulus_error.has_value()},
-      {"force", force, r.force, "on a platen", "On a platen. A sweep has it only where the next two are",
+      {"force", force, r.force, "on a platen", "On a platen. A sweep lists it only with a law that yields, large strain or a membrane",
        true, !is_elastic},
       {"deviator_mid", stress, r.deviator_mid, "true, at mid-height",
        "With a law that yields, large strain or a membrane: the soil's mean axial stress on the middle "
