@@ -18,6 +18,8 @@ constexpr int flow_degree = 3;
 constexpr int last_resolution = 12;
 /// Such a grid takes about 1 GB.
 constexpr unsigned most_flow_cells = 8000;
+/// A few times a membrane's thickness. Its fold at the rim means nothing on a finer scale.
+constexpr double least_size_in_membrane = 0.06;
 constexpr int most_stalls = 8;
 /// The cells that are not cut have this share of the indicators, which about halves the error.
 constexpr double uncut_share = 0.05;
@@ -76,10 +78,9 @@ class FlowEngine final : public Engine {
     if (!grid_) {
       grid_.emplace(body, task_.tolerance);
       // Three grids that are all too coarse for the side to roll over would agree, and be wrong.
-      // A membrane's fold is hard to follow on a fine one.
       if (body.has_large_strain && !body.membrane) grid_->close_in_on(body.edges, 2);
     } else if (errors_.last_step) {
-      refine();
+      refine(body.has_large_strain && body.membrane ? least_size_in_membrane : 0);
     }
     if (grid_->cells().n_active_cells() > most_flow_cells)
       throw SolveError("the grid has too many cells");
@@ -89,9 +90,14 @@ class FlowEngine final : public Engine {
   }
 
  private:
-  void refine() {
+  void refine(double least_size) {
     const Field& field = *errors_.last_step;
-    const Indicators& indicators = errors_.indicators;
+    Indicators indicators = errors_.indicators;
+    for (std::size_t i = 0; i < indicators.size(); ++i) {
+      for (const Direction along : {outward, downward}) {
+        if (field.boxes()[i].size(along) < 2 * least_size) indicators[i][along] = 0;
+      }
+    }
     if (grid_->flag(choose_cuts(field, indicators, 2 * uncut_share * sum_of(indicators))))
       grid_->cells().execute_coarsening_and_refinement();
     // A large cell stays rigid, shows no error, and pens the mechanism in.

@@ -29,8 +29,7 @@ const std::vector<Stage>& barrel(Bench& bench, double s, bool is_sand, double me
   specimen.accuracy.tolerance = is_sand ? 1e-2 : 5e-3;
   if (membrane > 0) {
     specimen.membrane = {0.01, membrane / 0.01};
-    specimen.path->stages.pop_back();  // The membrane's fold at the rim is then too sharp.
-    specimen.accuracy.tolerance = 2e-2;
+    specimen.accuracy.tolerance = 2e-2;  // Its fold at the rim leaves about this much.
   }
   return bench.named_specimen(fmt::format("barrel {} {} {}", s, is_sand, membrane), specimen)
       .stages;
@@ -107,7 +106,6 @@ Finding membrane_correction(Bench& bench) {
     of_deviator.bias.push_back(propagate([&](const auto& q) { return (q[0] - formula) / q[1]; },
                                          {true_share(stage), stage.deviator_mid}));
   }
-  of_deviator.points.resize(stages.size());
   finding.comparisons.push_back(
       {"the membrane's share of q at 15 %, over E·t/D", 4 * 0.15,
        propagate([](const auto& q) { return 2 * q[0] / stiffness; }, {true_share(stages.at(2))})});
