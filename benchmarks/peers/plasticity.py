@@ -105,18 +105,18 @@ def main(folder: Path) -> None:
         limit = results["limit_pressure"]
         print(f"{contact}, {friction} deg: Nc = {limit['value'] / 2e4:.4g} +- "
               f"{limit['error'] / 2e4:.2g} in {seconds:.1f} s and {memory:.0f} MB")
-    own = [platen_barrel(tolerance, folder) for tolerance in (1e-2, 1e-3, 1e-4)]
+    own = [platen_barrel(tolerance, folder) for tolerance in (1e-2, 1e-4)]
     meshes = (2, 5), (3, 10), (4, 10), (6, 10), (6, 20), (8, 20), (12, 40), (16, 80)
     peer = [calculix_barrel(cells, steps, folder) for cells, steps in meshes]
     for name, runs in ("Platen", own), ("CalculiX", peer):
         for run in runs:
             print(f"{name}: force {run[1]:.6g}, bulge {run[2]:.5g} in {run[0]:.2f} s; "
                   f"error {error_of(run, runs[-1]):.1e}")
-    for run in own[:-1]:
-        error = error_of(run, own[-1])
-        seconds = min(other[0] for other in peer if error_of(other, peer[-1]) <= error)
-        print(f"To {error:.1e}: Platen {run[0]:.2f} s; CalculiX {seconds:.1f} s, "
-              f"{seconds / run[0]:.1f} times as long")
+    # The quickest mesh that is as good; failing that, the best whose error is known.
+    error = error_of(own[0], own[-1])
+    rival = next((run for run in peer[:-1] if error_of(run, peer[-1]) <= error), peer[-2])
+    print(f"Platen has {error:.1e} in {own[0][0]:.2f} s; CalculiX {error_of(rival, peer[-1]):.1e} "
+          f"in {rival[0] / own[0][0]:.1f} times as long")
 
 
 if __name__ == "__main__":

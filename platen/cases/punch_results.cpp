@@ -107,20 +107,20 @@ std::string record_csv(const PunchCase& punch, const std::vector<PunchReading>& 
   return csv;
 }
 
-std::vector<io::Figure> record_figures(const std::vector<PunchReading>& whole) {
+std::vector<io::Figure> record_figures(const std::vector<PunchReading>& record) {
   // A push to collapse goes far along its plateau, which would leave no room for the curve.
-  std::vector<PunchReading> record = whole;
-  const double bend = std::ranges::find_if(whole, [&](const PunchReading& at) {
-                        return std::abs(at.pressure - whole.back().pressure) <=
-                               0.01 * std::abs(whole.back().pressure);
+  std::vector<PunchReading> drawn = record;
+  const double bend = std::ranges::find_if(record, [&](const PunchReading& at) {
+                        return std::abs(at.pressure - record.back().pressure) <=
+                               0.01 * std::abs(record.back().pressure);
                       })->settlement;
-  while (record.back().stage == 0 && bend > 0 && record.back().settlement > 3 * bend)
-    record.pop_back();
+  while (drawn.back().stage == 0 && bend > 0 && drawn.back().settlement > 3 * bend)
+    drawn.pop_back();
   const io::DisplayUnit stress = io::engineering_unit(io::Dimension::stress, 0);
   const io::DisplayUnit length = io::engineering_unit(io::Dimension::length, 0);
   return {{{.x = {with_unit("pressure", stress)},
             .y = {.label = with_unit("settlement", length), .reversed = true},
-            .series = {curve("", record, &PunchReading::pressure, stress.factor,
+            .series = {curve("", drawn, &PunchReading::pressure, stress.factor,
                              &PunchReading::settlement, length.factor)}},
            "The load-settlement curve."}};
 }

@@ -165,6 +165,7 @@ std::string mohr_coulomb_table(std::span<const Strength> tests, const Envelope& 
                         !envelope.line.cohesion.known() && envelope.undrained_strength.known();
   Estimate ratio{std::min(poissons_ratio.value, stiffest)};
   if (!poissons_ratio.known()) ratio = {assumed_ratio, 0, "no drained test gives ν"};
+  if (ratio.value < 0) ratio = {0, 0, "the tests give a negative ν"};
   StrengthLine line = envelope.line;
   if (!line.cohesion.known())
     line = {{0, 0, line.cohesion.reason}, envelope.friction_angle_without_cohesion};

@@ -43,7 +43,7 @@ void finish_flow_readings(const PathLog& log, const FlowTraits& traits, Readings
   readings.raise_least_errors((is_pushed ? indicator_caution : indicator_caution_on_a_path) *
                               log.indicated);
   if (has_free_shape(log, traits)) readings.free_shape(least_spread_of_shape);
-  const bool is_mesh_dependent = softens(log) || shears_freely(log, traits);
+  const bool is_mesh_dependent = traits.necks || softens(log) || shears_freely(log, traits);
   if (!is_mesh_dependent) return;
   readings.mark_mesh_dependent(least_spread + (softens(log) && !is_pushed ? traits.fall / 2 : 0));
 }
@@ -58,16 +58,26 @@ void explain_flow(const PathLog& log, const FlowTraits& traits, double tolerance
         "its shape is not unique: the values at points have a spread for their ±, and no "
         "tolerance");
   }
+  if (traits.necks) {
+    outcome.warnings.push_back(std::string("the ram's pull falls as the specimen lengthens, so it "
+                                           "necks, and the answer is not unique: ") +
+                               (traits.is_uniform
+                                    ? "this is the one that stays uniform"
+                                    : "± is the spread of the meshes, widened, and no bound"));
+  }
   if (softens(log) && traits.is_uniform) {
     outcome.warnings.emplace_back(
         "the clay softens, and past its peak the answer is not unique: this is the one that stays "
         "uniform, where a real specimen would shear in a band and lose its strength sooner");
   } else if (softens(log) && log.limit.last_load < (1 - tolerance) * log.limit.load) {
     const Estimate peak = outcome.limit_load;
-    spread_limit({log.limit.last_load, peak.error}, peak,
-                 "the clay softens, so the peak depends on the mesh; the range is from the load "
-                 "after the peak to the peak",
-                 tolerance, outcome);
+    spread_limit(
+        {std::min(log.limit.last_load, traits.critical_load), peak.error}, peak,
+        std::isfinite(traits.critical_load)
+            ? "the clay softens, so the peak depends on the mesh; the low end is the critical state"
+            : "the clay softens, so the peak depends on the mesh; the low end is where the push "
+              "ended, and the load may fall further",
+        tolerance, outcome);
   } else if (softens(log) || (shears_freely(log, traits) && log.limit.reach == 0)) {
     outcome.warnings.push_back(fmt::format(
         "{}, so the answer depends on the mesh and need not be unique; ± is the spread of the "

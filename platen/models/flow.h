@@ -13,6 +13,8 @@ struct FlowTraits {
   double fall = 0;  ///< Of the load from its peak in the last stage, as a share of that.
   /// A specimen that is taller than its mechanism, of soil that does not harden.
   bool has_room_to_flow = false;
+  bool necks = false;  ///< At large strain, the ram's pull falls as the specimen lengthens.
+  double critical_load = HUGE_VAL;  ///< What clay that softens falls to, if that is known.
 };
 
 /// The share by which a load has fallen from its peak in a record's last stage, while the body went

@@ -58,7 +58,7 @@ void warn_of_pull(const solver::ContactOutcome& outcome, const std::string& name
   }
   if (outcome.pull < 1e-5 || !outcome.nodes.empty()) return;
   warnings.push_back(fmt::format(
-      "the {} would pull: {:.2g} % of the contact force is tension. The solution keeps the contact "
+      "the {} would pull: {:.3g} % of the contact force is tension. The solution keeps the contact "
       "closed, where a real one would open: can_open = true lets it",
       name, 100 * outcome.pull));
 }

@@ -41,9 +41,8 @@ TEST(Envelope, IsTheSameFromDrainedUndrainedAndMixedSeries) {
   for (const auto& kinds :
        {std::array{drained, drained, drained}, std::array{undrained, undrained, undrained},
         std::array{undrained, drained, undrained}}) {
-    std::vector<Strength> tests;
-    for (int i = 0; i < 3; ++i)
-      tests.push_back(strength_of(strength_record(1e5 * (i + 1), kinds[i])));
+    std::vector<Strength> tests(3);
+    for (int i = 0; i < 3; ++i) tests[i] = strength_of(strength_record(1e5 * (i + 1), kinds[i]));
     const Envelope envelope = fit_envelope(tests);
     EXPECT_NEAR(envelope.line.cohesion.value, 1e4, 1);
     EXPECT_NEAR(envelope.line.friction_angle.value, 30 * in_radians, 1e-6);

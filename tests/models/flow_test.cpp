@@ -89,8 +89,39 @@ TEST(Flow, ALoadPastTheStrengthEndsAtTheLastEquilibrium) {
   EXPECT_NEAR(found.axial_stress.value, 3, 0.01);
 }
 
+TEST(Collapse, ALargeSurchargeDoesNotHideThePlateau) {
+  PunchCase punch = unit_footing(1, 0, PunchCase::Contact::smooth, 2e-2);
+  punch.surcharge = 2000;
+  EXPECT_NEAR(solve(punch).limit_load.value - 2000, 5.69, 0.1);
+}
+
+TEST(Flow, AFlexibleLoadFailsAtItsEdgeUnderPrandtlsPressure) {
+  PunchCase punch = unit_footing(1, 0, PunchCase::Contact::flexible, 5e-2);
+  punch.until_collapse = false;
+  punch.load = {5.2};
+  const PunchResult found = solve(punch);
+  EXPECT_THAT(found.collapse, testing::HasSubstr("edge"));
+  EXPECT_NEAR(found.pressure.value, 2 + std::numbers::pi, 0.01);
+}
+
+TEST(Flow, APlateThatCanOpenIsUnloadedUnderASurcharge) {
+  PunchCase punch = unit_footing(1, 0, PunchCase::Contact::smooth, 5e-2);
+  punch.until_collapse = false;
+  punch.can_open = true;
+  punch.surcharge = 1;
+  punch.load = {0.9};
+  EXPECT_TRUE(solve(punch).contact.radius.is_defined());
+}
+
+TEST(LargeStrain, SaysSoWhereAUniformSpecimenWouldNeck) {
+  for (const double strain : {0.2, -0.2}) {
+    const TriaxialCase specimen = sheared_specimen(2, unit_soil(1, 0, 0), smooth_ends, 3, {strain});
+    EXPECT_EQ(warns(solve(to_tolerance(specimen, 1e-3, true)), "necks"), strain < 0);
+  }
+}
+
 TEST(Flow, BelowYieldItAgreesWithTheSpectralEngine) {
-  TriaxialCase specimen = sheared_specimen(1, Isotropic{1000, 0.4}, rough_ends, 0, {1e-4});
+  TriaxialCase specimen = sheared_specimen(1, Isotropic{1000, 0.4}, rough_ends, 0, {1e-7});
   specimen.bottom = coulomb(0.1);
   const TriaxialResult linear = solve(to_tolerance(specimen, 1e-3));
   const TriaxialResult large = solve(to_tolerance(specimen, 3e-3, true));

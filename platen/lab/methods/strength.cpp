@@ -132,7 +132,7 @@ Strength find_strength(const TriaxialRecord& record, const Estimate& peak_deviat
   found.friction_angle =
       pressure.value > pressure.error
           ? derive({pressure, found.deviator}, [](auto v) { return angle_of_slope(v[1] / v[0]); })
-          : undetermined("a friction angle needs a cell pressure");
+          : undetermined("a friction angle needs an effective cell pressure above zero at failure");
   return found;
 }
 

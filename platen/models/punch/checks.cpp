@@ -192,7 +192,8 @@ void validate_pit(const PunchCase& punch, double ground_depth) {
   if (is_stress_dependent(punch) && has_weight) {
     throw KeyError("pit.depth",
                    "found a pit in stress-dependent soil, whose state the digging would have "
-                   "changed; expected linear ground, or ground that yields and has no weight");
+                   "changed; expected linear ground, or ground that yields and has no weight and "
+                   "no surcharge");
   }
   for (std::size_t i = 0; i < punch.probes.size(); ++i) {
     const auto& [r, z, sensor] = punch.probes[i];

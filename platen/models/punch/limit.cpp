@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numbers>
 
 #include "platen/io/format.h"
 #include "platen/models/flow.h"
@@ -14,13 +15,30 @@ bool is_non_associated(const PunchCase& punch) {
                              [](const Layer& layer) { return is_non_associated(layer.material); });
 }
 
+double edge_limit(const PunchCase& punch) {
+  const Layer& top = punch.layers.front();
+  if (punch.contact != PunchCase::Contact::flexible || floor_depth(punch) > 0) return HUGE_VAL;
+  constexpr double prandtl = 2 + std::numbers::pi;
+  if (const auto* metal = std::get_if<VonMises>(&top.material);
+      metal != nullptr && metal->hardening_modulus == 0)
+    return punch.surcharge + prandtl * metal->yield_stress / std::numbers::sqrt3;
+  const auto* soil = std::get_if<MohrCoulomb>(&top.material);
+  if (soil == nullptr) return HUGE_VAL;
+  if (soil->friction_angle == 0) return punch.surcharge + prandtl * soil->cohesion;
+  const double slope = std::tan(soil->friction_angle);
+  const double sine = std::sin(soil->friction_angle);
+  const double nq = std::exp(std::numbers::pi * slope) * (1 + sine) / (1 - sine);
+  return nq * punch.surcharge + (nq - 1) * soil->cohesion / slope;
+}
+
 void conclude_limit(const PunchCase& punch, PunchResult (*solve)(const PunchCase&),
                     PunchResult& result) {
   result.settlement.error = 0;  // It is only where this mesh's push ended.
   const auto near_limit = std::ranges::find_if(result.record, [&](const PunchReading& at) {
     return at.pressure >= 0.95 * result.limit_load.value;
   });
-  if (near_limit != result.record.end() && near_limit[-1].settlement > punch.diameter / 10) {
+  if (near_limit != result.record.begin() && near_limit != result.record.end() &&
+      near_limit[-1].settlement > punch.diameter / 10) {
     result.warnings.push_back(fmt::format(
         "95 % of the limit takes a settlement of over {}, and the theory is for small strains",
         io::format_quantity(near_limit[-1].settlement, io::Dimension::length)));

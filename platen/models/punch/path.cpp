@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "platen/io/format.h"
+#include "platen/models/punch/limit.h"
 
 namespace platen::models {
 namespace {
@@ -89,6 +90,8 @@ GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resol
           const double whole = state.force + punch.surcharge * force_per_pressure;
           greatest_force = std::max(greatest_force, whole);
           if (punch.can_open && whole < -1e-9 * greatest_force) return "the punch lifts off";
+          if (tried.pressure.value_or(0) > edge_limit(punch))
+            return "the ground fails at the load's edge";
           const bool is_driven = flows(punch) && stage.settlement;
           const bool has_failed =
               can_fail && !is_driven && std::abs(state.settlement) > failure_settlement;
@@ -107,7 +110,7 @@ GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resol
     }
     if (punch.until_collapse) {
       const auto pressure = [&](const solver::Solution& solution) {
-        return punch.surcharge + solution.contacts[0].force / force_per_pressure;
+        return solution.contacts[0].force / force_per_pressure;
       };
       const bool is_path_dependent = std::ranges::any_of(punch.layers, [](const Layer& layer) {
         return std::holds_alternative<CamClay>(layer.material);
@@ -127,6 +130,8 @@ GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resol
     run.stage_ends.push_back(latest);
   }
   run.log = follower.log();
+  run.log.limit.load += punch.surcharge;
+  run.log.limit.last_load += punch.surcharge;
   if (run.log.snapshots.front().time > 0)
     run.log.snapshots.insert(run.log.snapshots.begin(), {0, initial_field});
   run.last.solution.unsettled = run.log.unsettled;

@@ -85,8 +85,9 @@ void read_stick_radius(const PunchCase& punch, const GroundState& state, Reading
 
 void read_contact(const PunchCase& punch, const GroundState& state, const Field& field,
                   Readings& readings, PunchResult& result) {
-  const solver::ContactOutcome& contact = state.solution.contacts[0];
   const Frame& frame = field.frame();
+  solver::ContactOutcome contact = state.solution.contacts[0];
+  contact.force += std::numbers::pi * punch.surcharge / frame.modulus;
   add_contact_zone(readings, result.contact, contact, field, frame.origin_depth);
   const double unit = frame.amplitude * frame.radius;
   const double settlement = unit * state.settlement;

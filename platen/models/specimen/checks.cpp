@@ -143,7 +143,9 @@ void validate_start_and_strength(const TriaxialCase& specimen) {
   const TriaxialPath path = path_of(specimen);
   validate_start(specimen.material, {.start_pressure = path.initial_cell_pressure}, {},
                  specimen.until_collapse ? "load.cell_pressure" : "initial.cell_pressure",
-                 "the start");
+                 specimen.path || specimen.until_collapse
+                     ? "the start"
+                     : "a [load] starts from zero, unlike [initial] with [[stage]] tables, and so");
   const auto* soil = std::get_if<MohrCoulomb>(&specimen.material);
   if (soil == nullptr) return;
   if (soil->cohesion_gradient > 0)

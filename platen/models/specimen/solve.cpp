@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <numbers>
 
-#include "platen/models/flow.h"
 #include "platen/models/specimen/gauges.h"
+#include "platen/models/specimen/limit.h"
 #include "platen/models/specimen/path.h"
 #include "platen/models/specimen/problem.h"
 
@@ -78,7 +78,7 @@ void read_load_and_shortening(const TriaxialCase& specimen, const SpecimenState&
   }
   readings.add_global(result.overall_axial_strain, state.overall_axial_strain, found.strain_scale);
   readings.add(result.volumetric_strain, state.volumetric_strain, found.strain_scale, 1);
-  readings.magnify_last(4);
+  if (!specimen.has_large_strain) readings.magnify_last(4);  // It is a difference of strains.
 
   const double uniform = found.uniform[solver::axial];
   const double per_uniform = found.inverse(uniform);
@@ -298,28 +298,12 @@ SpecimenState solve_at_once(const TriaxialCase& specimen, TriaxialResult& result
   return kept;
 }
 
-/// The two dead cones of perfectly plastic soil fit in from S = tan(45° + φ/2) on.
-bool has_room_to_flow(const TriaxialCase& specimen) {
-  const auto* soil = std::get_if<MohrCoulomb>(&specimen.material);
-  const auto* metal = std::get_if<VonMises>(&specimen.material);
-  if (is_uniform(specimen) ||
-      (soil == nullptr && (metal == nullptr || metal->hardening_modulus > 0)))
-    return false;
-  return specimen.height / specimen.diameter >
-         std::tan(std::numbers::pi / 4 + (soil != nullptr ? soil->friction_angle / 2 : 0));
-}
-
 SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& result) {
   const auto engine = engine_for(specimen.accuracy, has_history(specimen), flows(specimen));
   result.stages.resize(specimen.until_collapse ? 0 : path_of(specimen).stages.size());
   SpecimenRun latest;
   SpecimenRun kept;
-  const auto traits_of = [&](const SpecimenRun& run) {
-    return FlowTraits{
-        is_uniform(specimen), is_non_associated(specimen.material),
-        fall_of(run.record, &TriaxialReading::deviator_mid, &TriaxialReading::axial_strain),
-        has_room_to_flow(specimen)};
-  };
+  const auto traits_of = [&](const SpecimenRun& run) { return flow_traits(specimen, run.record); };
   const auto evaluate = [&](solver::Resolution resolution) {
     latest = run_path(specimen, *engine, resolution);
     const Comparison found(specimen, latest);
@@ -354,28 +338,6 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
   return kept.last;
 }
 
-void conclude_limit(const TriaxialCase& specimen, TriaxialResult& result) {
-  result.axial_strain.error = 0;  // It is only where this mesh's push ended.
-  const auto near_limit = std::ranges::find_if(result.record, [&](const TriaxialReading& at) {
-    return at.deviator >= 0.95 * result.limit_load.value;
-  });
-  if (near_limit != result.record.end() && near_limit[-1].axial_strain > 0.1) {
-    result.warnings.push_back(
-        fmt::format("95 % of the limit takes an axial strain of over {:.2g} %, and the theory is "
-                    "for small strains",
-                    100 * near_limit[-1].axial_strain));
-  }
-  if (!is_non_associated(specimen.material) || is_uniform(specimen)) return;
-  TriaxialCase stronger = specimen;
-  stronger.material = with_full_dilation(specimen.material);
-  spread_limit(
-      {triaxial_strength(specimen.material, specimen.load.cell_pressure), 0},
-      solve(stronger).limit_load,
-      "with a dilation angle below the friction angle it depends on the mesh. The high end, "
-      "for ψ = φ, is a bound; the low end is the strength between smooth platens",
-      specimen.accuracy.tolerance, result);
-}
-
 }  // namespace
 
 TriaxialResult solve(const TriaxialCase& specimen) {
@@ -383,7 +345,7 @@ TriaxialResult solve(const TriaxialCase& specimen) {
   TriaxialResult result;
   const SpecimenState state =
       has_path(specimen) ? solve_in_steps(specimen, result) : solve_at_once(specimen, result);
-  if (specimen.until_collapse) conclude_limit(specimen, result);
+  if (specimen.until_collapse) conclude_limit(specimen, solve, result);
   explain(specimen, state, result);
   if (specimen.gauges.modulus_error) find_minimum_slenderness(specimen, solve, result);
   return result;

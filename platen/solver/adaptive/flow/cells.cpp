@@ -31,7 +31,8 @@ int list_shapes(int degree, std::vector<Shape>& shapes) {
   const auto is_inner = [&](const Shape& shape) {
     return !shape.direction || (shape.across % degree != 0 && shape.down % degree != 0);
   };
-  return static_cast<int>(std::ranges::stable_partition(shapes, is_inner).begin() - shapes.begin());
+  return static_cast<int>(std::stable_partition(shapes.begin(), shapes.end(), is_inner) -
+                          shapes.begin());
 }
 
 Gradient gradient_of(const Layout& layout, const Shape& shape, int a, int b) {
@@ -145,8 +146,9 @@ Cells::Sizes Cells::add_forces(const Values& increment, bool is_unloading, Value
         for (int k = 0; k < entries; ++k) *row++ = at.volume * scale[k] * force[k];
         const Voigt added = plus(stress, -1, body_.initial_stress);
         sizes.stress += at.volume * dot(added, added) / at.shear_modulus;
-        sizes.initial +=
-            at.volume * dot(body_.initial_stress, body_.initial_stress) / at.shear_modulus;
+        sizes.floor +=
+            at.volume * (1e-8 * dot(body_.initial_stress, body_.initial_stress) / at.shear_modulus +
+                         1e-12 * at.shear_modulus * dot(at.strain_increment, at.strain_increment));
         sizes.work += at.volume * std::abs(dot(added, at.strain_increment));
         if (at.latest.flow_stress) strained += at.volume * equivalent_strain(at.strain_increment);
       }

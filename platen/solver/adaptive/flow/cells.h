@@ -24,7 +24,8 @@ class Cells {
   struct Sizes {
     double stress = 0;  ///< Of the square of the stress that the loads add, over the shear modulus.
     double work = 0;    ///< Of that stress on the increment, as a size.
-    double initial = 0;  ///< As `stress`, of the initial one.
+    double floor =
+        0;  ///< For both: below it they are lost in the initial stress, or in the strain.
   };
 
   /// Takes every point through the increment, and adds the forces of its stress.

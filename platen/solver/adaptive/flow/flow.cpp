@@ -127,7 +127,7 @@ Values Flow::correction(double damping) {
 }
 
 double Flow::work_scale() const {
-  return std::max({sizes_.work, 1e-3 * largest_stress_, 1e-8 * sizes_.initial});
+  return std::max({sizes_.work, 1e-3 * largest_stress_, sizes_.floor});
 }
 
 /// Of the residual, each force over the root of its own stiffness, relative to the stress.
@@ -138,9 +138,8 @@ double Flow::misfit() const {
   }
   if (sum == 0) return 0;
   // Where soil spurts out, small forces do work that the load then lacks.
-  return std::max(
-      std::sqrt(sum / std::max({sizes_.stress, largest_stress_, 1e-8 * sizes_.initial})),
-      std::abs(product(residual_, increment_)) / work_scale());
+  return std::max(std::sqrt(sum / std::max({sizes_.stress, largest_stress_, sizes_.floor})),
+                  std::abs(product(residual_, increment_)) / work_scale());
 }
 
 /// Goes to about where the residual does no more work on the change, which with associated flow is

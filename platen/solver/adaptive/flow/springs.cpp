@@ -72,7 +72,8 @@ bool Springs::evaluate(std::size_t block, const Contact& contact, const Values& 
   node.grip = friction == 0 ? Grip::loose : Grip::stuck;
   if (can_open && pressing < 0) {
     node.grip = Grip::open;
-    pressing = shear_force = normal = along = 0;
+    pressing = shear_force = along = 0;
+    normal *= contact.force ? 1e-9 : 0;  // Else nothing would hold a plate that is unloaded.
   } else if (friction > 0 && friction != bonded && node.radius > 0 &&
              std::abs(shear_force) > friction * std::max(pressing, 0.0)) {
     const double signed_friction = pressing > 0 ? std::copysign(friction, shear_force) : 0;

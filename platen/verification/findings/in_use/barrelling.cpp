@@ -29,7 +29,7 @@ const std::vector<Stage>& barrel(Bench& bench, double s, bool is_sand, double me
   specimen.accuracy.tolerance = is_sand ? 1e-2 : 5e-3;
   if (membrane > 0) {
     specimen.membrane = {0.01, membrane / 0.01};
-    specimen.accuracy.tolerance = 2e-2;  // Its fold at the rim leaves about this much.
+    specimen.accuracy.tolerance = 1e-2;
   }
   return bench.named_specimen(fmt::format("barrel {} {} {}", s, is_sand, membrane), specimen)
       .stages;
