@@ -93,7 +93,8 @@ Finding superposition(Bench& bench) {
       "Terzaghi's superposition, as commonly quoted",
       "The bearing capacity is the sum of the terms of cohesion and of weight, each found alone.",
       {.accuracy = usual_accuracy});
-  // Of a smooth circle with φ = 30°: Cox, Eason and Hopkins's Nc, and Martin's (2004) Nγ.
+  // Of a smooth circle with φ = 30°: Cox, Eason and Hopkins's Nc, and Martin's Nγ, as commonly
+  // quoted.
   const auto sum = [](double weight) { return 49.3 + 7.1 * weight; };
   const auto whole = [&](double weight) {
     return true_capacity(bench, 30, weight, PunchContact::smooth);
