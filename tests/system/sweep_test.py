@@ -57,6 +57,7 @@ class SweepTest(SweepBase):
         (self.folder / "case.toml").write_text(CASE.replace("[sweep]", ""))
         alone = self.json_of("solve", "case.toml", "--set", "material.youngs_modulus=7e7",
                              "--set", "load.cell_pressure=9e4")["results"]
+        del alone["force"]  # Linear sweeps keep the columns that stored ones have.
         last = self.rows("out/results.csv")[-1]
         self.assertEqual(alone, {name: {"value": float(last[name]),
                                         "error": float(last[name + "_error"])} for name in alone})

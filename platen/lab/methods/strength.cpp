@@ -70,12 +70,12 @@ Dilation find_dilation(const TriaxialRecord& record, double peak) {
   std::size_t windows = 0;
   for (std::size_t end = near_peak.size(); end >= length; end -= length / 2, ++windows) {
     const std::span readings(&near_peak[end - length], length);
-    const Estimate slope = fit_lines(pick(axial, readings), {pick(volume, readings)}).slopes[0];
+    const Lines line = fit_lines(pick(axial, readings), {pick(volume, readings)});
+    const Estimate slope = line.slopes[0];
     // Rates count on the size that the specimen then has. A file may have done that already, so the
     // difference is part of the error.
-    const std::size_t middle = readings[length / 2];
-    const double natural = -slope.value * (1 - axial[middle] + axial[0]) /
-                           (1 - volume[middle] + first_reading(volume.values));
+    const double natural = -slope.value * (1 - line.x_mean + axial[0]) /
+                           (1 - line.y_means[0] + first_reading(volume.values));
     if (!slope.known() || natural <= rate.value) continue;
     rate = {natural, slope.error + std::abs(natural + slope.value)};
     found = {{}, readings.front(), readings.back()};
@@ -91,7 +91,12 @@ Estimate mean_over(std::span<const Strength> tests,
                    const std::function<Estimate(const Strength&)>& of) {
   std::vector<Estimate> values(tests.size());
   std::ranges::transform(tests, values.begin(), of);
-  return std::ranges::any_of(values, &Estimate::known) ? mean_of(values) : values.front();
+  if (std::ranges::none_of(values, &Estimate::known)) return values.front();
+  // The tests share the bias of their method, which no mean removes.
+  std::erase_if(values, [](const Estimate& value) { return !value.known(); });
+  Estimate mean = mean_of(values);
+  mean.error = std::max(mean.error, std::ranges::min(values, {}, &Estimate::error).error);
+  return mean;
 }
 
 }  // namespace

@@ -83,11 +83,20 @@ TEST(Verify, KeepsTheCorrectionsInUseApartFromThePapers) {
 }
 
 TEST(Verify, JudgesTheCorrectionsAlikeOnTheDenseMaps) {
-  const auto full =
-      nlohmann::json::parse(run_platen({"verify", "--json", "--full", "--only", "use-"}).out);
+  std::vector<std::string> words{"verify", "--json", "--full"};  // But for the slow ones.
+  for (const auto& finding : VerifyRun::get().json["findings"]) {
+    if (finding["in_use"]) words.insert(words.end(), {"--only", finding["id"]});
+  }
+  const auto full = nlohmann::json::parse(run_platen(words).out);
   EXPECT_EQ(full["findings"].size(), 11U);
   for (const auto& finding : full["findings"])
     EXPECT_EQ(finding["verdict"], VerifyRun::get().finding(finding["id"])["verdict"]);
+}
+
+TEST(Verify, RunsASlowFindingOnlyIfAsked) {
+  EXPECT_THROW(VerifyRun::get().finding("use-platens-strength"), std::out_of_range);
+  const Outcome outcome = run_platen({"verify", "--json", "--only", "use-platens-strength"});
+  EXPECT_EQ(nlohmann::json::parse(outcome.out)["findings"].at(0)["verdict"], "approximate");
 }
 
 TEST(Verify, CountsPlatenAgainstItselfApart) {
