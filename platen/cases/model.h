@@ -17,6 +17,7 @@ struct Measure {
   bool is_in_percent = false;
 
   io::DisplayUnit unit_for(double magnitude) const {
+    if (dimension == io::Dimension::time) return io::time_unit(magnitude);
     return is_in_percent ? io::percent() : io::engineering_unit(dimension, magnitude);
   }
 };
@@ -25,7 +26,7 @@ namespace measures {
 inline constexpr Measure number, strain{.is_in_percent = true}, length{io::Dimension::length},
     area{io::Dimension::area}, force{io::Dimension::force}, stress{io::Dimension::stress},
     stiffness{io::Dimension::stiffness}, reaction{io::Dimension::stress_gradient},
-    angle{io::Dimension::angle};
+    angle{io::Dimension::angle}, duration{io::Dimension::time};
 }
 
 /// A result under its public name. Text, JSON, CSV, sweeps, Python and the manual follow from it.

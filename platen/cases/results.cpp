@@ -59,8 +59,8 @@ void name_limit(const models::Outcome& outcome, const std::string& name,
                    "Likewise, the high end", applies}});
 }
 
-NamedResults name_probe(const models::Probe& probe, const models::ProbeResult& r,
-                        bool has_strength) {
+NamedResults name_probe(const models::Probe& probe, const models::ProbeResult& r, bool has_strength,
+                        bool has_water) {
   using namespace measures;
   return {{"u_r", length, r.u_r, "", "Outward"},
           {"u_z", length, r.u_z, "", "Downward"},
@@ -74,7 +74,9 @@ NamedResults name_probe(const models::Probe& probe, const models::ProbeResult& r
           {"mobilised_strength", number, r.mobilised_strength, "1 at Mohr–Coulomb",
            "In ground with a strength: (σ₁ − σ₃)/((σ₁ + σ₃)·sin φ + 2c·cos φ) with the stress at "
            "rest. In JSON, `past_strength` says whether it exceeds 1",
-           has_strength}};
+           has_strength},
+          {"pore_pressure", stress, r.pore_pressure, "the excess",
+           "With [pore water](water.md): its excess pressure. The stresses stay total", has_water}};
 }
 
 Solved solve_case(const Case& input, const models::ProgressListener& on_progress) {

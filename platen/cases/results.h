@@ -15,6 +15,13 @@ struct CrossCheck {
   bool agrees() const { return differing.empty(); }
 };
 
+/// The results at a time that the case asks for.
+struct TimedResults {
+  double time = 0;
+  NamedResults results;
+  std::vector<NamedResults> probes;
+};
+
 /// A case's results as every output lists them.
 struct Solved {
   NamedResults results;
@@ -24,6 +31,7 @@ struct Solved {
   std::string record_csv;  ///< Of a load path, with the faults of the case's rig.
   std::vector<io::Figure> record_figures;
   std::optional<CrossCheck> cross_check;
+  std::vector<TimedResults> times;
 
   /// Whether it met its tolerance, carried its load, and passed any cross-check.
   bool is_sound() const { return outcome.is_accurate && (!cross_check || cross_check->agrees()); }
@@ -38,8 +46,8 @@ std::optional<models::ProblemKey> problem_of(const Case& input);
 /// The same names, with every value undefined.
 Solved unsolved_case(const Case& input);
 
-/// The results and then those of the probes and stages, named as "probe.0.u_r" or
-/// "stage.1.deviator".
+/// The results and then those of the probes, stages and times, named as "probe.0.u_r",
+/// "stage.1.deviator" or "time.2.probe.0.pore_pressure".
 NamedResults all_results(const Solved& solved);
 
 inline std::string engine_word(solver::EngineName name) {
@@ -51,8 +59,8 @@ double value_of(const Solved& solved, std::string_view name);
 
 /// The results of a stress-dependent law in any model, and those of a probe.
 NamedResults name_shares(const models::Outcome& r);
-NamedResults name_probe(const models::Probe& probe, const models::ProbeResult& r,
-                        bool has_strength);
+NamedResults name_probe(const models::Probe& probe, const models::ProbeResult& r, bool has_strength,
+                        bool has_water = false);
 
 /// The papers' symbols, and every numeric key in SI units with "_" for ".". A symbol that the case
 /// leaves undefined is NaN.

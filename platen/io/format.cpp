@@ -21,6 +21,9 @@ DisplayUnit fitting_unit(double magnitude, std::initializer_list<DisplayUnit> un
   return fitting;
 }
 
+constexpr double day = 86400;
+constexpr double year = 365.25 * day;
+
 std::atomic<UnitSystem> shown_system = UnitSystem::si;
 
 /// The larger unit takes over from `threshold` times the smaller.
@@ -82,10 +85,19 @@ DisplayUnit engineering_unit(Dimension dimension, double magnitude) {
       return {"deg", std::numbers::pi / 180};
     case Dimension::time:
       return {"s", 1};
+    case Dimension::velocity:
+      return {"m/s", 1};
+    case Dimension::diffusivity:
+      return {"m²/year", 1 / year};
     case Dimension::ratio:
       break;
   }
   return {};
+}
+
+DisplayUnit time_unit(double magnitude) {
+  return fitting_unit(magnitude / 3,
+                      {{"s", 1}, {"min", 60}, {"h", 3600}, {"days", day}, {"years", year}});
 }
 
 DisplayUnit percent() { return {"%", 0.01}; }

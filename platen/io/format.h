@@ -25,6 +25,9 @@ DisplayUnit engineering_unit(Dimension dimension, double magnitude);
 /// Percent, for strains.
 DisplayUnit percent();
 
+/// From seconds to years, as fits.
+DisplayUnit time_unit(double magnitude);
+
 /// Such as "depth (mm)", for an axis or a column.
 std::string with_unit(const std::string& name, const DisplayUnit& unit);
 

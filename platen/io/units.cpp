@@ -22,7 +22,7 @@ struct DimensionFacts {
   const char* usual_units;
 };
 
-constexpr std::array<DimensionFacts, 10> dimension_facts{{
+constexpr std::array<DimensionFacts, 12> dimension_facts{{
     {Dimension::ratio, "a plain number", "", "% or none"},
     {Dimension::length, "a length", "m", "mm, cm, m, in or ft"},
     {Dimension::area, "an area", "m^2", "mm2, cm2, m2 or in2"},
@@ -32,7 +32,9 @@ constexpr std::array<DimensionFacts, 10> dimension_facts{{
     {Dimension::stress_gradient, "a stress per length", "Pa/m", "MPa/m, kN/m3 or pcf"},
     {Dimension::stiffness, "a force per length", "N/m", "kN/mm, MN/m or lb/in"},
     {Dimension::angle, "an angle", "rad", "deg or rad"},
-    {Dimension::time, "a time", "s", "s, min or h"},
+    {Dimension::time, "a time", "s", "s, min, h, day or year"},
+    {Dimension::velocity, "a length per time", "m/s", "m/s, cm/s, m/day or ft/day"},
+    {Dimension::diffusivity, "an area per time", "m^2/s", "m2/s, cm2/s or m2/year"},
 }};
 
 const DimensionFacts& facts_of(Dimension dimension) {
@@ -56,6 +58,10 @@ const std::map<std::string, std::string, std::less<>>& spellings() {
       {"tsf", "2 kip/ft^2"}, {"pcf", "lbf/ft^3"}, {"pci", "lbf/inch^3"},
       {"deg", "arc_degree"}, {"degree", "arc_degree"}, {"degrees", "arc_degree"}, {"rad", "rad"},
       {"s", "s"}, {"sec", "s"}, {"min", "min"}, {"h", "h"}, {"hr", "h"}, {"ms", "ms"},
+      {"second", "s"}, {"seconds", "s"}, {"mins", "min"}, {"minute", "min"}, {"minutes", "min"},
+      {"hrs", "h"}, {"hour", "h"}, {"hours", "h"}, {"d", "day"}, {"day", "day"}, {"days", "day"},
+      {"week", "week"}, {"weeks", "week"}, {"yr", "365.25 day"}, {"year", "365.25 day"},
+      {"years", "365.25 day"},
       {"percent", "percent"}, {"pct", "percent"}, {"permille", "0.001"}, {"strain", "1"},
       {"millistrain", "0.001"}, {"microstrain", "1e-6"}, {"ustrain", "1e-6"}, {"ue", "1e-6"},
       {"me", "0.001"}, {"mstrain", "0.001"},

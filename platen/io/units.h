@@ -17,6 +17,8 @@ enum class Dimension {
   stiffness,        ///< Force over length.
   angle,
   time,
+  velocity,     ///< Permeabilities.
+  diffusivity,  ///< Coefficients of consolidation.
 };
 
 /// Such as "a length".

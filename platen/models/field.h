@@ -20,6 +20,7 @@ struct Frame {
   std::optional<double> mirror;
   double mirror_displacement = 0;  ///< Of that plane, which the solution took to be at rest.
   double origin_depth = 0;         ///< Of the solution's z = 0, in SI units: a pit's floor.
+  double back_pressure = 0;        ///< In SI units: the solution's stresses lack it.
 };
 
 /// A solved body in SI units. A specimen's base is at rest, as is the ground far away.

@@ -28,6 +28,7 @@ struct ProbeResult {
   /// stress at rest included. Undefined in tension beyond the envelope's apex.
   Estimate mobilised_strength;
   std::optional<bool> past_strength;
+  Estimate pore_pressure;  ///< The excess.
 };
 
 /// What a platen or punch exerts at one radius.
@@ -45,7 +46,8 @@ struct ContactZone {
   Estimate gap;  ///< The widest, under the whole platen or punch.
 };
 
-/// The field at one moment of a load path. Stage n, counted from 0, runs from time n to n + 1.
+/// The field at one moment of a load path. Stage n, counted from 0, runs from time n to n + 1;
+/// but where water flows, the time is in seconds.
 struct Snapshot {
   double time = 0;
   Field field;
@@ -76,6 +78,12 @@ struct Outcome {
   /// The ends of its range, where it is not unique; else the same again.
   Estimate limit_low;
   Estimate limit_high;
+
+  /// Where water flows: how long a specimen's change of volume, or a punch's settlement, takes to
+  /// come half way and nine tenths of the way. They count from the start of the last stage that
+  /// changes the load, and leave out what that does at once.
+  Estimate t50;
+  Estimate t90;
 };
 
 }  // namespace platen::models

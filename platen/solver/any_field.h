@@ -65,6 +65,9 @@ class AnyField {
 
   /// The cells, if they are all rectangles; else none.
   virtual std::vector<Rectangle> rectangles() const { return {}; }
+
+  /// Over the volume of a region, where water flows in it.
+  virtual double mean_pore_pressure(int /*region*/) const { return 0; }
 };
 
 }  // namespace platen::solver

@@ -71,6 +71,7 @@ struct Conditions {
   std::vector<Traction> tractions;
   std::vector<Contact> contacts;
   std::function<Point(Point)> body_force;  ///< Per volume; none if empty.
+  double time = 0;  ///< Where water flows. A step that takes none is undrained.
 };
 
 /// What became of a Contact.

@@ -22,6 +22,25 @@ struct Membrane {
   double stiffness = 0;  ///< Young's modulus times the thickness.
 };
 
+/// The pores of one region, by Biot (1941): σ = σ′ + α·p, and a volume gives up α·εv − p/M of
+/// water.
+struct Pores {
+  double biot_coefficient = 0;  ///< α; zero where it is dry.
+  double compliance = 0;        ///< 1/M.
+  Point mobility;               ///< The flux under a unit gradient of pressure, each way.
+};
+
+/// Water in a body's pores. Its pressure is the excess over that at the start.
+struct PoreWater {
+  std::vector<Pores> pores;  ///< For each region.
+  bool can_flow = false;
+  std::vector<Line> drains;  ///< Other faces are sealed.
+  /// Faces of two solids, through which it passes from the one to the other.
+  std::vector<std::array<Line, 2>> passages;
+  /// How far the pressure has fallen beside a drain or an interface at the first time that counts.
+  double front_width = 1;
+};
+
 /// What a model solves, in units that make its loaded face 1 in radius.
 struct Body {
   std::vector<Solid> solids;  ///< They meet only through contacts.
@@ -37,6 +56,7 @@ struct Body {
   /// logarithmic.
   bool has_large_strain = false;
   std::optional<Membrane> membrane;
+  std::optional<PoreWater> water;
 };
 
 inline bool is_linear(const Body& body) {
@@ -95,8 +115,10 @@ struct Task {
   double tolerance = 0;
   /// Whether the order of the loads matters. The load steps then halve with each resolution.
   bool has_history = false;
-  /// Whether the body yields, has large strain or has a membrane. Only the adaptive engine serves.
+  /// Whether the body yields, has large strain or a membrane, or has water and is taken in steps of
+  /// time or is not linear. Only the adaptive engine serves.
   bool flows = false;
+  bool is_undrained = false;
 };
 
 /// The spectral engine is the faster, and so the automatic one where it serves. The adaptive one

@@ -17,6 +17,7 @@ struct Sample {
   double yielded = 0;         ///< 1 where the soil has flowed plastically, else 0.
   double speed =
       0;  ///< If the body flows: how far the point moves in this step, over how far the load does.
+  double pore_pressure = 0;  ///< The excess. `stress` is total.
 };
 
 /// p = (σ_r + σ_θ + σ_z)/3.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "platen/models/reuse.h"
+#include "platen/models/water/water.h"
 
 namespace platen::models {
 
@@ -26,6 +27,7 @@ struct Layer {
   std::optional<double> k0;
   std::optional<Strength> strength;
   Interface interface = Interface::bonded;  ///< To the layer below.
+  Pores pores;
 };
 
 /// An open pit or borehole with a free wall. The load is on its floor.
@@ -34,11 +36,12 @@ struct Pit {
   double diameter = 0;
 };
 
-/// Give one of the three.
+/// Give one of the first three; a stage with a duration may have none, and then holds the load.
 struct PunchLoad {
   std::optional<double> pressure;
   std::optional<double> force;
   std::optional<double> settlement;
+  std::optional<double> duration;  ///< Of a stage, where water flows. Without one, it is at once.
 };
 
 /// A loaded circle on level ground or in a pit, in SI units. z is the depth below the surface.
@@ -66,10 +69,16 @@ struct PunchCase {
   bool until_collapse = false;  ///< In place of the load.
   /// On all the surface from the start, the punch's included. Its pressures are then totals.
   double surcharge = 0;
+  std::optional<Water> water;  ///< See TriaxialCase.
+  GroundDrains drains;
 };
 
 /// Whether any layer's law yields.
 bool flows(const PunchCase& punch);
+
+/// See those of the specimen.
+bool has_stepped_water(const PunchCase& punch);
+bool has_half_time(const PunchCase& punch);
 
 /// Whether the case is solved in steps: it has stages, or a stress-dependent law.
 bool has_path(const PunchCase& punch);
@@ -125,6 +134,7 @@ struct PunchReading {
   int stage = 0;
   double pressure = 0;
   double settlement = 0;
+  double time = 0;
 };
 
 struct PunchStageResult {
@@ -144,6 +154,7 @@ struct PunchResult : Outcome {
   std::vector<PunchReading> record;      ///< Of a path, from zero on.
   std::vector<PunchStageResult> stages;  ///< At the end of each; undefined if it was not reached.
   ContactZone contact;
+  std::vector<PunchResult> times;  ///< The results and probes at each of Water::times.
 };
 
 /// The stress from the ground's own weight and any surcharge, at a depth in the given layer.

@@ -71,12 +71,12 @@ void refuse_outgrown(const PunchCase& punch) {
 }
 
 std::optional<ProblemKey> problem_key(const PunchCase& punch) {
-  if (has_path(punch) || is_curved(punch)) return {};
+  if (has_path(punch) || is_curved(punch) || punch.water) return {};
   // Ground::solve() takes a load of its own, and linear ground's weight and strength do not count.
   const PunchCase unit = dimensionless(punch, punch.diameter / 2);
   const auto& [diameter, contact, friction, layers, base, load, probes, accuracy, stages,
-               on_progress, can_open, shape, tip_radius, half_angle, pit, until_collapse,
-               surcharge] = unit;
+               on_progress, can_open, shape, tip_radius, half_angle, pit, until_collapse, surcharge,
+               water, drains] = unit;
   const auto [pit_depth, pit_diameter] = pit.value_or(Pit{});
   constexpr double model = 2;
   ProblemKey key{model,
@@ -88,7 +88,8 @@ std::optional<ProblemKey> problem_key(const PunchCase& punch) {
                  pit_depth,
                  pit_diameter};
   add_to_key(accuracy, key);
-  for (const auto& [material, thickness, gradient, unit_weight, k0, strength, interface] : layers) {
+  for (const auto& [material, thickness, gradient, unit_weight, k0, strength, interface, pores] :
+       layers) {
     add_to_key(material, key);
     key.insert(key.end(), {thickness.value_or(0), gradient, static_cast<double>(interface)});
   }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "platen/models/reuse.h"
+#include "platen/models/water/water.h"
 
 namespace platen::models {
 
@@ -55,6 +56,7 @@ struct TriaxialStage {
   std::optional<double> deviator;
   std::optional<double> cell_pressure;
   std::optional<double> axial_strain;  ///< In place of the deviator.
+  std::optional<double> duration;      ///< Where water flows. Without one, it is at once.
 };
 
 /// Displacements and strains count from the initial state, which is isotropic.
@@ -95,10 +97,21 @@ struct TriaxialCase {
   /// Stresses are then true ones, but a deviator is the ram's force over the initial area.
   bool has_large_strain = false;
   std::optional<Membrane> membrane;
+  /// Where water flows, `load` goes on at once and stays, and the results are those at rest. A path
+  /// ends with its last stage, or at rest if that takes no time.
+  std::optional<Water> water;
+  Pores pores;
+  SpecimenDrains drains;
 };
 
 /// Whether the law yields, or there is large strain or a membrane.
 bool flows(const TriaxialCase& specimen);
+
+/// Whether it has water, and a response that is not linear or the adaptive engine by choice.
+bool has_stepped_water(const TriaxialCase& specimen);
+
+/// Whether it has a t50 and a t90: it drains, and is linear or has its last change at once.
+bool has_half_time(const TriaxialCase& specimen);
 
 /// Whether neither platen restrains its end.
 bool is_uniform(const TriaxialCase& specimen);
@@ -129,11 +142,16 @@ struct TriaxialReading {
   double local_axial_strain = 0;  ///< With Gauges::length.
   double deviator_mid = 0;        ///< See TriaxialResult.
   double confinement_mid = 0;
+  double time = 0;
+  double pore_pressure = 0;  ///< See TriaxialResult.
+  double pore_pressure_mid = 0;
+  double mean_pore_pressure = 0;
 };
 
 struct TriaxialStageResult {
   Estimate deviator, axial_strain, radial_strain_mid, volumetric_strain;
   Estimate deviator_mid;  ///< If the specimen flows: see TriaxialResult.
+  Estimate pore_pressure;
 };
 
 /// What is seen at one end of the specimen.
@@ -175,6 +193,11 @@ struct TriaxialResult : Outcome {
   /// `confinement_mid`, which is the cell pressure and what the membrane adds.
   Estimate deviator_mid;
   Estimate confinement_mid;
+
+  Estimate pore_pressure;             ///< The excess, at the centre of the base.
+  Estimate pore_pressure_mid;         ///< At the centre of the specimen.
+  Estimate mean_pore_pressure;        ///< Over its volume, where water flows.
+  std::vector<TriaxialResult> times;  ///< The results and probes at each of Water::times.
 };
 
 }  // namespace platen::models

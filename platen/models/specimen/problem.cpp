@@ -73,10 +73,12 @@ TriaxialCase dimensionless(TriaxialCase specimen) {
 }  // namespace
 
 std::optional<ProblemKey> problem_key(const TriaxialCase& specimen) {
-  if (has_path(specimen) || has_platen(specimen, Platen::Contact::prescribed)) return {};
+  if (has_path(specimen) || specimen.water || has_platen(specimen, Platen::Contact::prescribed))
+    return {};
   const TriaxialCase unit = dimensionless(specimen);
   const auto& [diameter, height, material, top, bottom, platens, load, gauges, probes, accuracy,
-               path, on_progress, until_collapse, has_large_strain, membrane] = unit;
+               path, on_progress, until_collapse, has_large_strain, membrane, water, pores,
+               drains] = unit;
   constexpr double model = 1;
   ProblemKey key{model, height, probes.empty() ? 1 : probes[0].z, platens ? platens->thickness : 0};
   add_to_key(material, key);
