@@ -115,6 +115,9 @@ class Solution {
     for (const auto& component : verification::analytical::components) {
       columns.emplace_back(component.name, Numbers(r.size(), NAN));
     }
+    const bool has_water =
+        std::visit([](const auto& model) { return model.water.has_value(); }, input_.model);
+    if (has_water) columns.emplace_back("pore_pressure", Numbers(r.size(), NAN));
     for (std::size_t i = 0; i < r.size(); ++i) {
       io::allow_interruption();
       if (!std::isfinite(r[i] + z.at(i))) continue;
@@ -123,6 +126,7 @@ class Solution {
       auto column = columns.begin();
       for (const double value : {at->u_r, at->u_z}) (column++)->second[i] = value;
       for (const double value : at->stress) (column++)->second[i] = value;
+      if (has_water) column->second[i] = at->pore_pressure;
     }
     return columns;
   }

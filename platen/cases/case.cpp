@@ -18,6 +18,8 @@ CaseError located(const io::KeyError& error, const Settings& settings) {
     }
     path = io::replace_all(io::replace_all(path, "platens.top.", "platens."), ".bottom.", ".");
   }
+  if (path == std::string(list_path) + ".0" && settings.entries.contains(std::string(list_path)))
+    path = list_path;
   const auto found = settings.entries.find(path);
   const std::string& origin =
       found != settings.entries.end() ? found->second.origin : settings.file;

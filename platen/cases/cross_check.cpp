@@ -12,6 +12,8 @@ namespace {
 
 /// A punch already costs the adaptive engine seconds and up to a gigabyte at this tolerance.
 constexpr double finest_second_opinion = 1e-6;
+/// Likewise, where it takes steps of time.
+constexpr double finest_in_steps = 1e-2;
 
 solver::EngineName engine_of(const Solved& solved) {
   return solved.outcome.field.dimensionless().mesh().engine;
@@ -25,9 +27,14 @@ bool are_consistent(const solver::Estimate& a, const solver::Estimate& b) {
 }  // namespace
 
 void require_two_engines(const Case& input) {
-  if (!std::visit([](const auto& model) { return flows(model); }, input.model)) return;
+  const auto has_one_engine = [](auto model) {
+    model.accuracy.engine = solver::EngineName::spectral;
+    return flows(model) || has_stepped_water(model);
+  };
+  if (!std::visit(has_one_engine, input.model)) return;
   io::reject(
-      "{}: only the adaptive engine has laws that yield, large strain and membranes; a finer "
+      "{}: only the adaptive engine has laws that yield, large strain and membranes, and water in "
+      "a case that is not linear; a finer "
       "tolerance gives a second opinion",
       io::option("cross-check"));
 }
@@ -42,8 +49,10 @@ void cross_check(const Case& input, Solved& solved, const models::ProgressListen
         model.accuracy =
             engine_of(solved) == adaptive
                 ? models::Accuracy{.tolerance = tolerance, .engine = spectral}
-                : models::Accuracy{.tolerance = std::max(tolerance, finest_second_opinion),
-                                   .engine = adaptive};
+                : models::Accuracy{
+                      .tolerance = std::max(
+                          tolerance, seeps(model.water) ? finest_in_steps : finest_second_opinion),
+                      .engine = adaptive};
       },
       again.model);
   compare_engines(solved, solve_case(again, on_progress));

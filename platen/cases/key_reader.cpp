@@ -37,6 +37,19 @@ std::vector<std::string> KeyReader::members_of(const std::string& table) const {
   return members;
 }
 
+std::vector<double> KeyReader::list() {
+  std::vector<double> members;
+  const auto take_member = [&](const std::string& path) {
+    const auto found = entries_.find(path);
+    if (found != entries_.end())
+      members.push_back(std::get<double>(input_[path] = found->second.value));
+    return found != entries_.end();
+  };
+  if (take_member(std::string(list_path))) return members;
+  while (take_member(fmt::format("{}.{}", list_path, members.size()))) continue;
+  return members;
+}
+
 const Value& KeyReader::take(std::string_view table, const Key& key,
                              std::optional<Value> fallback) {
   const std::string path = key_path(table, key);
@@ -67,13 +80,20 @@ bool read_until_collapse(KeyReader& in) {
   return in.has("load", keys::until) && in.choice("load", keys::until, false);
 }
 
-models::Accuracy read_accuracy(KeyReader& in, bool has_path, bool has_uneven_flow) {
+solver::EngineName read_engine(KeyReader& in) {
+  return in.has("", keys::engine) ? in.choice("", keys::engine, false)
+                                  : solver::EngineName::automatic;
+}
+
+models::Accuracy read_accuracy(KeyReader& in, bool has_path, bool has_uneven_flow,
+                               bool is_exact_in_time) {
   models::Accuracy accuracy;
   accuracy.tolerance = in.number("", keys::tolerance,
-                                 has_uneven_flow ? 1e-2
-                                 : has_path      ? 1e-3
-                                                 : accuracy.tolerance);
-  if (in.has("", keys::engine)) accuracy.engine = in.choice("", keys::engine, false);
+                                 has_uneven_flow    ? 1e-2
+                                 : is_exact_in_time ? 1e-4
+                                 : has_path         ? 1e-3
+                                                    : accuracy.tolerance);
+  accuracy.engine = read_engine(in);
   if (const auto degree = in.find("mesh", keys::degree))
     accuracy.degree = static_cast<int>(*degree);
   if (const auto rings = in.find("mesh", keys::rings)) accuracy.rings = static_cast<int>(*rings);

@@ -32,6 +32,9 @@ class KeyReader {
     return std::get<double>(take(table, key, std::move(fallback)));
   }
 
+  /// The members of the list; or its one value, as a sweep gives it.
+  std::vector<double> list();
+
   bool flag(std::string_view table, const Key& key) {
     return has(table, key) && std::get<bool>(take(table, key, {}));
   }
@@ -56,7 +59,9 @@ KeyList law_keys();
 
 models::Law read_law(KeyReader& in, const std::string& table);
 bool read_until_collapse(KeyReader& in);
-models::Accuracy read_accuracy(KeyReader& in, bool has_path, bool has_uneven_flow);
+solver::EngineName read_engine(KeyReader& in);
+models::Accuracy read_accuracy(KeyReader& in, bool has_path, bool has_uneven_flow,
+                               bool is_exact_in_time = false);
 std::vector<models::Probe> read_probes(KeyReader& in);
 
 /// Throws io::KeyError if there is a [load] too.

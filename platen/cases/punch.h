@@ -10,8 +10,9 @@ inline std::string_view model_name(const models::PunchCase& /*any*/) { return "p
 KeyTables own_key_tables(const models::PunchCase& any);
 void read_keys(KeyReader& in, models::PunchCase& punch);
 std::string describe(const models::PunchCase& punch);
-NamedResults name_results(const models::PunchCase& punch, const models::PunchResult& r);
-NamedResults name_stage(const models::PunchStageResult& r);
+NamedResults name_results(const models::PunchCase& punch, const models::PunchResult& r,
+                          bool is_final = true);
+NamedResults name_stage(const models::PunchStageResult& r, bool has_water = false);
 std::size_t stage_count(const models::PunchCase& punch);
 Symbols symbols_of(const models::PunchCase& punch, const ResultByName& result);
 void outline(const models::PunchCase& punch, paraview::Section& section);

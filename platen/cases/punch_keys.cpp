@@ -1,12 +1,14 @@
 #include <fmt/format.h>
 
 #include "platen/cases/punch.h"
+#include "platen/cases/water.h"
 #include "platen/models/punch/keys.h"
 
 namespace platen::cases {
 namespace {
 
-models::Layer read_layer(KeyReader& in, const std::string& table) {
+models::Layer read_layer(KeyReader& in, const std::string& table,
+                         const std::optional<models::Water>& water) {
   models::Layer layer{.material = read_law(in, table),
                       .thickness = in.find(table, keys::layer_thickness),
                       .modulus_gradient = in.find(table, keys::modulus_gradient).value_or(0),
@@ -19,6 +21,7 @@ models::Layer read_layer(KeyReader& in, const std::string& table) {
   }
   if (in.has(table, keys::layer_interface))
     layer.interface = in.choice(table, keys::layer_interface, false);
+  layer.pores = read_pores(in, table, water);
   return layer;
 }
 
@@ -27,8 +30,8 @@ models::Layer read_layer(KeyReader& in, const std::string& table) {
 KeyTables own_key_tables(const models::PunchCase& /*any*/) {
   const KeyList soil = joined({&keys::modulus_gradient, &keys::unit_weight, &keys::k0,
                                &keys::cohesion, &keys::friction_angle},
-                              law_keys());
-  return {
+                              joined(pore_keys(), law_keys()));
+  KeyTables tables{
       {"punch",
        false,
        "",
@@ -49,8 +52,11 @@ KeyTables own_key_tables(const models::PunchCase& /*any*/) {
       {"stage",
        true,
        "In place of `[load]`, with the same keys: the load at the end of each stage.",
-       {&keys::pressure, &keys::punch_force, &keys::settlement}},
+       {&keys::duration, &keys::pressure, &keys::punch_force, &keys::settlement}},
       {"initial", false, "With `[[stage]]` tables.", {&keys::surcharge}}};
+  std::ranges::copy(water_tables({&keys::surface_drain, &keys::punch_drain, &keys::base_drain}, {}),
+                    std::back_inserter(tables));
+  return tables;
 }
 
 void read_keys(KeyReader& in, models::PunchCase& punch) {
@@ -75,23 +81,29 @@ void read_keys(KeyReader& in, models::PunchCase& punch) {
     throw io::KeyError("material", fmt::format("found {}; expected [material] or [[layer]] tables",
                                                in.has_table("layer") ? "both" : "neither"));
   }
-  if (in.has_table("material")) punch.layers.push_back(read_layer(in, "material"));
+  auto& [surface, under_punch, base] = punch.drains;
+  punch.water = read_water(in, {{&keys::surface_drain, &surface},
+                                {&keys::punch_drain, &under_punch},
+                                {&keys::base_drain, &base}});
+  if (in.has_table("material")) punch.layers.push_back(read_layer(in, "material", punch.water));
   for (const std::string& table : in.members_of("layer")) {
-    punch.layers.push_back(read_layer(in, table));
+    punch.layers.push_back(read_layer(in, table, punch.water));
   }
   if (!punch.layers.empty() && has_base(punch)) {
     punch.base = in.choice("base", keys::base_contact, true);
   }
   const auto load_in = [&](const std::string& table) -> models::PunchLoad {
     return {in.find(table, keys::pressure), in.find(table, keys::punch_force),
-            in.find(table, keys::settlement)};
+            in.find(table, keys::settlement), in.find(table, keys::duration)};
   };
   if (!has_stages(in)) punch.load = load_in("load");
   punch.until_collapse = read_until_collapse(in);
   punch.surcharge = in.find(has_stages(in) ? "initial" : "load", keys::surcharge).value_or(0);
   for (const std::string& table : in.members_of("stage")) punch.stages.push_back(load_in(table));
   punch.probes = read_probes(in);
-  punch.accuracy = read_accuracy(in, has_path(punch), flows(punch));
+  punch.accuracy.engine = read_engine(in);
+  punch.accuracy = read_accuracy(in, has_path(punch), flows(punch) || has_stepped_water(punch),
+                                 seeps(punch.water));
 }
 
 }  // namespace platen::cases

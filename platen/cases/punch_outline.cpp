@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "platen/cases/punch.h"
+#include "platen/cases/water.h"
 
 namespace platen::cases {
 namespace {
@@ -112,6 +113,7 @@ void outline(const models::PunchCase& punch, paraview::Section& section) {
     add_plastic_scalars(section);
     section.extra_scalars["speed"] = &models::Sample::speed;
   }
+  add_water_scalars(punch.water, section);
   if (has_strength(punch)) {
     section.extra_scalars["mobilised_strength"] = [punch](const models::Sample& sample) {
       const double mobilised = models::mobilised_strength(punch, sample);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "platen/cases/punch.h"
+#include "platen/cases/water.h"
 #include "platen/io/csv.h"
 
 namespace platen::cases {
@@ -28,6 +29,28 @@ std::string describe_load(const PunchCase& punch) {
   return "Flexible load";
 }
 
+std::vector<io::Figure> figures_in_time(const std::vector<PunchReading>& record) {
+  using At = PunchReading;
+  const TimeAxis time(curve("", record, &At::time, 1, &At::time, 1).x);
+  std::vector<io::Figure> figures;
+  const auto add = [&](const std::string& name, double At::*member, io::Dimension dimension) {
+    const auto changes = [&](const At& at) {
+      return at.time > 0 &&
+             std::abs(at.*member - record.back().*member) > 1e-9 * std::abs(at.*member);
+    };
+    if (std::ranges::none_of(record, changes)) return;
+    const io::DisplayUnit unit = io::engineering_unit(dimension, 0);
+    figures.push_back(
+        {{.x = time.axis,
+          .y = {.label = with_unit(name, unit), .reversed = dimension == io::Dimension::length},
+          .series = {curve("", record, &At::time, time.unit.factor, member, unit.factor)}},
+         "The " + name + " against time."});
+  };
+  add("settlement", &At::settlement, io::Dimension::length);
+  add("pressure", &At::pressure, io::Dimension::stress);
+  return figures;
+}
+
 }  // namespace
 
 std::string describe(const PunchCase& punch) {
@@ -35,7 +58,7 @@ std::string describe(const PunchCase& punch) {
   const char* const base =
       punch.base == PunchCase::Base::rough ? "a rough rigid base" : "a smooth rigid base";
   return fmt::format(
-      "{}{}, {} across, {} {}{}{}", describe_load(punch),
+      "{}{}, {} across, {} {}{}{}{}", describe_load(punch),
       punch.can_open && !is_curved(punch) ? " that can lift off" : "", as_length(punch.diameter),
       floor_depth(punch) > 0
           ? fmt::format("in a pit {} deep and {} across, in", as_length(punch.pit->depth),
@@ -46,10 +69,13 @@ std::string describe(const PunchCase& punch) {
       std::ranges::count(punch.layers, models::Layer::Interface::smooth,
                          &models::Layer::interface) > 0
           ? ", with slip between layers"
-          : "");
+          : "",
+      describe_water(punch.water, drained_faces({{&keys::surface_drain, punch.drains.surface},
+                                                 {&keys::punch_drain, punch.drains.under_punch},
+                                                 {&keys::base_drain, punch.drains.base}})));
 }
 
-NamedResults name_results(const PunchCase& punch, const models::PunchResult& r) {
+NamedResults name_results(const PunchCase& punch, const models::PunchResult& r, bool is_final) {
   using namespace measures;
   const bool is_flexible = punch.contact == PunchCase::Contact::flexible;
   NamedResults results{
@@ -69,6 +95,10 @@ NamedResults name_results(const PunchCase& punch, const models::PunchResult& r) 
       {"stick_radius", length, r.stick_radius, "slip lies outside it",
        "Under Coulomb friction: slip lies outside it",
        punch.contact == PunchCase::Contact::coulomb}};
+  name_half_times(r,
+                  "With [pore water](water.md#results): the time to half of the settlement that "
+                  "follows the immediate one",
+                  is_final && has_half_time(punch), results);
   name_contact(r.contact, "", opens(punch), results);
   name_limit(r, "limit_pressure",
              "With `until = \"collapse\"`: the greatest pressure, any surcharge included",
@@ -76,7 +106,7 @@ NamedResults name_results(const PunchCase& punch, const models::PunchResult& r) 
   return results;
 }
 
-NamedResults name_stage(const models::PunchStageResult& r) {
+NamedResults name_stage(const models::PunchStageResult& r, bool /*has_water*/) {
   return {{"pressure", measures::stress, r.pressure},
           {"settlement", measures::length, r.settlement}};
 }
@@ -98,16 +128,21 @@ Symbols symbols_of(const PunchCase& punch, const ResultByName& result) {
 std::string record_csv(const PunchCase& punch, const std::vector<PunchReading>& record,
                        const RigFaults& faults) {
   Rig rig(faults, std::ranges::max(record, {}, &PunchReading::pressure).pressure);
-  std::string csv = io::csv_line({"plate_pressure (Pa)", "settlement (m)", "diameter (m)"});
+  const auto line = [&](const io::CsvCell& time, std::vector<io::CsvCell> cells) {
+    if (seeps(punch.water)) cells.insert(cells.begin(), time);
+    return io::csv_line(cells);
+  };
+  std::string csv = line("time (s)", {"plate_pressure (Pa)", "settlement (m)", "diameter (m)"});
   for (const PunchReading& at : record) {
     const double relative = at.settlement / punch.diameter + rig.bedding(at.pressure);
-    csv += io::csv_line(
-        {rig.stress(at.pressure), punch.diameter * rig.strain(relative), punch.diameter});
+    csv += line(at.time,
+                {rig.stress(at.pressure), punch.diameter * rig.strain(relative), punch.diameter});
   }
   return csv;
 }
 
 std::vector<io::Figure> record_figures(const std::vector<PunchReading>& record) {
+  if (record.back().time > 0) return figures_in_time(record);
   // A push to collapse goes far along its plateau, which would leave no room for the curve.
   std::vector<PunchReading> drawn = record;
   const double bend = std::ranges::find_if(record, [&](const PunchReading& at) {

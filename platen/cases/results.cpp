@@ -22,13 +22,25 @@ Solved name_all(const Model& model, const RigFaults& rig, Result result) {
     std::ranges::move(name_shares(result), std::back_inserter(solved.results));
   bool mobilises = false;
   if constexpr (requires { has_strength(model); }) mobilises = has_strength(model);
-  result.probes.resize(model.probes.size());
-  for (std::size_t i = 0; i < model.probes.size(); ++i) {
-    solved.probes.push_back(
-        those_that_apply(name_probe(model.probes[i], result.probes[i], mobilises)));
-  }
+  const bool has_water = model.water.has_value();
+  const auto name_probes = [&](std::vector<models::ProbeResult>& probes) {
+    probes.resize(model.probes.size());
+    std::vector<NamedResults> named;
+    for (std::size_t i = 0; i < probes.size(); ++i)
+      named.push_back(
+          those_that_apply(name_probe(model.probes[i], probes[i], mobilises, has_water)));
+    return named;
+  };
+  solved.probes = name_probes(result.probes);
   result.stages.resize(stage_count(model));
-  for (const auto& stage : result.stages) solved.stages.push_back(name_stage(stage));
+  for (const auto& stage : result.stages)
+    solved.stages.push_back(those_that_apply(name_stage(stage, has_water)));
+  result.times.resize(has_water ? model.water->times.size() : 0);
+  for (std::size_t i = 0; i < result.times.size(); ++i) {
+    solved.times.push_back({model.water->times[i],
+                            those_that_apply(name_results(model, result.times[i], false)),
+                            name_probes(result.times[i].probes)});
+  }
   if (!result.record.empty()) {
     solved.record_csv = record_csv(model, result.record, rig);
     solved.record_figures = record_figures(result.record);
@@ -104,14 +116,21 @@ Solved unsolved_case(const Case& input) {
 NamedResults all_results(const Solved& solved) {
   NamedResults all = solved.results;
   std::erase_if(all, [](const NamedResult& result) { return !result.is_tabulated; });
-  for (const auto& [prefix, groups] :
-       {std::pair{"probe", &solved.probes}, std::pair{"stage", &solved.stages}}) {
-    for (std::size_t i = 0; i < groups->size(); ++i) {
-      for (NamedResult result : (*groups)[i]) {
-        result.name = fmt::format("{}.{}.{}", prefix, i, result.name);
-        all.push_back(std::move(result));
-      }
+  const auto add = [&](const std::string& prefix, const NamedResults& results) {
+    for (NamedResult result : results) {
+      result.name = prefix + result.name;
+      all.push_back(std::move(result));
     }
+  };
+  const auto add_each = [&](const std::string& prefix, const std::vector<NamedResults>& groups) {
+    for (std::size_t i = 0; i < groups.size(); ++i)
+      add(fmt::format("{}.{}.", prefix, i), groups[i]);
+  };
+  add_each("probe", solved.probes);
+  add_each("stage", solved.stages);
+  for (std::size_t i = 0; i < solved.times.size(); ++i) {
+    add(fmt::format("time.{}.", i), solved.times[i].results);
+    add_each(fmt::format("time.{}.probe", i), solved.times[i].probes);
   }
   return all;
 }

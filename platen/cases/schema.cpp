@@ -68,7 +68,10 @@ std::string heading_of(const KeyTable& table) {
 }
 
 const Key& find_key(const KeyTables& tables, const std::string& path, const std::string& origin) {
-  const PathParts parts(path);
+  const bool is_in_list =
+      path.size() > list_path.size() + 1 && path.starts_with(std::string(list_path) + '.') &&
+      path.find_first_not_of("0123456789", list_path.size() + 1) == std::string::npos;
+  const PathParts parts(is_in_list ? std::string(list_path) : path);
   for (const KeyTable& table : tables) {
     if (table.name != parts.table || table.repeats == parts.index.empty()) continue;
     for (const Key* key : table.keys) {

@@ -28,6 +28,10 @@ class Flattener {
           add(path.empty() ? name : fmt::format("{}.{}", path, name), child);
         }
       }
+    } else if (path == list_path && node.is_array()) {
+      int index = 0;
+      for (const toml::node& child : *node.as_array())
+        add(fmt::format("{}.{}", path, index++), child);
     } else if (node.is_array_of_tables()) {
       int index = 0;
       for (const toml::node& child : *node.as_array()) {
@@ -110,6 +114,34 @@ toml::table parse_toml(const std::string& text, const std::string& file) {
   }
 }
 
+Setting assigned(const Settings& settings, std::string_view text) {
+  const std::string origin = fmt::format("{} ({})", settings.file, io::option("set"));
+  if (const auto number = io::parse_number(text)) return {*number, origin};
+  if (text.size() >= 2 && text.front() == text.back() && (text[0] == '"' || text[0] == '\'')) {
+    text = text.substr(1, text.size() - 2);
+  }
+  return {std::string(text), origin};
+}
+
+/// Such as "10 s, 5 min" or "[10, 300]". It takes the place of the whole list.
+void assign_list(Settings& settings, std::string_view text) {
+  std::erase_if(settings.entries,
+                [](const auto& entry) { return entry.first.starts_with(list_path); });
+  const bool has_brackets = text.starts_with('[') && text.ends_with(']');
+  std::string members(has_brackets ? text.substr(1, text.size() - 2) : text);
+  for (std::size_t i = 1; !has_brackets && i + 1 < members.size(); ++i) {
+    if (members[i] == ',' && std::isdigit(members[i - 1] & 0xff) != 0 &&
+        std::isdigit(members[i + 1] & 0xff) != 0)
+      members[i] = '\n';  // A decimal comma, which the reader of quantities judges.
+  }
+  int index = 0;
+  for (const std::string& member : io::split(members, ',')) {
+    if (io::trim(member).empty()) continue;
+    settings.entries[fmt::format("{}.{}", list_path, index++)] =
+        assigned(settings, io::replace_all(std::string(io::trim(member)), "\n", ","));
+  }
+}
+
 void apply_assignment(Settings& settings, std::string_view assignment) {
   const std::size_t equals = assignment.find('=');
   if (equals == std::string_view::npos) {
@@ -118,21 +150,13 @@ void apply_assignment(Settings& settings, std::string_view assignment) {
   }
   const std::string path = normal_path(assignment.substr(0, equals));
   std::string_view text = io::trim(assignment.substr(equals + 1));
+  if (path == list_path) return assign_list(settings, text);
   if (text.empty()) {
     if (settings.entries.erase(path) > 0) return;
     io::reject("{}: {} {}: found no value, and no such key to remove", settings.file,
                io::option("set"), io::excerpt(path));
   }
-  Setting& setting = settings.entries[path];
-  setting.origin = fmt::format("{} ({})", settings.file, io::option("set"));
-  if (const auto number = io::parse_number(text)) {
-    setting.value = *number;
-    return;
-  }
-  if (text.size() >= 2 && text.front() == text.back() && (text[0] == '"' || text[0] == '\'')) {
-    text = text.substr(1, text.size() - 2);
-  }
-  setting.value = std::string(text);
+  settings.entries[path] = assigned(settings, text);
 }
 
 }  // namespace

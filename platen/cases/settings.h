@@ -44,6 +44,9 @@ struct CaseSource {
 /// Throws io::InputError if the file cannot be read or is not TOML.
 CaseFile read_case_file(const CaseSource& source);
 
+/// The one key that takes a list. Its members have the paths "time.report.0" and so on.
+inline constexpr std::string_view list_path = "time.report";
+
 /// In lower case, and with "layer[1]" as "layer.1".
 std::string normal_path(std::string_view path);
 

@@ -10,11 +10,16 @@ inline std::string_view model_name(const models::TriaxialCase& /*any*/) { return
 KeyTables own_key_tables(const models::TriaxialCase& any);
 void read_keys(KeyReader& in, models::TriaxialCase& specimen);
 
+/// The names of those that drain.
+std::vector<std::string_view> drained_faces(const models::SpecimenDrains& drains);
+
 /// One line that says what was solved.
 std::string describe(const models::TriaxialCase& specimen);
 
-NamedResults name_results(const models::TriaxialCase& specimen, const models::TriaxialResult& r);
-NamedResults name_stage(const models::TriaxialStageResult& r);
+/// With `is_final` false, those of a time on the way.
+NamedResults name_results(const models::TriaxialCase& specimen, const models::TriaxialResult& r,
+                          bool is_final = true);
+NamedResults name_stage(const models::TriaxialStageResult& r, bool has_water = false);
 std::size_t stage_count(const models::TriaxialCase& specimen);
 Symbols symbols_of(const models::TriaxialCase& specimen, const ResultByName& result);
 

@@ -1,15 +1,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numbers>
 
 #include "platen/cases/specimen.h"
-#include "platen/io/csv.h"
+#include "platen/cases/water.h"
 
 namespace platen::cases {
 namespace {
-
-using models::TriaxialReading;
 
 std::string describe_platen(const models::Platen& platen) {
   using enum models::Platen::Contact;
@@ -31,6 +28,12 @@ double final_cell_pressure(const models::TriaxialCase& specimen) {
 
 }  // namespace
 
+std::vector<std::string_view> drained_faces(const models::SpecimenDrains& drains) {
+  return drained_faces({{&keys::top_drain, drains.top},
+                        {&keys::bottom_drain, drains.bottom},
+                        {&keys::side_drain, drains.side}});
+}
+
 std::string describe(const models::TriaxialCase& specimen) {
   const std::string kind = specimen.elastic_platens ? "elastic platens" : "platens";
   const std::string platens =
@@ -38,18 +41,22 @@ std::string describe(const models::TriaxialCase& specimen) {
           ? fmt::format("{} {}", describe_platen(specimen.top), kind)
           : fmt::format("{}: {} on top, {} below", kind, describe_platen(specimen.top),
                         describe_platen(specimen.bottom));
-  return fmt::format("Specimen of {} by {} (S = {:.4g}){} between {}{}",
+  return fmt::format("Specimen of {} by {} (S = {:.4g}){} between {}{}{}",
                      as_length(specimen.diameter), as_length(specimen.height),
                      specimen.height / specimen.diameter,
                      specimen.membrane ? " in a membrane," : "", platens,
-                     specimen.has_large_strain ? ", at large strain" : "");
+                     specimen.has_large_strain ? ", at large strain" : "",
+                     describe_water(specimen.water, drained_faces(specimen.drains)));
 }
 
-NamedResults name_results(const models::TriaxialCase& specimen, const models::TriaxialResult& r) {
+NamedResults name_results(const models::TriaxialCase& specimen, const models::TriaxialResult& r,
+                          bool is_final) {
   using namespace measures;
-  const bool ends_differ = !are_alike(specimen.top, specimen.bottom);
+  const bool has_water = specimen.water.has_value();
+  const bool ends_differ =
+      !are_alike(specimen.top, specimen.bottom) || specimen.drains.top != specimen.drains.bottom;
   const models::Gauges& gauges = specimen.gauges;
-  const bool is_elastic = !flows(specimen);
+  const bool is_elastic = has_ratios(specimen) && is_final;
   // clang-format off
   NamedResults results{
       {"axial_stress", stress, r.axial_stress, "mean on the ends", "The mean total stress on the ends, as they then are"},
@@ -85,14 +92,23 @@ NamedResults name_results(const models::TriaxialCase& specimen, const models::Tr
       {"minimum_slenderness", number, r.minimum_slenderness, "height over diameter",
        "With `gauges.modulus_error`: the least height over diameter that keeps the apparent modulus "
        "within it", gauges.modulus_error.has_value()},
-      {"force", force, r.force, "on a platen", "On a platen. A sweep lists it only with a law that yields, large strain or a membrane",
-       true, !is_elastic},
+      {"force", force, r.force, "on a platen", "On a platen. A sweep lists it only with a law that yields, large strain, a membrane or water",
+       true, flows(specimen) || has_water},
       {"deviator_mid", stress, r.deviator_mid, "true, at mid-height",
        "With a law that yields, large strain or a membrane: the soil's mean axial stress on the middle "
-       "section as it then is, less `confinement_mid`", !is_elastic},
+       "section as it then is, less `confinement_mid`", flows(specimen)},
       {"confinement_mid", stress, r.confinement_mid, "on the soil there",
-       "The cell pressure, and what the membrane adds at mid-height", !is_elastic}};
+       "The cell pressure, and what the membrane adds at mid-height", flows(specimen)},
+      {"pore_pressure", stress, r.pore_pressure, "the excess, at the base",
+       "With [pore water](water.md): its excess pressure at the centre of the base", has_water},
+      {"pore_pressure_mid", stress, r.pore_pressure_mid, "at the centre", "At the centre of the specimen", has_water},
+      {"mean_pore_pressure", stress, r.mean_pore_pressure, "over the volume",
+       "Where the water flows: over the volume", seeps(specimen.water)}};
   // clang-format on
+  name_half_times(
+      r,
+      "The [time](water.md#results) to half of the change of volume that follows the immediate one",
+      is_final && has_half_time(specimen), results);
   name_contact(r.top.contact, "", specimen.top.can_open, results);
   name_contact(r.bottom.contact, "_bottom", ends_differ && specimen.bottom.can_open, results);
   name_limit(r, "limit_deviator", "With `until = \"collapse\"`: the greatest deviator",
@@ -100,12 +116,13 @@ NamedResults name_results(const models::TriaxialCase& specimen, const models::Tr
   return results;
 }
 
-NamedResults name_stage(const models::TriaxialStageResult& r) {
+NamedResults name_stage(const models::TriaxialStageResult& r, bool has_water) {
   using namespace measures;
   return {{"deviator", stress, r.deviator},
           {"axial_strain", strain, r.axial_strain},
           {"radial_strain_mid", strain, r.radial_strain_mid},
-          {"volumetric_strain", strain, r.volumetric_strain}};
+          {"volumetric_strain", strain, r.volumetric_strain},
+          {"pore_pressure", stress, r.pore_pressure, "", "", has_water}};
 }
 
 std::size_t stage_count(const models::TriaxialCase& specimen) {
@@ -136,6 +153,7 @@ void outline(const models::TriaxialCase& specimen, paraview::Section& section) {
   section.radius = specimen.diameter / 2;
   section.depths = {0, specimen.height};
   if (models::yields(specimen.material)) add_plastic_scalars(section);
+  add_water_scalars(specimen.water, section);
   if (specimen.has_large_strain) section.numbers["magnification"] = {1};
   if (const auto& platens = specimen.elastic_platens) {
     section.depths = {-platens->thickness, 0, specimen.height,
@@ -176,73 +194,6 @@ std::vector<ProfileLine> profile_lines(const models::TriaxialCase& specimen,
   return {{"contact", {{0, 0}, {section.radius, 0}}},
           {"side", {{section.radius, 0}, {section.radius, specimen.height}}},
           {"axis", {{0, 0}, {0, specimen.height}}}};
-}
-
-std::string record_csv(const models::TriaxialCase& specimen,
-                       const std::vector<TriaxialReading>& record, const RigFaults& faults) {
-  using Contact = models::Platen::Contact;
-  Rig rig(faults, std::ranges::max(record, {}, &TriaxialReading::deviator).deviator);
-  // At large strain a rig has only these three, and its stress depends on the area that is assumed.
-  const bool is_raw = specimen.has_large_strain;
-  const double area = std::numbers::pi * specimen.diameter * specimen.diameter / 4;
-  std::vector<io::CsvCell> header{"stage",
-                                  "deviator (Pa)",
-                                  "cell_pressure (Pa)",
-                                  "axial_strain (m/m)",
-                                  "radial_strain (m/m)",
-                                  "radial_strain_end (m/m)",
-                                  "volumetric_strain (m3/m3)"};
-  if (is_raw)
-    header = {"stage", "deviator_force (N)", "cell_pressure (Pa)", "axial_displacement (m)",
-              "volume_change (m3)"};
-  // What a record's title block would say stands in columns, so that any CSV reader opens the file.
-  std::vector<io::CsvCell> facts{specimen.diameter, specimen.height, "drained"};
-  if (specimen.gauges.length) header.emplace_back("local_axial_strain (m/m)");
-  header.insert(header.end(), {"diameter (m)", "height (m)", "drainage"});
-  if (specimen.gauges.length) {
-    header.emplace_back("gauge_length (m)");
-    facts.emplace_back(*specimen.gauges.length);
-  }
-  if (are_alike(specimen.top, specimen.bottom) && specimen.top.contact != Contact::coulomb &&
-      !specimen.elastic_platens) {
-    header.emplace_back("platens");
-    facts.emplace_back(specimen.top.contact == Contact::rough ? "rough" : "smooth");
-  }
-
-  std::string csv = io::csv_line(header);
-  for (const TriaxialReading& at : record) {
-    std::vector<io::CsvCell> row{
-        1.0 * at.stage, (is_raw ? area : 1) * rig.stress(at.deviator), at.cell_pressure,
-        (is_raw ? specimen.height : 1) * rig.strain(at.axial_strain + rig.bedding(at.deviator))};
-    if (!is_raw)
-      row.insert(row.end(), {rig.strain(at.radial_strain_mid), rig.strain(at.radial_strain_end)});
-    row.emplace_back((is_raw ? area * specimen.height : 1) * rig.strain(at.volumetric_strain));
-    if (specimen.gauges.length) row.emplace_back(rig.strain(at.local_axial_strain));
-    row.insert(row.end(), facts.begin(), facts.end());
-    csv += io::csv_line(row);
-  }
-  return csv;
-}
-
-std::vector<io::Figure> record_figures(const std::vector<TriaxialReading>& record) {
-  using R = TriaxialReading;
-  const io::Axis axial{"axial strain (%)"};
-  const io::DisplayUnit stress = io::engineering_unit(io::Dimension::stress, 0);
-  std::vector deviators{curve("", record, &R::axial_strain, 0.01, &R::deviator, stress.factor)};
-  if (record.back().deviator_mid != 0 && record.back().deviator_mid != record.back().deviator) {
-    deviators[0].label = "force over initial area";
-    deviators.push_back(curve("true, at mid-height", record, &R::axial_strain, 0.01,
-                              &R::deviator_mid, stress.factor));
-  }
-  return {
-      {{.x = axial, .y = {with_unit("deviator", stress)}, .series = deviators},
-       "Deviator against the platen-to-platen strain."},
-      {{.x = axial,
-        .y = {"strain (%)"},
-        .series = {curve("volumetric", record, &R::axial_strain, 0.01, &R::volumetric_strain, 0.01),
-                   curve("radial, mid-height", record, &R::axial_strain, 0.01,
-                         &R::radial_strain_mid, 0.01)}},
-       "The other strains. Compression is positive."}};
 }
 
 }  // namespace platen::cases

@@ -150,8 +150,11 @@ double focus_size(const Block& block, double limit) {
 }
 
 Mesh mesh_block(const Block& block, const Grading& grading) {
-  const auto radii = grid_lines(block.radii, coordinates(block.foci, &Point::r), block.focus_size);
+  std::set<double> focus_radii = coordinates(block.foci, &Point::r);
+  focus_radii.insert(block.layer_radii.begin(), block.layer_radii.end());
+  const auto radii = grid_lines(block.radii, focus_radii, block.focus_size);
   std::set<double> focus_depths = coordinates(block.foci, &Point::z);
+  focus_depths.insert(block.layer_depths.begin(), block.layer_depths.end());
   std::erase_if(focus_depths,
                 [&](double z) { return z < block.depths.front() || z > block.depths.back(); });
   const auto depths = grid_lines(required_depths(block), focus_depths, block.focus_size);

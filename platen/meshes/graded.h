@@ -38,6 +38,9 @@ struct Block {
   std::vector<double> extra_depths;  ///< Further lines, which start no region.
   /// Cells within its radius and above its depth are left out. The mesh must have its two lines.
   Point cavity;
+  /// Of its lines, those that the grid crowds towards as it does towards a focus: boundary layers.
+  std::vector<double> layer_radii;
+  std::vector<double> layer_depths;
 };
 
 /// The largest size, up to `limit`, that keeps the cells at each focus square and apart.

@@ -58,6 +58,9 @@ inline constexpr double indicator_caution_on_a_path = 0.15;
 /// Of the stress that a membrane adds. Its fold at a rough platen converges unevenly.
 inline constexpr double fold_caution = 0.1;
 
+/// The errors of the front, of the edge and of the Krylov space have any signs, and may cancel.
+inline constexpr Cautions cautions_in_time{{1.5, 0.15}, {1.5, 0.25}, {2, 0.45}, {2, 0.6}};
+
 /// Softening, or ψ < φ: no error is below this share of its result's scale.
 inline constexpr double least_spread = 0.005;
 /// Likewise, for the shape of a specimen that may flow anywhere along its height.

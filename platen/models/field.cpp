@@ -31,6 +31,7 @@ std::optional<Sample> Field::at(Point point) const {
     const Sample beside = solved_->at({scaled.r * (1 + 1e-9), scaled.z}).value_or(*sample);
     sample->stress = beside.stress;
     sample->strain = beside.strain;
+    sample->pore_pressure = beside.pore_pressure;
   }
   Sample found = to_body(*sample, mirrored);
   found.point = point;
@@ -77,6 +78,9 @@ Sample Field::to_body(Sample sample, bool mirrored) const {
   sample.u_r *= frame_.amplitude * frame_.radius;
   sample.u_z = (sample.u_z + frame_.mirror_displacement) * frame_.amplitude * frame_.radius;
   for (double& stress : sample.stress) stress *= frame_.amplitude * frame_.modulus;
+  if (frame_.back_pressure != 0)
+    sample.stress = solver::plus(sample.stress, frame_.back_pressure, {1, 1, 1, 0});
+  sample.pore_pressure *= frame_.amplitude * frame_.modulus;
   for (double& strain : sample.strain) strain *= frame_.amplitude;
   return sample;
 }

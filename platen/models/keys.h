@@ -14,8 +14,9 @@ inline constexpr Range any_size{1e-6, 1e6};
 inline constexpr Range any_load{-1e15, 1e15};
 
 inline constexpr Key tolerance{"tolerance",
-    "Bound on the relative error of the load-displacement results; 1e-6 if not given, or 1e-3 on a "
-    "load path or with a nonlinear law, or 1e-2 for a collapse and for uneven [plastic flow](plasticity.md)",
+    "Bound on the relative error of the load-displacement results; 1e-6 if not given, or 1e-4 for linear "
+    "[consolidation](water.md), 1e-3 on a load path or with a nonlinear law, or 1e-2 for a collapse, for uneven "
+    "[plastic flow](plasticity.md) and for steps of time",
     ratio, {0, 0.1, true}};
 inline const io::ChoiceKey<solver::EngineName> engine{"engine",
     "The [discretisation](method.md); auto, the default, takes the spectral one unless the case needs the adaptive",

@@ -14,12 +14,12 @@ constexpr std::size_t most_stages = 200;
 
 }  // namespace
 
-void validate_path(std::size_t stages, const Accuracy& accuracy) {
+void validate_path(std::size_t stages, const Accuracy& accuracy, bool has_time) {
   if (stages > most_stages) {
     throw KeyError("stage",
                    fmt::format("found {} stages; expected {} at most", stages, most_stages));
   }
-  if (accuracy.degree.value_or(0) > solver::path_degrees.last - 2) {
+  if (!has_time && accuracy.degree.value_or(0) > solver::path_degrees.last - 2) {
     refuse("mesh", keys::degree, *accuracy.degree,
            fmt::format("at most {} on a load path", solver::path_degrees.last - 2));
   }
@@ -68,9 +68,10 @@ void PathFollower::push_to_collapse(solver::Ramp ramp, solver::Push push, bool i
 }
 
 bool PathFollower::follow(solver::Ramp ramp, const std::function<Field()>& field,
-                          const std::function<std::string()>& where) {
+                          const std::function<std::string()>& where, std::optional<int> own_steps) {
   const int stage = stage_++;
-  const int steps = plan_.has_history ? (plan_.coarsest_steps << plan_.degree) / 8 : 16;
+  const int steps =
+      own_steps.value_or(plan_.has_history ? (plan_.coarsest_steps << plan_.degree) / 8 : 16);
   const int snapshots = plan_.stages <= 2 ? 4 : plan_.stages <= 8 ? 2 : 1;
   double time = stage;
   const auto tell = std::move(ramp.reached);

@@ -12,7 +12,7 @@
 namespace platen::models {
 
 /// Throws KeyError if there are too many stages, or the mesh keys ask for too many steps.
-void validate_path(std::size_t stages, const Accuracy& accuracy);
+void validate_path(std::size_t stages, const Accuracy& accuracy, bool has_time);
 
 /// As solver::grading_for(), without the stretch of the core: a stress-dependent law would take the
 /// noise that it magnifies for a stress. The core is smaller instead.
@@ -48,7 +48,7 @@ class PathFollower {
   /// Runs the next stage. `field` is that of the last equilibrium that the ramp was told of, and
   /// `where` describes its load. Returns whether the stage was completed.
   bool follow(solver::Ramp ramp, const std::function<Field()>& field,
-              const std::function<std::string()>& where);
+              const std::function<std::string()>& where, std::optional<int> own_steps = {});
 
   /// In place of all stages: pushes until the load stops rising. The ramp's share is the
   /// displacement. Only the load and the first step of `push` need be set.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "platen/io/format.h"
 #include "platen/models/keys.h"
@@ -46,7 +47,7 @@ double sensor_mean(const Field& field, const Probe& probe, int points) {
 }  // namespace
 
 Readings::Readings(const Field& field, double tolerance, LoadScale scale, double unsettled)
-    : field_(field), tolerance_(tolerance), scale_(scale), noise_(round_off + unsettled) {}
+    : field_(&field), tolerance_(tolerance), scale_(scale), noise_(round_off + unsettled) {}
 
 void Readings::add_global(Estimate& target, double value, double scale) {
   const double size = std::abs(value);
@@ -56,7 +57,12 @@ void Readings::add_global(Estimate& target, double value, double scale) {
 }
 
 void Readings::add(Estimate& target, double value, double scale, double allowance) {
-  list_.push_back({&target, value,
+  add_unlisted(value, scale, allowance);
+  last().target = &target;
+}
+
+void Readings::add_unlisted(double value, double scale, double allowance) {
+  list_.push_back({nullptr, value,
                    allowance == unchecked ? unchecked : allowance * tolerance_ * scale,
                    noise_ * scale});
   last().scale = scale;
@@ -105,7 +111,7 @@ void Readings::free_shape(double share) {
 
 std::vector<solver::Reading> Readings::take() {
   raise_cautions(usual_cautions);
-  if (field_.dimensionless().mesh().engine == solver::EngineName::adaptive)
+  if (field_->dimensionless().mesh().engine == solver::EngineName::adaptive)
     raise_cautions(cautions_when_adapted);
   return std::move(list_);
 }
@@ -136,11 +142,11 @@ const std::vector<Sample>& Readings::samples_around(Point point) {
   if (!around_.empty() && around_[0].point.r == point.r && around_[0].point.z == point.z) {
     return around_;
   }
-  around_ = {field_.at(point).value()};
-  const double reach = field_.distance_to_edge(point) / 8;
+  around_ = {field_->at(point).value()};
+  const double reach = field_->distance_to_edge(point) / 8;
   if (std::isnan(around_[0].stress[0])) return around_;
   for (int i = 0; i < 8; ++i) {
-    const std::optional<Sample> sample = field_.at(on_circle(point, reach, i / 8.0));
+    const std::optional<Sample> sample = field_->at(on_circle(point, reach, i / 8.0));
     if (sample && sample->region == around_[0].region) around_.push_back(*sample);
   }
   return around_;
@@ -148,12 +154,12 @@ const std::vector<Sample>& Readings::samples_around(Point point) {
 
 void Readings::excuse_near(const std::vector<Point>& dimensionless_points) {
   for (const Point& point : dimensionless_points)
-    excused_.push_back(field_.to_body({point}, false).point);
+    excused_.push_back(field_->to_body({point}, false).point);
 }
 
 bool Readings::is_excused(Point point) const {
-  const double zone = edge_zone * field_.frame().radius * (1 - 1e-9);
-  return field_.distance_to_edge(point) < zone || std::ranges::any_of(excused_, [&](Point other) {
+  const double zone = edge_zone * field_->frame().radius * (1 - 1e-9);
+  return field_->distance_to_edge(point) < zone || std::ranges::any_of(excused_, [&](Point other) {
            return std::hypot(point.r - other.r, point.z - other.z) < zone;
          });
 }
@@ -169,14 +175,27 @@ void Readings::add_components(ProbeResult* result, Point point) {
          promised * displacement_allowance, 10);
   constexpr std::array stresses{&ProbeResult::sigma_r, &ProbeResult::sigma_theta,
                                 &ProbeResult::sigma_z, &ProbeResult::tau_rz};
+  for (int k = 0; k < 4; ++k)
+    add_stress(target(stresses[k]), point, [k](const Sample& sample) { return sample.stress[k]; });
+}
+
+void Readings::add_stress(Estimate* target, Point point, const Gauge& gauge) {
   const double closeness =
-      std::max(1.0, edge_zone * field_.frame().radius / field_.distance_to_edge(point));
-  for (int k = 0; k < 4; ++k) {
-    add_at(
-        target(stresses[k]), point, [k](const Sample& sample) { return sample.stress[k]; },
-        scale_.stress, promised * stress_allowance, stress_conditioning * closeness);
-    last().kind = Kind::stress;
-  }
+      std::max(1.0, edge_zone * field_->frame().radius / field_->distance_to_edge(point));
+  add_at(target, point, gauge, scale_.stress, is_excused(point) ? unchecked : stress_allowance,
+         stress_conditioning * (std::isfinite(closeness) ? closeness : 1));
+  last().kind = Kind::stress;
+}
+
+void Readings::at_another_time(const Field& field, bool was_reached,
+                               const std::function<void()>& read) {
+  const Field* const own = std::exchange(field_, &field);
+  const std::size_t first = list_.size();
+  around_.clear();
+  read();
+  around_.clear();
+  field_ = own;
+  for (std::size_t i = first; !was_reached && i < list_.size(); ++i) list_[i].value = NAN;
 }
 
 void Readings::add_probes(const std::vector<Probe>& probes, std::vector<ProbeResult>& results) {
@@ -187,9 +206,9 @@ void Readings::add_probes(const std::vector<Probe>& probes, std::vector<ProbeRes
     if (!probe.sensor_diameter) continue;
     // Two rules of very different size show what the quadrature leaves, which is more than the
     // solution's own error where the face crosses an interface or passes near an edge.
-    const double mean = sensor_mean(field_, probe, 32);
-    const double quadrature = 2 * std::max(std::abs(mean - sensor_mean(field_, probe, 13)),
-                                           std::abs(mean - sensor_mean(field_, probe, 18)));
+    const double mean = sensor_mean(*field_, probe, 32);
+    const double quadrature = 2 * std::max(std::abs(mean - sensor_mean(*field_, probe, 13)),
+                                           std::abs(mean - sensor_mean(*field_, probe, 18)));
     const solver::Reading centre = last(3);
     add(results[i].sigma_r_sensor, mean, scale_.stress, unchecked);
     last().noise += quadrature + centre.noise;
@@ -202,7 +221,7 @@ void Readings::add_tractions(std::vector<ContactTraction>& tractions) {
   constexpr int count = 20;
   tractions.resize(count);
   for (int i = 0; i < count; ++i) {
-    const Point point{field_.frame().radius * i / count, field_.frame().origin_depth};
+    const Point point{field_->frame().radius * i / count, field_->frame().origin_depth};
     tractions[i].r = point.r;
     for (const auto& [target, component] : {std::pair{&tractions[i].pressure, solver::axial},
                                             std::pair{&tractions[i].shear, solver::shear}}) {
@@ -212,7 +231,7 @@ void Readings::add_tractions(std::vector<ContactTraction>& tractions) {
       // A coarse mesh may miss a stick zone, and then its traction may be any of its neighbours'.
       const auto is_close = [&](Point other) {
         return other.z == point.z &&
-               std::abs(other.r - point.r) < 2 * edge_zone * field_.frame().radius;
+               std::abs(other.r - point.r) < 2 * edge_zone * field_->frame().radius;
       };
       if (std::ranges::any_of(excused_, is_close)) {
         const auto [least, most] = std::ranges::minmax(last().nearby);
@@ -224,12 +243,12 @@ void Readings::add_tractions(std::vector<ContactTraction>& tractions) {
 }
 
 void Readings::add_whole_field() {
-  for (const Point& edge : field_.edges()) {
+  for (const Point& edge : field_->edges()) {
     for (int ring = 0; ring < 12; ++ring) {
-      const double distance = edge_zone * 1.15 * std::pow(1.6, ring) * field_.frame().radius;
+      const double distance = edge_zone * 1.15 * std::pow(1.6, ring) * field_->frame().radius;
       for (int i = 0; i < 12; ++i) {
         const Point point = on_circle(edge, distance, i / 12.0);
-        if (point.r >= 0 && field_.at(point)) add_components(nullptr, point);
+        if (point.r >= 0 && field_->at(point)) add_components(nullptr, point);
       }
     }
   }
@@ -239,13 +258,15 @@ void validate(const Accuracy& accuracy, bool flows) {
   require("", keys::tolerance, accuracy.tolerance);
   if (flows && accuracy.engine == solver::EngineName::spectral) {
     throw KeyError("engine",
-                   "found spectral with a law that yields, large strain or a membrane; expected "
+                   "found spectral with a law that yields, large strain, a membrane, or water in a "
+                   "case that is not linear; expected "
                    "adaptive or auto");
   }
   constexpr double finest_for_flow = 1e-5;
   if (flows && accuracy.tolerance < finest_for_flow) {
     refuse("", keys::tolerance, accuracy.tolerance,
-           "1e-5 or more, with a law that yields, large strain or a membrane");
+           "1e-5 or more, with a law that yields, large strain, a membrane, or water that is "
+           "followed in steps");
   }
   if (accuracy.degree) require("mesh", keys::degree, *accuracy.degree);
   if (accuracy.degree && (flows || accuracy.engine == solver::EngineName::adaptive)) {

@@ -43,6 +43,16 @@ class Readings {
   void add_at(Estimate* target, Point point, const Gauge& gauge, double scale, double allowance,
               double conditioning = 1);
 
+  /// A stress or a pore pressure at a point.
+  void add_stress(Estimate* target, Point point, const Gauge& gauge);
+
+  /// As add(), for a value that is held to the tolerance and has no error of its own to deliver.
+  void add_unlisted(double value, double scale, double allowance);
+
+  /// Calls `read` with another field of the same body, which is that of another time. If the path
+  /// did not get there, what it adds is undefined.
+  void at_another_time(const Field& field, bool was_reached, const std::function<void()>& read);
+
   /// A result that the input fixes.
   void add_given(Estimate& target, double value);
 
@@ -85,7 +95,7 @@ class Readings {
   bool is_excused(Point point) const;
   void add_components(ProbeResult* result, Point point);
 
-  const Field& field_;
+  const Field* field_;
   double tolerance_;
   LoadScale scale_;
   double noise_;

@@ -89,7 +89,8 @@ std::string result_reference() {
     std::vector<std::string> names;
     for (const auto& result : cases::name_stage(typename decltype(none.stages)::value_type{}))
       names.push_back(result.name);
-    text += fmt::format("\nEach stage of a load path has `{}`.\n", fmt::join(names, "`, `"));
+    text += fmt::format("\nEach stage of a load path has `{}`, as they apply.\n",
+                        fmt::join(names, "`, `"));
   };
   for (const auto& [name, model] : cases::model_key().values) std::visit(describe_model, model);
   return text + describe_results("Every model", cases::name_shares({})) +

@@ -71,7 +71,7 @@ struct Conditions {
   std::vector<Traction> tractions;
   std::vector<Contact> contacts;
   std::function<Point(Point)> body_force;  ///< Per volume; none if empty.
-  double time = 0;  ///< Where water flows. A step that takes none is undrained.
+  double duration = 0;  ///< Of the step, where water flows. One that takes no time is undrained.
 };
 
 /// What became of a Contact.

@@ -4,6 +4,7 @@
 #include "platen/solver/error.h"
 #include "platen/solver/runtime.h"
 #include "platen/solver/spectral/analysis.h"
+#include "platen/solver/water/undrained.h"
 
 namespace platen::solver {
 namespace {
@@ -27,10 +28,7 @@ class SpectralEngine final : public Engine {
   Task task_;
 };
 
-}  // namespace
-
-std::unique_ptr<Engine> make_engine(EngineName name, const Task& task) {
-  if (name != EngineName::adaptive && !task.flows) return std::make_unique<SpectralEngine>(task);
+std::unique_ptr<Engine> load_adaptive_engine(const Task& task) {
   start_mpi();  // First, since deal.II's libraries abort as they load if MPI has ended.
   try {
     return std::unique_ptr<Engine>(
@@ -39,6 +37,15 @@ std::unique_ptr<Engine> make_engine(EngineName name, const Task& task) {
     throw SolveError(std::string(error.what()) +
                      (task.flows ? "" : "; engine = \"spectral\" does without it"));
   }
+}
+
+}  // namespace
+
+std::unique_ptr<Engine> make_engine(EngineName name, const Task& task) {
+  if (task.flows) return load_adaptive_engine(task);
+  return with_undrained_water(name == EngineName::adaptive
+                                  ? load_adaptive_engine(task)
+                                  : std::make_unique<SpectralEngine>(task));
 }
 
 }  // namespace platen::solver

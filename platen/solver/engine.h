@@ -118,7 +118,6 @@ struct Task {
   /// Whether the body yields, has large strain or a membrane, or has water and is taken in steps of
   /// time or is not linear. Only the adaptive engine serves.
   bool flows = false;
-  bool is_undrained = false;
 };
 
 /// The spectral engine is the faster, and so the automatic one where it serves. The adaptive one

@@ -30,7 +30,7 @@ void add_series(const models::TriaxialCase& specimen, const cases::Solved& solve
   const auto* law = std::get_if<models::Isotropic>(&specimen.material);
   const models::Platen& platen = specimen.top;
   const double axial_stress = value_of(solved, "axial_stress");
-  if (law == nullptr || has_path(specimen) || specimen.elastic_platens ||
+  if (law == nullptr || has_path(specimen) || specimen.water || specimen.elastic_platens ||
       !are_alike(platen, specimen.bottom) || platen.contact == Contact::coulomb ||
       axial_stress == 0) {
     return;
@@ -52,8 +52,8 @@ void add_series(const models::PunchCase& punch, const cases::Solved& solved,
   using Contact = models::PunchCase::Contact;
   const models::Layer& ground = punch.layers.front();
   const auto* law = std::get_if<models::Isotropic>(&ground.material);
-  if (law == nullptr || has_path(punch) || ground.thickness || ground.modulus_gradient != 0 ||
-      punch.pit) {
+  if (law == nullptr || has_path(punch) || punch.water || ground.thickness ||
+      ground.modulus_gradient != 0 || punch.pit) {
     return;
   }
   double radius = punch.diameter / 2;

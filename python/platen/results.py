@@ -129,13 +129,14 @@ class Result(Mapping[str, Estimate]):
     def record(self) -> Table:
         """The columns of a load path's record.csv; none without a path."""
         rows = csv.reader(self._solution.record_csv().splitlines())
-        return Table({name: column_of(cells if cells[0].isalpha() else list(map(float, cells)))
+        return Table({name: column_of(cells if cells[0][0].isalpha() else list(map(float, cells)))
                       for name, *cells in zip(*rows)})
 
     def field(self, r: ArrayLike, z: ArrayLike) -> Table:
         """u_r, u_z, sigma_r, sigma_theta, sigma_z and tau_rz at points, which are broadcast.
 
-        The first call solves again, until the whole field has a probe's accuracy. Outside the
+        With water there is pore_pressure too. The field is that of the final state. The first
+        call solves again, until the whole field has a probe's accuracy. Outside the
         body and in a pit the values are NaN, as are the stresses on a singular edge. On an
         interface they are those of the layer above.
         """

@@ -10,7 +10,31 @@ bool is_stress_dependent(const PunchCase& punch) {
 }
 
 bool flows(const PunchCase& punch) {
-  return std::ranges::any_of(punch.layers, yields, &Layer::material);
+  return std::ranges::any_of(punch.layers, yields, &Layer::material) ||
+         (punch.water && is_stress_dependent(punch));
+}
+
+namespace {
+
+bool responds_linearly(const PunchCase& punch) {
+  return !flows(punch) && !opens(punch) &&
+         (punch.contact != PunchCase::Contact::coulomb || punch.friction_coefficient == 0);
+}
+
+}  // namespace
+
+bool has_stepped_water(const PunchCase& punch) {
+  return seeps(punch.water) &&
+         (!responds_linearly(punch) || punch.accuracy.engine == solver::EngineName::adaptive);
+}
+
+bool has_half_time(const PunchCase& punch) {
+  PunchLoad last = punch.load;
+  for (const PunchLoad& stage : punch.stages) {
+    if (stage.pressure || stage.force || stage.settlement) last = stage;
+  }
+  return seeps(punch.water) && (!(last.duration > 0) || responds_linearly(punch)) &&
+         (!punch.stages.empty() || !last.settlement);
 }
 
 bool has_strength(const PunchCase& punch) {
@@ -22,9 +46,12 @@ double top_modulus(const Layer& layer) {
   return elastic_constants(layer.material).vertical_modulus;
 }
 
-bool has_path(const PunchCase& punch) { return !punch.stages.empty() || has_history(punch); }
+bool has_path(const PunchCase& punch) {
+  return !punch.stages.empty() || has_history(punch) || seeps(punch.water);
+}
 
 bool has_history(const PunchCase& punch) {
+  if (seeps(punch.water)) return has_stepped_water(punch);
   return (!punch.stages.empty() && punch.contact == PunchCase::Contact::coulomb) ||
          is_stress_dependent(punch);
 }
@@ -88,6 +115,9 @@ double mobilised_strength(const PunchCase& punch, const Sample& sample) {
   if (!strength) return std::numeric_limits<double>::quiet_NaN();
   solver::Voigt stress = stress_at_rest(punch, sample.region, sample.point.z);
   for (int k = 0; k < 4; ++k) stress[k] += sample.stress[k];
+  stress = solver::plus(stress,
+                        -punch.layers[sample.region].pores.biot_coefficient * sample.pore_pressure,
+                        {1, 1, 1, 0});
   const auto [major, middle, minor] = solver::principal_stresses(stress);
   const double available = (major + minor) * std::sin(strength->friction_angle) +
                            2 * strength->cohesion * std::cos(strength->friction_angle);

@@ -73,14 +73,14 @@ struct PunchCase {
   GroundDrains drains;
 };
 
-/// Whether any layer's law yields.
+/// Whether any layer's law yields, or is nonlinear and has water.
 bool flows(const PunchCase& punch);
 
 /// See those of the specimen.
 bool has_stepped_water(const PunchCase& punch);
 bool has_half_time(const PunchCase& punch);
 
-/// Whether the case is solved in steps: it has stages, or a stress-dependent law.
+/// Whether the case is solved in steps: it has stages, a stress-dependent law or time.
 bool has_path(const PunchCase& punch);
 
 /// Whether any layer's law is, or yields.

@@ -5,7 +5,7 @@
 
 #include "platen/io/format.h"
 #include "platen/models/path.h"
-#include "platen/models/punch/ground.h"
+#include "platen/models/punch/consolidation.h"
 #include "platen/models/punch/keys.h"
 #include "platen/models/punch/solve.h"
 
@@ -98,6 +98,7 @@ void validate_layers(const PunchCase& punch) {
 }
 
 void validate_punch_load(const PunchCase& punch, const PunchLoad& load, const std::string& table) {
+  validate_duration(load.duration, punch.water, table);
   const Key* given = nullptr;
   for (const auto& [key, value] :
        {std::pair{&keys::pressure, load.pressure}, std::pair{&keys::punch_force, load.force},
@@ -123,7 +124,7 @@ void validate_punch_load(const PunchCase& punch, const PunchLoad& load, const st
       refuse(table, *key, *value, "a pressure or a force, on the path of a flexible load");
     }
   }
-  if (given == nullptr) {
+  if (given == nullptr && !load.duration) {
     throw KeyError(key_path(table, keys::pressure),
                    "missing; expected pressure, force or settlement");
   }
@@ -151,7 +152,12 @@ void validate_face(const PunchCase& punch) {
                    "found it with a curved tip; expected smooth, since friction on a growing "
                    "contact depends on every earlier load");
   }
-  if (has_path(punch)) {
+  if (seeps(punch.water) && punch.drains.surface != punch.drains.under_punch) {
+    throw KeyError("drainage.under_punch",
+                   "found it unlike the surface, under a curved tip whose contact grows; expected "
+                   "both the same");
+  }
+  if (!punch.stages.empty() || is_stress_dependent(punch)) {
     throw KeyError("punch.shape",
                    "found a curved tip with stages or a stress-dependent law; expected linear "
                    "ground and one [load], which a sweep can vary");
@@ -248,6 +254,7 @@ void validate_collapse(const PunchCase& punch) {
   const auto weak = std::ranges::find_if(punch.layers, yields, &Layer::material);
   validate_limit((weak != punch.layers.end() ? *weak : punch.layers.front()).material,
                  "load.until");
+  for (const Layer& layer : punch.layers) validate_collapse(punch.water, layer.material);
   if (punch.contact == PunchCase::Contact::flexible) {
     throw KeyError(
         "load.until",
@@ -255,12 +262,33 @@ void validate_collapse(const PunchCase& punch) {
   }
 }
 
+void validate_water(const PunchCase& punch) {
+  const Water& water = *punch.water;
+  validate(water);
+  if (water.back_pressure != 0)
+    throw KeyError("water.back_pressure", "found it in ground; expected it only in a specimen");
+  for (std::size_t i = 0; i < punch.layers.size(); ++i)
+    validate(punch.layers[i].pores, punch.layers[i].material, water, fmt::format("layer.{}", i));
+  if (water.is_undrained) return;
+  if (punch.drains.base && !has_base(punch))
+    throw KeyError(
+        "drainage.base",
+        "found it true in a half-space, which has no base; expected a thickness in the last layer");
+  if (!punch.drains.has_any()) {
+    throw KeyError(
+        "drainage",
+        "found no drained face; expected surface, under_punch or base = true; or undrained = true, "
+        "and no time");
+  }
+}
+
 }  // namespace
 
 void validate(const PunchCase& punch) {
-  validate(punch.accuracy, flows(punch));
+  validate(punch.accuracy, flows(punch) || has_stepped_water(punch));
   require("punch", keys::punch_diameter, punch.diameter);
   validate_layers(punch);
+  if (punch.water) validate_water(punch);
   validate_face(punch);
   require("load", keys::surcharge, punch.surcharge);
   if (punch.surcharge > 0 && !flows(punch))
@@ -270,7 +298,7 @@ void validate(const PunchCase& punch) {
   for (std::size_t i = 0; i < punch.stages.size(); ++i) {
     validate_punch_load(punch, punch.stages[i], fmt::format("stage.{}", i));
   }
-  if (has_path(punch)) validate_path(punch.stages.size(), punch.accuracy);
+  if (has_path(punch)) validate_path(punch.stages.size(), punch.accuracy, seeps(punch.water));
   double depth = 0;
   for (const Layer& layer : punch.layers) {
     depth += layer.thickness.value_or(std::numeric_limits<double>::infinity());
@@ -278,6 +306,7 @@ void validate(const PunchCase& punch) {
   validate(punch.probes, {.from = 0}, {0, depth});
   if (punch.pit) validate_pit(punch, depth);
   if (flows(punch)) validate_rest(punch);
+  if (seeps(punch.water) && !is_curved(punch)) GroundConsolidation{punch};
 }
 
 }  // namespace platen::models

@@ -9,10 +9,11 @@
 namespace platen::models {
 using PunchContact = PunchCase::Contact;
 
-Ground::Ground(const PunchCase& input)
+Ground::Ground(const PunchCase& input, meshes::Span front_widths)
     : input_(input),
       radius_(input.diameter / 2),
       modulus_(typical_modulus(input.layers.front(), radius_)),
+      front_widths_(front_widths),
       interfaces_{0 - floor_depth(input) / radius_} {
   double depth = 0;
   for (const Layer& layer : input.layers) {
@@ -109,6 +110,15 @@ double Ground::spread(double strata_thickness) const {
   return length;
 }
 
+// The undrained pressure jumps at an interface, so a front starts there too.
+void Ground::add_fronts(meshes::Block& block) const {
+  block.layer_depths = interfaces_;
+  if (has_base(input_) && !input_.drains.base) block.layer_depths.pop_back();
+  block.focus_size = std::min(block.focus_size, fronts_in_a_cell * front_widths_.from);
+  for (std::size_t i = 1; i < interfaces_.size(); ++i)
+    block.focus_size = std::min(block.focus_size, (interfaces_[i] - interfaces_[i - 1]) / 2);
+}
+
 meshes::Mesh Ground::make_mesh(solver::Resolution resolution) const {
   meshes::Block block{.depths = mesh_depths(), .foci = corners(), .cavity = {wall_, 0}};
   const double strata_depth = block.depths.back();
@@ -125,6 +135,7 @@ meshes::Mesh Ground::make_mesh(solver::Resolution resolution) const {
   // along.
   const bool can_shear = std::ranges::any_of(input_.layers, has_unloading_branch, &Layer::material);
   block.focus_size = meshes::focus_size(block, can_shear ? 0.035 : 1);
+  if (seeps(input_.water)) add_fronts(block);
 
   const bool is_flat_punch = !is_curved(input_) && input_.contact != PunchContact::flexible;
   const double strength = is_flat_punch ? edge_exponent(input_) : 0.5;
@@ -138,7 +149,8 @@ meshes::Mesh Ground::make_mesh(solver::Resolution resolution) const {
     cell.region = static_cast<int>(below - interfaces_.begin()) - 1;
   }
   meshes::extend_to_infinity(mesh, {strata_depth, has_base(input_),
-                                    spread(strata_thickness) * std::pow(1.5, resolution.degree)});
+                                    std::max(spread(strata_thickness), front_widths_.to / 4) *
+                                        std::pow(1.5, resolution.degree)});
   for (std::size_t i = 0; i < input_.layers.size(); ++i) {
     if (slips_below(i)) meshes::split_at_depth(mesh, interfaces_[i + 1]);
   }
@@ -187,6 +199,32 @@ solver::Materials Ground::materials() const {
   return materials;
 }
 
+solver::PoreWater Ground::pore_water() const {
+  solver::PoreWater water{.can_flow = seeps(input_.water), .front_width = front_widths_.from};
+  for (const Layer& layer : input_.layers)
+    water.pores.push_back(in_units_of(water_units(), layer.pores));
+  if (!water.can_flow) return water;
+  const int any = meshes::any_region;
+  const double rim = loaded_line().span.to;
+  if (input_.drains.under_punch) water.drains.push_back(loaded_line());
+  if (input_.drains.surface) {
+    water.drains.push_back(solver::at_depth(interfaces_[0], any, {std::max(rim, wall_)}));
+    if (wall_ > rim) water.drains.push_back(solver::at_depth(0, any, {rim, wall_}));
+    if (wall_ > 0) water.drains.push_back(solver::at_radius(wall_, any, {.to = 0}));
+  }
+  if (input_.drains.base) water.drains.push_back(solver::at_depth(interfaces_.back()));
+  for (int i = 0; i < std::ssize(input_.layers); ++i) {
+    if (slips_below(i)) water.passages.push_back(faces_below(i));
+  }
+  return water;
+}
+
+std::array<solver::Line, 2> Ground::faces_below(int layer) const {
+  const double depth = interfaces_[layer + 1];
+  const meshes::Span radii{depth > 0 ? 0 : wall_};
+  return {solver::at_depth(depth, layer, radii), solver::at_depth(depth, layer + 1, radii)};
+}
+
 solver::Body Ground::body() const {
   std::vector<solver::Solid> solids{{HUGE_VAL, {interfaces_[0]}}};
   for (std::size_t i = 0; i < input_.layers.size(); ++i) {
@@ -199,7 +237,8 @@ solver::Body Ground::body() const {
           .spread = std::max(spread(std::max(interfaces_.back(), 0.0) - interfaces_[0]), 1.0),
           .pit_radius = wall_,
           .contact_reach = loaded_line().span.to,
-          .graded_mesh = [this](solver::Resolution resolution) { return make_mesh(resolution); }};
+          .graded_mesh = [this](solver::Resolution resolution) { return make_mesh(resolution); },
+          .water = input_.water ? std::optional(pore_water()) : std::nullopt};
 }
 
 solver::Conditions Ground::conditions(std::optional<double> force, double settlement) const {
@@ -222,9 +261,8 @@ solver::Conditions Ground::conditions(std::optional<double> force, double settle
   }
   for (int i = 0; i < std::ssize(input_.layers); ++i) {
     if (!slips_below(i)) continue;
-    const meshes::Span radii{interfaces_[i + 1] > 0 ? 0 : wall_};
-    conditions.contacts.push_back({.line = solver::at_depth(interfaces_[i + 1], i, radii),
-                                   .opposite = solver::at_depth(interfaces_[i + 1], i + 1, radii)});
+    const auto [upper, lower] = faces_below(i);
+    conditions.contacts.push_back({.line = upper, .opposite = lower});
   }
   if (has_base(input_)) {
     const solver::Line base = solver::at_depth(interfaces_.back());

@@ -2,6 +2,7 @@
 
 #include "platen/models/contact_edges.h"
 #include "platen/models/punch/case.h"
+#include "platen/models/water/pores.h"
 #include "platen/solver/engine.h"
 
 namespace platen::models {
@@ -25,7 +26,8 @@ struct GroundState {
 ///            ┊ half-space or rigid base
 class Ground {
  public:
-  explicit Ground(const PunchCase& input);
+  /// Where water flows, the mesh resolves a front from the least of these widths to the greatest.
+  explicit Ground(const PunchCase& input, meshes::Span front_widths = {1, 1});
 
   /// Under a settlement of 1, or a pressure of 1 if the load is flexible. A curved tip takes the
   /// case's own load, and is taken to go on to twice the case's radius, or to the pit's wall.
@@ -37,6 +39,9 @@ class Ground {
   solver::Conditions conditions(std::optional<double> force, double settlement) const;
   GroundState measure(std::optional<double> force, const solver::Solution& solution) const;
   double modulus() const { return modulus_; }
+  WaterUnits water_units() const {
+    return {radius_, modulus_, input_.layers.front().pores.permeability.value_or(1)};
+  }
 
   /// Of a layer whose law is not linear.
   solver::Surroundings surroundings(std::size_t layer) const;
@@ -56,12 +61,17 @@ class Ground {
     return input_.layers[layer].interface == Layer::Interface::smooth;
   }
   solver::Line loaded_line() const;
+  /// A layer's own, and that of the next.
+  std::array<solver::Line, 2> faces_below(int layer) const;
   meshes::Mesh make_mesh(solver::Resolution resolution) const;
   solver::Materials materials() const;
+  solver::PoreWater pore_water() const;
+  void add_fronts(meshes::Block& block) const;
 
   const PunchCase& input_;
   double radius_;
   double modulus_;
+  meshes::Span front_widths_;
   std::vector<double> interfaces_;  ///< The surface, and the bottom of each layer that has one.
   double wall_ = 0;                 ///< The pit's radius; zero without one.
   ContactEdges contact_edges_;

@@ -24,6 +24,17 @@ double edge_limit(const PunchCase& punch) {
     return punch.surcharge + prandtl * metal->yield_stress / std::numbers::sqrt3;
   const auto* soil = std::get_if<MohrCoulomb>(&top.material);
   if (soil == nullptr) return HUGE_VAL;
+  // Undrained soil that does not dilate keeps its mean effective stress, and is at most as strong
+  // as this.
+  if (is_undrained(punch.water) && soil->dilation_angle == 0 &&
+      top.pores.biot_modulus == HUGE_VAL && top.pores.biot_coefficient > 0) {
+    const double sine = std::sin(soil->friction_angle);
+    const double mean = solver::mean_stress(stress_at_rest(punch, 0, 0));
+    return punch.surcharge + prandtl *
+                                 (soil->cohesion * std::cos(soil->friction_angle) + mean * sine) /
+                                 (1 - sine / 3);
+  }
+  if (is_undrained(punch.water) && soil->friction_angle > 0) return HUGE_VAL;
   if (soil->friction_angle == 0) return punch.surcharge + prandtl * soil->cohesion;
   const double slope = std::tan(soil->friction_angle);
   const double sine = std::sin(soil->friction_angle);
@@ -43,7 +54,7 @@ void conclude_limit(const PunchCase& punch, PunchResult (*solve)(const PunchCase
         "95 % of the limit takes a settlement of over {}, and the theory is for small strains",
         io::format_quantity(near_limit[-1].settlement, io::Dimension::length)));
   }
-  if (!is_non_associated(punch)) return;
+  if (!is_non_associated(punch) || punch.water) return;
 
   PunchCase weaker = punch;
   weaker.probes.clear();

@@ -28,9 +28,17 @@ double first_settlement(const PunchCase& punch) {
 
 }  // namespace
 
-GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resolution resolution) {
+std::string CollapseWatch::judge(double pressure, double settlement, bool is_driven) {
   constexpr double failure_settlement = 0.2;  // A tenth of the diameter, as plate tests take it.
-  constexpr double bulb_reach = 4;
+  greatest_pressure_ = std::max(greatest_pressure_, pressure);
+  if (punch_.can_open && pressure < -1e-9 * greatest_pressure_) return "the punch lifts off";
+  if (pressure > edge_limit(punch_)) return "the ground fails at the load's edge";
+  const bool has_failed = is_stress_dependent(punch_) && !(flows(punch_) && is_driven) &&
+                          std::abs(settlement) > failure_settlement;
+  return has_failed ? "the settlement passes a tenth of the diameter" : "";
+}
+
+GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resolution resolution) {
   const std::vector<PunchLoad> stages =
       punch.stages.empty() ? std::vector{punch.load} : punch.stages;
   const bool can_fail = is_stress_dependent(punch);
@@ -48,7 +56,7 @@ GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resol
 
   GroundRun run{.record = {{.pressure = punch.surcharge}}};
   PunchLoad tried{.pressure = punch.surcharge};
-  double greatest_force = 0;
+  CollapseWatch watch(punch);
   const auto force = [&] {
     return tried.pressure ? std::optional((*tried.pressure - punch.surcharge) * force_per_pressure)
                           : std::nullopt;
@@ -87,15 +95,9 @@ GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resol
         },
         [&](const solver::Solution& solution) -> std::string {
           const GroundState state = ground.measure(force(), solution);
-          const double whole = state.force + punch.surcharge * force_per_pressure;
-          greatest_force = std::max(greatest_force, whole);
-          if (punch.can_open && whole < -1e-9 * greatest_force) return "the punch lifts off";
-          if (tried.pressure.value_or(0) > edge_limit(punch))
-            return "the ground fails at the load's edge";
-          const bool is_driven = flows(punch) && stage.settlement;
-          const bool has_failed =
-              can_fail && !is_driven && std::abs(state.settlement) > failure_settlement;
-          return has_failed ? "the settlement passes a tenth of the diameter" : "";
+          return watch.judge(
+              tried.pressure.value_or(punch.surcharge + state.force / force_per_pressure),
+              state.settlement, stage.settlement.has_value());
         },
         [&](double /*share*/, const solver::Solution& solution, bool is_regular) {
           take(solution);

@@ -21,6 +21,7 @@ PunchCase dimensionless(PunchCase punch, double radius) {
   if (punch.pit) punch.pit = {punch.pit->depth / radius, punch.pit->diameter / radius};
   for (Layer& layer : punch.layers) {
     layer.material = linear_law_in_units_of(modulus, layer.material);
+    layer.pores.biot_modulus /= modulus;
     if (layer.thickness) *layer.thickness /= radius;
     layer.modulus_gradient = layer.modulus_gradient * radius / modulus;
   }
@@ -40,7 +41,9 @@ double guess_contact_radius(const PunchCase& punch) {
                : std::sqrt(*punch.load.settlement * punch.tip_radius);
 }
 
-/// From rough solutions, each in units of the contact radius that the last one found.
+}  // namespace
+
+// From rough solutions, each in units of the contact radius that the last one found.
 double find_contact_radius(const PunchCase& punch) {
   const double rim = punch.diameter / 2;
   double radius = std::min(guess_contact_radius(punch), rim);
@@ -56,8 +59,6 @@ double find_contact_radius(const PunchCase& punch) {
   }
   throw solver::SolveError("the size of the contact was not found; is the load far too small?");
 }
-
-}  // namespace
 
 void refuse_outgrown(const PunchCase& punch) {
   const Key& key = punch.load.settlement ? keys::settlement

@@ -33,6 +33,9 @@ class GroundProblem {
   std::unique_ptr<solver::Engine> engine_;
 };
 
+/// Of a curved tip, roughly. Throws KeyError if it outgrows the punch.
+double find_contact_radius(const PunchCase& punch);
+
 /// Throws the KeyError of a contact that outgrows the punch.
 [[noreturn]] void refuse_outgrown(const PunchCase& punch);
 

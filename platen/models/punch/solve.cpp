@@ -6,10 +6,11 @@
 #include <numbers>
 
 #include "platen/models/flow.h"
+#include "platen/models/punch/consolidation.h"
 #include "platen/models/punch/limit.h"
-#include "platen/models/punch/path.h"
 #include "platen/models/punch/problem.h"
 #include "platen/models/readings.h"
+#include "platen/models/water/readings.h"
 #include "platen/solver/error.h"
 
 namespace platen::models {
@@ -43,7 +44,7 @@ void read_settlements(const PunchCase& punch, const PunchLoad& load, const Groun
   // Each result is proportional to that settlement, or to its inverse.
   const auto add_computed = [&](Estimate& target, double value, int power, double scale) {
     readings.add_global(target, value, scale);
-    for (int i = 1; is_flexible && !has_path(punch) && i < 4; ++i) {
+    for (int i = 1; is_flexible && !has_history(punch) && punch.stages.empty() && i < 4; ++i) {
       const double nearby = state.solution.field->at({0.04 * i, 0}).value().u_z;
       readings.last().nearby.push_back(value * std::pow(nearby / state.settlement, power));
       readings.last().kind = Readings::Kind::displacement;
@@ -153,6 +154,7 @@ void read_surroundings(const PunchCase& punch, const GroundState& state, const F
                        Readings& readings, PunchResult& result) {
   read_stick_radius(punch, state, readings, result);
   readings.add_probes(punch.probes, result.probes);
+  if (punch.water) read_pore_pressures(readings, punch.probes, result.probes);
   if (punch.contact != PunchCase::Contact::flexible && !opens(punch)) {
     for (std::size_t i = 0; i < punch.probes.size(); ++i) {
       const bool is_on_punch =
@@ -203,16 +205,21 @@ GroundState solve_at_once(const PunchCase& punch, PunchResult& result) {
 }
 
 GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
-  const auto engine = engine_for(punch.accuracy, has_history(punch), flows(punch));
+  const bool is_flow = flows(punch) || has_stepped_water(punch);
+  const auto engine = engine_for(punch.accuracy, has_history(punch), is_flow);
   result.stages.resize(punch.until_collapse ? 0 : std::max<std::size_t>(punch.stages.size(), 1));
-  GroundRun latest;
+  std::optional<GroundConsolidation> consolidation;
+  if (seeps(punch.water)) consolidation.emplace(punch);
+  GroundHistory history;
+  const GroundRun& latest = history.run;
   GroundRun kept;
   const auto traits_of = [&](const GroundRun& run) {
     return FlowTraits{false, is_non_associated(punch),
                       fall_of(run.record, &PunchReading::pressure, &PunchReading::settlement)};
   };
   const auto evaluate = [&](solver::Resolution resolution) {
-    latest = run_path(punch, *engine, resolution);
+    history = consolidation ? consolidation->follow(*engine, resolution)
+                            : GroundHistory{run_path(punch, *engine, resolution)};
     PunchReading largest;
     for (const PunchReading& reading : latest.record) {
       largest.pressure = std::max(largest.pressure, std::abs(reading.pressure));
@@ -222,9 +229,17 @@ GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
                       scale_of(largest.pressure, largest.settlement),
                       latest.last.solution.unsettled);
     readings.measure_against_scale();
-    read_settlements(punch, latest.load, latest.last, latest.field.frame(), largest, readings,
-                     result);
-    read_surroundings(punch, latest.last, latest.field, readings, result);
+    const auto read_state = [&](const GroundRun& at, PunchResult& into) {
+      read_settlements(punch, at.load, at.last, at.field.frame(), largest, readings, into);
+      read_surroundings(punch, at.last, at.field, readings, into);
+    };
+    read_state(latest, result);
+    result.times.resize(history.times.size());
+    for (std::size_t i = 0; i < history.times.size(); ++i) {
+      const GroundRun& at = history.times[i] ? *history.times[i] : latest;
+      readings.at_another_time(at.field, history.times[i].has_value(),
+                               [&] { read_state(at, result.times[i]); });
+    }
     for (std::size_t i = 0; i < result.stages.size(); ++i) {
       const PunchReading end = i < latest.stage_ends.size()
                                    ? latest.stage_ends[i]
@@ -232,20 +247,25 @@ GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
       readings.add_global(result.stages[i].pressure, end.pressure, largest.pressure);
       readings.add_global(result.stages[i].settlement, end.settlement, largest.settlement);
     }
+    if (consolidation) {
+      consolidation->read(history, readings, result);
+      readings.raise_cautions(cautions_in_time);
+    }
     finish_path_readings(latest.log, has_history(punch), readings, result);
-    if (flows(punch)) finish_flow_readings(latest.log, traits_of(latest), readings, result);
+    if (is_flow) finish_flow_readings(latest.log, traits_of(latest), readings, result);
     return readings.take();
   };
   const solver::Refined refined = solver::refine(
       punch.accuracy, evaluate, [&] { kept = latest; },
-      flows(punch) && !punch.until_collapse
+      is_flow && !punch.until_collapse
           ? degrees_of_uneven_path(engine->degrees(), punch.accuracy.tolerance)
           : engine->degrees());
   result.record = kept.record;
   result.field = kept.field;
   deliver_log(kept.log, result);
   conclude(refined, punch.accuracy, result);
-  if (flows(punch)) explain_flow(kept.log, traits_of(kept), punch.accuracy.tolerance, result);
+  if (has_half_time(punch)) explain_half_times("settlement", result);
+  if (is_flow) explain_flow(kept.log, traits_of(kept), punch.accuracy.tolerance, result);
   if (punch.until_collapse) conclude_limit(punch, solve, result);
   if (!result.stiffness.is_defined())
     result.warnings.emplace_back("stiffness is undefined: the path ends without settlement");
@@ -279,6 +299,8 @@ PunchResult solve(const PunchCase& punch) {
   const GroundState kept =
       has_path(punch) ? solve_in_steps(punch, result) : solve_at_once(punch, result);
   explain_probes(punch, result);
+  if (punch.water && punch.contact == PunchCase::Contact::coulomb && punch.friction_coefficient > 0)
+    warn_of_friction_in_water(result);
   if (opens(punch)) explain_zone(result.contact, result.warnings);
   if (is_curved(punch)) explain_tip(punch, result);
   if (floor_depth(punch) > 0 && has_strength(punch))

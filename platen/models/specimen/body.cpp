@@ -21,24 +21,33 @@ bool restrains(const Platen& platen) {
 }
 
 /// The strain of a linear specimen between smooth platens.
-solver::Voigt uniform_strain(const Law& law, double axial_stress, double cell) {
-  return solver::elastic_strain(elastic_constants(law), {cell, cell, axial_stress, 0});
+solver::Voigt uniform_strain(const TriaxialCase& specimen, double axial_stress, double cell) {
+  return solver::elastic_strain(constants_in_total_stress(specimen), {cell, cell, axial_stress, 0});
 }
 
 }  // namespace
 
-Specimen::Specimen(const TriaxialCase& input)
+CrossAnisotropic constants_in_total_stress(const TriaxialCase& specimen) {
+  return is_undrained(specimen.water) ? undrained_constants(specimen.material, specimen.pores)
+                                      : elastic_constants(specimen.material);
+}
+
+Specimen::Specimen(const TriaxialCase& input, double front_width)
     : input_(input),
       radius_(input.diameter / 2),
       modulus_(elastic_constants(input.material).vertical_modulus),
       height_(input.height / radius_),
       platen_thickness_(input.elastic_platens ? input.elastic_platens->thickness / radius_ : 0),
-      is_symmetric_(are_alike(input.top, input.bottom)) {}
+      is_symmetric_(are_alike(input.top, input.bottom) &&
+                    (!seeps(input.water) || input.drains.top == input.drains.bottom)),
+      front_width_(front_width) {}
 
 std::vector<Point> Specimen::edges() const {
-  // A smooth elastic platen bends, and so has a singular edge, once the other end is restrained.
+  // A smooth elastic platen bends, and so has a singular edge, once the other end is restrained or
+  // a face drains.
   const bool platens_bend =
-      input_.elastic_platens && (restrains(input_.top) || restrains(input_.bottom));
+      input_.elastic_platens && (restrains(input_.top) || restrains(input_.bottom) ||
+                                 (seeps(input_.water) && input_.drains.has_any()));
   std::vector<Point> edges;
   for (int end = 0; end < solved_ends(); ++end) {
     if (restrains(platen(end)) || platens_bend) edges.push_back({1, depth_of(end)});
@@ -76,8 +85,14 @@ meshes::Mesh Specimen::make_mesh(solver::Resolution resolution) const {
   if (is_symmetric_ && !foci.empty() && middle > 1.7 && middle < 5) {
     blocks[0].extra_depths = {middle - std::min((middle - 1) / 2, 0.6)};
   }
+  const bool has_front = seeps(input_.water) && input_.drains.has_any();
+  if (has_front) size = std::min({size, fronts_in_a_cell * front_width_, body_depth() / 2});
   for (meshes::Block& block : blocks) {
     if (is_sliding) block.radii = {0, 0.35, 0.7, 1};
+    if (!has_front) continue;
+    block.layer_radii = {1};
+    if (input_.drains.top) block.layer_depths.push_back(0);
+    if (input_.drains.bottom && !is_symmetric_) block.layer_depths.push_back(height_);
   }
   for (const meshes::Block& block : blocks) size = meshes::focus_size(block, size);
   const double probe_distance = std::min(nearest_probe(input_.probes, {radius_, 0}),
@@ -121,8 +136,8 @@ solver::Conditions Specimen::conditions(const TriaxialLoad& load) const {
       conditions.contacts[end].fluid_pressure = cell_pressure;
     }
     if (grip.contact == PlatenContact::balla && grip.friction_factor > 0) {
-      const double free = uniform_strain(input_.material, load.axial_stress.value(),
-                                         load.cell_pressure)[solver::radial];
+      const double free =
+          uniform_strain(input_, load.axial_stress.value(), load.cell_pressure)[solver::radial];
       const double widening = -(1 - grip.friction_factor) * free;
       conditions.supports.push_back(
           {line, solver::outward, [=](Point p) { return widening * p.r; }});
@@ -183,6 +198,18 @@ SpecimenState Specimen::measure(const TriaxialLoad& load, const solver::Solution
   return state;
 }
 
+solver::PoreWater Specimen::pore_water() const {
+  solver::PoreWater water{.pores = {in_units_of(water_units(), input_.pores), {}, {}},
+                          .can_flow = seeps(input_.water),
+                          .front_width = front_width_};
+  if (!water.can_flow) return water;
+  if (input_.drains.top) water.drains.push_back(solver::at_depth(0, soil));
+  if (input_.drains.bottom && !is_symmetric_)
+    water.drains.push_back(solver::at_depth(height_, soil));
+  if (input_.drains.side) water.drains.push_back(solver::at_radius(1, soil));
+  return water;
+}
+
 solver::Body Specimen::body() const {
   const double start = path_of(input_).initial_cell_pressure;
   const solver::Surroundings surroundings{
@@ -199,6 +226,7 @@ solver::Body Specimen::body() const {
     described.membrane = {solver::at_radius(1, soil),
                           membrane->youngs_modulus * membrane->thickness / (modulus_ * radius_)};
   }
+  if (input_.water) described.water = pore_water();
   if (!input_.elastic_platens) return described;
   described.materials.resize(3, make_material(input_.elastic_platens->material, surroundings));
   described.solids.push_back({1, {-platen_thickness_, 0}, top_platen});
@@ -219,9 +247,8 @@ SpecimenState Specimen::solve_on(solver::Discretisation& analysis, const Triaxia
   // Balla's end depends on the stress, and no rigid face sets the strain between elastic platens.
   // So the secant method finds the stress; without friction, in one step.
   const double scale = std::abs(*load.axial_strain) + std::abs(load.cell_pressure) / modulus_;
-  double stress =
-      modulus_ *
-      (*load.axial_strain - uniform_strain(input_.material, 0, load.cell_pressure)[solver::axial]);
+  double stress = modulus_ * (*load.axial_strain -
+                              uniform_strain(input_, 0, load.cell_pressure)[solver::axial]);
   double slope = 1 / modulus_;
   SpecimenState state = under({stress, {}, load.cell_pressure});
   for (int step = 0; step < 30; ++step) {

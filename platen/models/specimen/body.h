@@ -4,6 +4,7 @@
 
 #include "platen/models/contact_edges.h"
 #include "platen/models/specimen/case.h"
+#include "platen/models/water/pores.h"
 #include "platen/solver/engine.h"
 
 namespace platen::models {
@@ -22,8 +23,11 @@ struct SpecimenState {
   double force = 0;  ///< On the top platen.
 };
 
+/// Of the law; but of the law and its water, if that cannot move.
+CrossAnisotropic constants_in_total_stress(const TriaxialCase& specimen);
+
 /// The boundary-value problem of a triaxial case, in units of its radius and vertical modulus.
-/// With like platens only the upper half is solved.
+/// With like platens and drains only the upper half is solved.
 ///
 ///     z = 0  ├── top platen ──┤●   ● singular edges, unless the platen is smooth
 ///            ┊                │◄
@@ -32,7 +36,8 @@ struct SpecimenState {
 ///     z = 2S ├─ bottom platen ┤●
 class Specimen {
  public:
-  explicit Specimen(const TriaxialCase& input);
+  /// Where water flows, the mesh resolves a front of this width.
+  explicit Specimen(const TriaxialCase& input, double front_width = 1);
 
   /// Under each of the loads, on one mesh. With friction or opening there must be only one.
   std::vector<SpecimenState> solve(solver::Engine& engine, solver::Resolution resolution,
@@ -43,6 +48,10 @@ class Specimen {
   solver::Conditions conditions(const TriaxialLoad& load) const;
   SpecimenState measure(const TriaxialLoad& load, const solver::Solution& solution) const;
   double modulus() const { return modulus_; }
+  WaterUnits water_units() const {
+    return {radius_, modulus_, input_.pores.permeability.value_or(1)};
+  }
+  double body_depth() const { return is_symmetric_ ? height_ / 2 : height_; }
 
   /// The edges of stick and of contact that the last mesh was graded into.
   std::vector<Point> contact_boundaries() const;
@@ -53,8 +62,8 @@ class Specimen {
   const Platen& platen(int end) const { return end == 0 ? input_.top : input_.bottom; }
   int solved_ends() const { return is_symmetric_ ? 1 : 2; }
   double depth_of(int end) const { return end == 0 ? 0 : height_; }
-  double body_depth() const { return is_symmetric_ ? height_ / 2 : height_; }
   std::vector<Point> edges() const;
+  solver::PoreWater pore_water() const;
   meshes::Mesh make_mesh(solver::Resolution resolution) const;
   SpecimenState solve_on(solver::Discretisation& analysis, const TriaxialLoad& load) const;
 
@@ -64,6 +73,7 @@ class Specimen {
   double height_;
   double platen_thickness_;
   bool is_symmetric_;
+  double front_width_;
   std::array<ContactEdges, 2> contact_edges_;
 };
 

@@ -20,17 +20,52 @@ bool can_slip(const Platen& platen) {
 bool is_stress_dependent(const TriaxialCase& specimen) { return !is_linear(specimen.material); }
 
 bool flows(const TriaxialCase& specimen) {
-  return yields(specimen.material) || specimen.has_large_strain || specimen.membrane;
+  return yields(specimen.material) || specimen.has_large_strain || specimen.membrane ||
+         (specimen.water && is_stress_dependent(specimen));
+}
+
+namespace {
+
+bool responds_linearly(const TriaxialCase& specimen) {
+  const auto is_linear_grip = [](const Platen& platen) {
+    return !can_slip(platen) && !platen.can_open;
+  };
+  return !flows(specimen) && is_linear_grip(specimen.top) && is_linear_grip(specimen.bottom);
+}
+
+}  // namespace
+
+bool has_stepped_water(const TriaxialCase& specimen) {
+  return seeps(specimen.water) &&
+         (!responds_linearly(specimen) || specimen.accuracy.engine == solver::EngineName::adaptive);
+}
+
+bool has_half_time(const TriaxialCase& specimen) {
+  if (!seeps(specimen.water) || !specimen.drains.has_any()) return false;
+  bool is_ramped = false;
+  for (const TriaxialStage& stage : path_of(specimen).stages) {
+    if (stage.deviator || stage.cell_pressure || stage.axial_strain) is_ramped = stage.duration > 0;
+  }
+  return !is_ramped || responds_linearly(specimen);
+}
+
+bool has_ratios(const TriaxialCase& specimen) {
+  if (flows(specimen) || !seeps(specimen.water)) return !flows(specimen);
+  const std::vector<TriaxialStage> stages = path_of(specimen).stages;
+  return specimen.drains.has_any() && (stages.empty() || !(stages.back().duration > 0));
 }
 
 bool is_uniform(const TriaxialCase& specimen) {
-  return friction_of(specimen.top) == 0 && friction_of(specimen.bottom) == 0;
+  return friction_of(specimen.top) == 0 && friction_of(specimen.bottom) == 0 &&
+         !(seeps(specimen.water) && specimen.drains.has_any());
 }
 
-bool has_path(const TriaxialCase& specimen) { return specimen.path || has_history(specimen); }
+bool has_path(const TriaxialCase& specimen) {
+  return specimen.path || has_history(specimen) || seeps(specimen.water);
+}
 
 bool has_history(const TriaxialCase& input) {
-  return !is_linear(input.material) || flows(input) ||
+  return !is_linear(input.material) || flows(input) || has_stepped_water(input) ||
          (input.path && (can_slip(input.top) || can_slip(input.bottom)));
 }
 

@@ -104,19 +104,22 @@ struct TriaxialCase {
   SpecimenDrains drains;
 };
 
-/// Whether the law yields, or there is large strain or a membrane.
+/// Whether the law yields, or there is large strain, a membrane, or water in a nonlinear law.
 bool flows(const TriaxialCase& specimen);
 
-/// Whether it has water, and a response that is not linear or the adaptive engine by choice.
+/// Whether its water flows, and is followed in steps: it is not linear, or has the adaptive engine.
 bool has_stepped_water(const TriaxialCase& specimen);
 
 /// Whether it has a t50 and a t90: it drains, and is linear or has its last change at once.
 bool has_half_time(const TriaxialCase& specimen);
 
-/// Whether neither platen restrains its end.
+/// Whether it has η, β and their kin: it is elastic, and does not end while its water moves.
+bool has_ratios(const TriaxialCase& specimen);
+
+/// Whether neither platen restrains its end, and no face drains.
 bool is_uniform(const TriaxialCase& specimen);
 
-/// Whether the case is solved in steps: it has a path or a nonlinear law, or it flows.
+/// Whether the case is solved in steps: it has a path, a nonlinear law or time, or it flows.
 bool has_path(const TriaxialCase& specimen);
 
 /// Of a case without a load path or a prescribed end; else nothing.

@@ -4,6 +4,8 @@
 #include "platen/io/format.h"
 #include "platen/models/path.h"
 #include "platen/models/readings.h"
+#include "platen/models/specimen/back_pressure.h"
+#include "platen/models/specimen/consolidation.h"
 #include "platen/models/specimen/keys.h"
 #include "platen/models/specimen/solve.h"
 
@@ -35,7 +37,17 @@ void validate_platen(const TriaxialCase& specimen, const Platen& platen, std::st
         "found a contact that prescribes how the end widens, which needs a rigid platen; expected "
         "smooth, rough or coulomb on elastic platens");
   }
-  if ((platen.contact == balla || platen.contact == prescribed) && has_path(specimen)) {
+  if (platen.contact == balla && seeps(specimen.water)) {
+    const bool is_driven = std::ranges::any_of(
+        path_of(specimen).stages,
+        [](const TriaxialStage& stage) { return stage.axial_strain.has_value(); });
+    if (is_driven || has_stepped_water(specimen) || !are_alike(specimen.top, specimen.bottom)) {
+      refuse_contact(
+          "found balla with water that flows, where it needs like platens, given stresses, a "
+          "linear law "
+          "and the spectral engine; expected those, or smooth, rough or coulomb");
+    }
+  } else if ((platen.contact == balla || platen.contact == prescribed) && has_path(specimen)) {
     refuse_contact(
         "found a contact that prescribes how the end widens, which needs a linear law and a "
         "proportional load; expected smooth, rough or coulomb");
@@ -72,7 +84,8 @@ void validate_load(const TriaxialLoad& load) {
 
 void validate_stage(const TriaxialCase& specimen, const TriaxialStage& stage,
                     const std::string& table) {
-  if (!stage.deviator && !stage.cell_pressure && !stage.axial_strain) {
+  validate_duration(stage.duration, specimen.water, table);
+  if (!stage.deviator && !stage.cell_pressure && !stage.axial_strain && !stage.duration) {
     throw KeyError(table, "found an empty stage; expected deviator, cell_pressure or axial_strain");
   }
   if (stage.deviator) require(table, keys::deviator, *stage.deviator);
@@ -88,7 +101,7 @@ void validate_stage(const TriaxialCase& specimen, const TriaxialStage& stage,
 
 void validate_steps(const TriaxialCase& specimen) {
   const TriaxialPath path = path_of(specimen);
-  validate_path(path.stages.size(), specimen.accuracy);
+  validate_path(path.stages.size(), specimen.accuracy, seeps(specimen.water));
   if (path.stages.empty())
     throw KeyError("stage", "missing; expected [[stage]] tables after [initial]");
   require("initial", keys::initial_pressure, path.initial_cell_pressure);
@@ -97,7 +110,7 @@ void validate_steps(const TriaxialCase& specimen) {
   }
   if (specimen.gauges.modulus_error) {
     refuse("gauges", keys::modulus_error, *specimen.gauges.modulus_error,
-           "none on a load path or with a stress-dependent law");
+           "none on a load path, with a stress-dependent law or with time");
   }
 }
 
@@ -107,6 +120,7 @@ void validate_collapse(const TriaxialCase& specimen) {
     refuse_until("found it beside an axial stress or strain; expected only one of them");
   require("load", keys::initial_pressure, specimen.load.cell_pressure);
   validate_limit(specimen.material, "load.until");
+  validate_collapse(specimen.water, specimen.material);
   if (specimen.elastic_platens)
     refuse_until(
         "found it with elastic platens; expected rigid ones, which the limit load does not tell "
@@ -159,14 +173,25 @@ void validate_start_and_strength(const TriaxialCase& specimen) {
            "a cohesion or a cell pressure: a specimen without either has no strength");
 }
 
-}  // namespace
+void validate_water(const TriaxialCase& specimen) {
+  validate(specimen.pores, specimen.material, *specimen.water, "material");
+  if (specimen.water->is_undrained || specimen.drains.has_any()) return;
+  if (std::ranges::any_of(path_of(specimen).stages,
+                          [](const TriaxialStage& stage) { return stage.duration > 0; }))
+    return;
+  throw KeyError("drainage",
+                 "found no drained face, so the specimen cannot consolidate; expected top, bottom "
+                 "or side = true; or "
+                 "undrained = true, and no time; or stages with a duration, for a sealed specimen");
+}
 
-void validate(const TriaxialCase& specimen) {
-  validate(specimen.accuracy, flows(specimen));
+void validate_without_back_pressure(const TriaxialCase& specimen) {
+  validate(specimen.accuracy, flows(specimen) || has_stepped_water(specimen));
   require("specimen", keys::specimen_diameter, specimen.diameter);
   require_diameters("specimen", keys::height, specimen.height, specimen.diameter,
                     {least_slenderness, greatest_slenderness});
   validate(specimen.material, "material");
+  if (specimen.water) validate_water(specimen);
   if (specimen.until_collapse) validate_collapse(specimen);
   if (!specimen.path && !specimen.until_collapse) validate_load(specimen.load);
   if (has_path(specimen)) validate_steps(specimen);
@@ -198,6 +223,15 @@ void validate(const TriaxialCase& specimen) {
   }
   validate(specimen.probes, {0, specimen.diameter / 2},
            {0 - platen_thickness, specimen.height + platen_thickness});
+  if (seeps(specimen.water)) SpecimenConsolidation{specimen};
+}
+
+}  // namespace
+
+void validate(const TriaxialCase& specimen) {
+  if (!specimen.water) return validate_without_back_pressure(specimen);
+  validate(*specimen.water);
+  validate_without_back_pressure(without_back_pressure(specimen));
 }
 
 }  // namespace platen::models

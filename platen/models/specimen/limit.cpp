@@ -30,7 +30,7 @@ FlowTraits flow_traits(const TriaxialCase& specimen, const std::vector<TriaxialR
           .has_room_to_flow = has_room_to_flow(specimen),
           .necks = specimen.has_large_strain && last.deviator < 0 && last.axial_strain < 0 &&
                    fall_of(record, &At::deviator, &At::axial_strain) > specimen.accuracy.tolerance,
-          .critical_load = yields(specimen.material)
+          .critical_load = yields(specimen.material) && !specimen.water
                                ? triaxial_strength(specimen.material, last.cell_pressure)
                                : HUGE_VAL};
 }
@@ -48,7 +48,7 @@ void conclude_limit(const TriaxialCase& specimen, TriaxialResult (*solve)(const 
                     "for small strains",
                     100 * near_limit[-1].axial_strain));
   }
-  if (!is_non_associated(specimen.material) || is_uniform(specimen)) return;
+  if (!is_non_associated(specimen.material) || is_uniform(specimen) || specimen.water) return;
   TriaxialCase stronger = specimen;
   stronger.material = with_full_dilation(specimen.material);
   spread_limit(

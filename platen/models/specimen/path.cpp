@@ -29,25 +29,6 @@ void read_middle(const TriaxialCase& specimen, const SpecimenState& state,
   reading.deviator_mid = (reading.deviator - axial_share) / (widening * widening) - squeeze;
 }
 
-TriaxialReading reading_of(const TriaxialCase& specimen, const SpecimenState& state, int stage) {
-  const double radius = specimen.diameter / 2;
-  const auto on_side = [&](double depth) { return state.field.at({radius, depth}).value(); };
-  TriaxialReading reading{
-      stage,
-      state.load.axial_stress.value_or(state.axial_stress) - state.load.cell_pressure,
-      state.load.cell_pressure,
-      state.axial_strain,
-      -on_side(specimen.height / 2).u_r / radius,
-      -on_side(0).u_r / radius,
-      state.volumetric_strain};
-  if (const auto& length = specimen.gauges.length) {
-    const double gap = std::max(specimen.height - *length, 0.0) / 2;
-    reading.local_axial_strain = (on_side(gap).u_z - on_side(specimen.height - gap).u_z) / *length;
-  }
-  if (flows(specimen)) read_middle(specimen, state, reading);
-  return reading;
-}
-
 TriaxialLoad load_within(const TriaxialStage& stage, const TriaxialReading& start, double share) {
   const auto towards = [&](double from, std::optional<double> to) {
     return std::lerp(from, to.value_or(from), share);
@@ -59,20 +40,6 @@ TriaxialLoad load_within(const TriaxialStage& stage, const TriaxialReading& star
     load.axial_stress = load.cell_pressure + towards(start.deviator, stage.deviator);
   }
   return load;
-}
-
-std::string collapse_of(const TriaxialCase& specimen, const SpecimenState& state) {
-  if ((cannot_pull(specimen.top) || cannot_pull(specimen.bottom)) &&
-      state.axial_stress < -1e-3 * std::abs(state.load.cell_pressure) - 1e-9) {
-    return "the contact would pull";
-  }
-  if (is_linear(specimen.material) && !flows(specimen)) return {};
-  if (flows(specimen) && state.load.axial_strain) return {};
-  if (!yields(specimen.material) &&
-      state.field.dimensionless().limited_shares(HUGE_VAL).at_failure > 0.5) {
-    return "more than half of the specimen reaches its strength";
-  }
-  return std::abs(state.axial_strain) > 0.25 ? "the axial strain passes 25 %" : "";
 }
 
 SpecimenRun follow_stages(const TriaxialCase& specimen, solver::Engine& engine,
@@ -107,10 +74,7 @@ SpecimenRun follow_stages(const TriaxialCase& specimen, solver::Engine& engine,
                       }};
     if (has_unloading_branch(specimen.material)) {
       ramp.level = [&](const solver::Solution& solution) {
-        const double axial =
-            tried.axial_stress.value_or(model.measure(tried, solution).axial_stress);
-        return stress_level(specimen.material,
-                            {tried.cell_pressure, tried.cell_pressure, axial, 0});
+        return level_of(specimen, model.measure(tried, solution));
       };
     }
     if (specimen.until_collapse) {
@@ -163,6 +127,58 @@ solver::Voigt uniform_strain_after(const TriaxialCase& specimen, const SpecimenR
 }
 
 }  // namespace
+
+TriaxialReading reading_of(const TriaxialCase& specimen, const SpecimenState& state, int stage) {
+  const double radius = specimen.diameter / 2;
+  const auto on_side = [&](double depth) { return state.field.at({radius, depth}).value(); };
+  TriaxialReading reading{
+      stage,
+      state.load.axial_stress.value_or(state.axial_stress) - state.load.cell_pressure,
+      state.load.cell_pressure,
+      state.axial_strain,
+      -on_side(specimen.height / 2).u_r / radius,
+      -on_side(0).u_r / radius,
+      state.volumetric_strain};
+  if (const auto& length = specimen.gauges.length) {
+    const double gap = std::max(specimen.height - *length, 0.0) / 2;
+    reading.local_axial_strain = (on_side(gap).u_z - on_side(specimen.height - gap).u_z) / *length;
+  }
+  if (flows(specimen)) read_middle(specimen, state, reading);
+  if (specimen.water) {
+    const Field& field = state.field;
+    reading.pore_pressure = field.at({0, specimen.height}).value().pore_pressure;
+    reading.pore_pressure_mid = field.at({0, specimen.height / 2}).value().pore_pressure;
+    if (seeps(specimen.water))
+      reading.mean_pore_pressure =
+          field.dimensionless().mean_pore_pressure(0) * field.frame().modulus;
+  }
+  return reading;
+}
+
+std::string collapse_of(const TriaxialCase& specimen, const SpecimenState& state) {
+  if ((cannot_pull(specimen.top) || cannot_pull(specimen.bottom)) &&
+      state.axial_stress < -1e-3 * std::abs(state.load.cell_pressure) - 1e-9) {
+    return "the contact would pull";
+  }
+  if (is_linear(specimen.material) && !flows(specimen)) return {};
+  if (flows(specimen) && state.load.axial_strain) return {};
+  if (!yields(specimen.material) &&
+      state.field.dimensionless().limited_shares(HUGE_VAL).at_failure > 0.5) {
+    return "more than half of the specimen reaches its strength";
+  }
+  return std::abs(state.axial_strain) > 0.25 ? "the axial strain passes 25 %" : "";
+}
+
+double level_of(const TriaxialCase& specimen, const SpecimenState& state) {
+  const double water = specimen.water
+                           ? specimen.pores.biot_coefficient *
+                                 state.field.at({0, specimen.height / 2}).value().pore_pressure
+                           : 0;
+  const double cell = state.load.cell_pressure - water;
+  return stress_level(
+      specimen.material,
+      {cell, cell, state.load.axial_stress.value_or(state.axial_stress) - water, 0});
+}
 
 SpecimenRun run_path(const TriaxialCase& specimen, solver::Engine& engine,
                      solver::Resolution resolution) {

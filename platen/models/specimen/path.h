@@ -17,6 +17,14 @@ struct SpecimenRun {
   PathLog log;
 };
 
+TriaxialReading reading_of(const TriaxialCase& specimen, const SpecimenState& state, int stage);
+
+/// Why a state counts as a collapse; empty if it does not.
+std::string collapse_of(const TriaxialCase& specimen, const SpecimenState& state);
+
+/// For solver::Ramp::level.
+double level_of(const TriaxialCase& specimen, const SpecimenState& state);
+
 SpecimenRun run_path(const TriaxialCase& specimen, solver::Engine& engine,
                      solver::Resolution resolution);
 

@@ -36,7 +36,7 @@ bool has_platen(const TriaxialCase& specimen, Platen::Contact contact) {
 /// With friction or opening the response is only proportional, and the adaptive grid follows one
 /// load.
 std::vector<TriaxialLoad> loads_to_solve(const TriaxialCase& unit) {
-  const bool is_superposed = unit.load.cell_pressure != 0 &&
+  const bool is_superposed = unit.load.cell_pressure != 0 && !unit.water &&
                              unit.accuracy.engine != solver::EngineName::adaptive &&
                              !cannot_pull(unit.top) && !cannot_pull(unit.bottom) &&
                              !has_platen(unit, Platen::Contact::prescribed);
@@ -56,6 +56,7 @@ TriaxialCase dimensionless(TriaxialCase specimen) {
   specimen.diameter = 2;
   specimen.height /= radius;
   specimen.material = linear_law_in_units_of(load.modulus, specimen.material);
+  specimen.pores.biot_modulus /= load.modulus;
   specimen.load = driven_like(specimen.load, load.axial, load.cell);
   if (auto& platens = specimen.elastic_platens) {
     platens->material.youngs_modulus /= load.modulus;

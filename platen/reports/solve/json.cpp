@@ -49,6 +49,11 @@ std::string result_json(const cases::Case& input, const cases::Solved& solved) {
   }
   for (const cases::NamedResults& stage : solved.stages)
     json["stages"].push_back(results_json(stage));
+  for (const auto& [time, results, probes] : solved.times) {
+    Json at{{"time", time}, {"results", results_json(results)}, {"probes", Json::array()}};
+    for (const cases::NamedResults& probe : probes) at["probes"].push_back(results_json(probe));
+    json["times"].push_back(std::move(at));
+  }
   if (!outcome.collapse.empty()) json["collapse"] = outcome.collapse;
   const solver::MeshFacts mesh = outcome.field.dimensionless().mesh();
   json["mesh"] = {{"degree", mesh.degree},

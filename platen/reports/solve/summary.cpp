@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "platen/io/text.h"
 #include "platen/reports/solve/report.h"
 
 namespace platen::reports {
@@ -81,21 +82,58 @@ std::string describe_cross_check(const cases::CrossCheck& check) {
                         : "Cross-check: the two engines DIFFER by more than their errors";
 }
 
-/// A header and a row for each stage of a path; nothing without stages.
-Rows stage_rows(const cases::Solved& solved) {
-  if (solved.stages.empty()) return {};
-  Rows rows{{"stage"}};
-  for (const cases::NamedResult& result : solved.stages.front()) rows[0].push_back(result.name);
-  for (const cases::NamedResults& stage : solved.stages) {
-    std::vector<std::string> row{std::to_string(rows.size() - 1)};
-    for (const auto& cells : result_rows(stage)) {
-      row.push_back(cells[1] == "undefined"
-                        ? "not reached"
-                        : fmt::format("{} {} {}", cells[1], cells[2], cells[3]));
+/// A table with a row for each stage or time, whose first row is the header.
+struct Listing {
+  std::string caption;
+  Rows rows;
+
+  void add(const char* heading, const std::string& label, const cases::NamedResults& results) {
+    if (rows.empty()) {
+      rows = {{heading}};
+      for (const cases::NamedResult& result : results) rows[0].push_back(result.name);
     }
+    std::vector<std::string> row{label};
+    for (const auto& cells : result_rows(results))
+      row.push_back(
+          cells[1] == "undefined"
+              ? "not reached"
+              : std::string(io::trim(fmt::format("{}{}{} {}", cells[1], cells[2].empty() ? "" : " ",
+                                                 cells[2], cells[3]))));
     rows.push_back(std::move(row));
   }
-  return rows;
+};
+
+/// Those that a laboratory would log, if they change. JSON has them all.
+cases::NamedResults main_results(const cases::Solved& solved, cases::NamedResults results) {
+  std::erase_if(results, [&](const cases::NamedResult& result) {
+    constexpr std::array shown{
+        "axial_stress", "axial_strain", "volumetric_strain", "pore_pressure", "pore_pressure_mid",
+        "pressure",     "settlement",   "contact_radius",    "u_z",           "sigma_z"};
+    const auto stays = [&](const cases::TimedResults& at) {
+      const auto same = std::ranges::find(at.results, result.name, &cases::NamedResult::name);
+      return same != at.results.end() && same->estimate.error == 0 &&
+             same->estimate.value == value_of(solved, result.name);
+    };
+    return std::ranges::count(shown, result.name) == 0 || std::ranges::all_of(solved.times, stays);
+  });
+  return results;
+}
+
+std::vector<Listing> listings_of(const cases::Case& input, const cases::Solved& solved) {
+  std::vector<Listing> listings{{"At the end of each stage"}, {"At the times asked for"}};
+  for (std::size_t i = 0; i < solved.stages.size(); ++i)
+    listings[0].add("stage", std::to_string(i), solved.stages[i]);
+  for (std::size_t i = 0; i < solved.probes.size() && !solved.times.empty(); ++i)
+    listings.push_back({describe_probe(input, i) + ", at those times"});
+  for (const auto& [time, results, probes] : solved.times) {
+    const io::DisplayUnit unit = io::time_unit(time);
+    const std::string label = fmt::format("{:.6g} {}", time / unit.factor, unit.name);
+    listings[1].add("time", label, main_results(solved, results));
+    for (std::size_t i = 0; i < probes.size(); ++i)
+      listings[2 + i].add("time", label, main_results(solved, probes[i]));
+  }
+  std::erase_if(listings, [](const Listing& listing) { return listing.rows.empty(); });
+  return listings;
 }
 
 }  // namespace
@@ -123,10 +161,8 @@ std::vector<io::HtmlTable> result_tables(const cases::Case& input, const cases::
     tables.push_back(
         io::text_table(describe_probe(input, i), header, result_rows(solved.probes[i]), "lr"));
   }
-  if (const auto rows = stage_rows(solved); !rows.empty()) {
-    tables.push_back(io::text_table("At the end of each stage", rows[0],
-                                    {rows.begin() + 1, rows.end()}, "rrrrr"));
-  }
+  for (const auto& [caption, rows] : listings_of(input, solved))
+    tables.push_back(io::text_table(caption, rows[0], {rows.begin() + 1, rows.end()}, "rrrrrr"));
   if (const auto& check = solved.cross_check) {
     const Rows rows = cross_check_rows(solved, *check);
     tables.push_back(io::text_table(describe_cross_check(*check), rows[0],
@@ -138,8 +174,8 @@ std::vector<io::HtmlTable> result_tables(const cases::Case& input, const cases::
 std::string summary_text(const cases::Case& input, const cases::Solved& solved) {
   std::string text =
       describe_case(input) + "\n\n" + io::format_columns(result_rows(solved.results), "lr");
-  if (!solved.stages.empty())
-    text += "\nAt the end of each stage\n" + io::format_columns(stage_rows(solved), "rrrrr");
+  for (const auto& [caption, rows] : listings_of(input, solved))
+    text += '\n' + caption + '\n' + io::format_columns(rows, "rrrrrr");
   if (!solved.outcome.tractions.empty()) text += traction_table(solved.outcome.tractions);
   for (std::size_t i = 0; i < solved.probes.size(); ++i) {
     text += '\n' + describe_probe(input, i) + '\n' +

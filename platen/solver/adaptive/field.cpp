@@ -82,6 +82,7 @@ Sample Field::in_box(std::size_t box, Point point) const {
       sample.strain = plus(sample.strain, down * share, known.strain);
       sample.plastic_strain += down * share * known.plastic_strain;
       sample.speed += down * share * known.speed;
+      sample.pore_pressure += down * share * known.pore_pressure;
       sample.yielded += down * share * known.yielded;
     }
   }
@@ -144,6 +145,19 @@ double Field::mean_on(const Line& line, Direction direction) const {
     }
   }
   return integral / area;
+}
+
+double Field::mean_pore_pressure(int region) const {
+  double integral = 0;
+  double volume = 0;
+  for (std::size_t box = 0; box < boxes_.size(); ++box) {
+    if (boxes_[box].region != region) continue;
+    for (const GaussValue& at : values(box)) {
+      integral += at.volume * at.sample.pore_pressure;
+      volume += at.volume;
+    }
+  }
+  return integral / volume;
 }
 
 double Field::share_in(const std::function<bool(const Box&, const GaussValue&)>& is_chosen) const {

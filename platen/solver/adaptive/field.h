@@ -47,6 +47,7 @@ class Field final : public AnyField {
   double mean_on(const Line& line, Direction direction) const override;
   MeshFacts mesh() const override { return facts_; }
   std::vector<Rectangle> rectangles() const override;
+  double mean_pore_pressure(int region) const override;
 
   /// The first cell of the lowest region that holds the point.
   std::optional<std::size_t> find_box(Point point, int region) const;

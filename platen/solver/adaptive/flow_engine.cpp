@@ -7,6 +7,8 @@
 #include <deal.II/fe/fe_q.h>
 #include <deal.II/lac/affine_constraints.h>
 
+#include <map>
+
 #include "platen/solver/adaptive/flow/flow.h"
 #include "platen/solver/adaptive/grid.h"
 #include "platen/solver/error.h"
@@ -23,6 +25,32 @@ constexpr double least_size_in_membrane = 0.06;
 constexpr int most_stalls = 8;
 /// The cells that are not cut have this share of the indicators, which about halves the error.
 constexpr double uncut_share = 0.05;
+
+/// Gives each node a pressure, which hangs as its displacements do, and ties those across a
+/// passage.
+void add_pressures(const PoreWater& water, Layout& layout) {
+  const int first = layout.first_pressure;
+  for (int node = 0; node < first / 2; ++node) {
+    std::vector<WeightedUnknown> others = layout.hanging[2 * node];
+    for (WeightedUnknown& other : others) other.unknown = first + other.unknown / 2;
+    layout.hanging.push_back(std::move(others));
+  }
+  std::map<int, int> leaders;
+  for (const auto& [upper, lower] : water.passages) {
+    const std::vector<Face> own = faces_on(layout, upper);
+    const std::vector<Face> below = faces_on(layout, lower);
+    for (std::size_t f = 0; f < own.size(); ++f) {
+      for (int k = 0; k <= layout.degree; ++k)
+        leaders[first + own[f].nodes[k]] = first + below.at(f).nodes[k];
+    }
+  }
+  for (std::vector<WeightedUnknown>& others : layout.hanging) {
+    for (WeightedUnknown& other : others) {
+      if (leaders.contains(other.unknown)) other.unknown = leaders[other.unknown];
+    }
+  }
+  for (const auto& [follower, leader] : leaders) layout.hanging[follower] = {{leader, 1}};
+}
 
 Layout lay_out(const Grid& grid, int degree) {
   Layout layout{degree, grid.far()};
@@ -55,7 +83,8 @@ Layout lay_out(const Grid& grid, int degree) {
   dealii::AffineConstraints<double> hanging;
   dealii::DoFTools::make_hanging_node_constraints(handler, hanging);
   hanging.close();
-  layout.hanging.resize(2 * handler.n_dofs());
+  layout.first_pressure = static_cast<int>(2 * handler.n_dofs());
+  layout.hanging.resize(layout.first_pressure);
   for (const auto& constraint : hanging.get_lines()) {
     for (const auto& [other, weight] : constraint.entries) {
       for (const Direction direction : {outward, downward})
@@ -82,11 +111,17 @@ class FlowEngine final : public Engine {
     } else if (errors_.last_step) {
       refine(body.has_large_strain && body.membrane ? least_size_in_membrane : 0);
     }
+    const bool seeps = body.water && body.water->can_flow;
+    // The first step of time halves with each resolution, and so the front that it leaves narrows.
+    if (seeps)
+      grid_->close_in_on(body.water->drains,
+                         body.water->front_width * std::pow(0.7, resolution.degree - 6));
     if (grid_->cells().n_active_cells() > most_flow_cells)
       throw SolveError("the grid has too many cells");
-    // Without an edge the state is uniform. Linear cells keep it so, even where it is not stable.
-    return std::make_unique<Flow>(body, lay_out(*grid_, body.edges.empty() ? 1 : flow_degree),
-                                  errors_);
+    // Linear cells keep a uniform state so, even where it is not stable.
+    Layout layout = lay_out(*grid_, stays_uniform(body) ? 1 : flow_degree);
+    if (seeps) add_pressures(*body.water, layout);
+    return std::make_unique<Flow>(body, std::move(layout), errors_);
   }
 
  private:

@@ -100,6 +100,24 @@ void Grid::close_in_on(const std::vector<Point>& edges, int times) {
   }
 }
 
+void Grid::close_in_on(const std::vector<Line>& lines, double thickness) {
+  while (true) {
+    Cuts cuts;
+    for (const auto& cell : cells_.active_cell_iterators()) {
+      const Box box = box_of(*cell);
+      const double distance = std::max(1.0, std::hypot(box.low.r, std::min(box.high.z, 0.0)));
+      auto& cut = cuts.emplace_back();
+      for (const Line& line : lines) {
+        if (touches(box, line) && box.size(line.across) > thickness * distance * distance &&
+            can_cut(box, line.across))
+          cut[line.across] = true;
+      }
+    }
+    if (!flag(cuts)) return;
+    cells_.execute_coarsening_and_refinement();
+  }
+}
+
 void Grid::grade_around(const std::function<bool(const Box&)>& is_chosen, double ratio) {
   while (true) {
     std::vector<Box> boxes;

@@ -25,6 +25,9 @@ class Grid {
   /// Halves the cells at each singular edge this often, once they are square.
   void close_in_on(const std::vector<Point>& edges, int times);
 
+  /// Halves the cells on each line until they are this thin; or thicker, far from the axis.
+  void close_in_on(const std::vector<Line>& lines, double thickness);
+
   /// Cuts until no cell reaches more than `ratio` times as far from a chosen neighbour as that one
   /// does the other way.
   void grade_around(const std::function<bool(const Box&)>& is_chosen, double ratio);

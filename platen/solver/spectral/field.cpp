@@ -103,25 +103,33 @@ std::optional<Sample> Field::at(Point point, int region) const {
 }
 
 LimitedShares Field::limited_shares(double reach) const {
-  const elements::Rule& rule = elements::gauss_rule(space_->gauss_points());
-  const int points = space_->gauss_points();
   LimitedShares shares;
   double whole = 0;
   for (int cell = 0; cell < space_->cell_count(); ++cell) {
     if (space_->material(cell).is_linear()) continue;
-    for (int q = 0; q < points * points; ++q) {
-      const meshes::Mapped mapped =
-          meshes::map_point(space_->mesh, space_->mesh.cells[cell],
-                            {rule.points[q % points], rule.points[q / points]});
-      if (mapped.point.r > reach || mapped.point.z > reach) continue;
-      const double volume = rule.weights[q % points] * rule.weights[q / points] *
-                            mapped.determinant() * mapped.point.r;
-      whole += volume;
-      shares.in_tension += states_[cell][q].in_tension ? volume : 0;
-      shares.at_failure += states_[cell][q].at_failure ? volume : 0;
+    auto next = states_[cell].begin();
+    for (const VolumePoint& at : volume_points(*space_, cell)) {
+      const MaterialState& state = *next++;
+      if (at.mapped.point.r > reach || at.mapped.point.z > reach) continue;
+      whole += at.volume;
+      shares.in_tension += state.in_tension ? at.volume : 0;
+      shares.at_failure += state.at_failure ? at.volume : 0;
     }
   }
   return whole > 0 ? LimitedShares{shares.in_tension / whole, shares.at_failure / whole} : shares;
+}
+
+double Field::mean_in(int region, const std::function<double(const Sample&)>& quantity) const {
+  double integral = 0;
+  double volume = 0;
+  for (int cell = 0; cell < space_->cell_count(); ++cell) {
+    if (space_->mesh.cells[cell].region != region) continue;
+    for (const VolumePoint& at : volume_points(*space_, cell)) {
+      integral += at.volume * quantity(in_cell(cell, at.local));
+      volume += at.volume;
+    }
+  }
+  return integral / volume;
 }
 
 double Field::mean_displacement(const meshes::Faces& faces, Direction direction) const {

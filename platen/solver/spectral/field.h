@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -23,7 +24,7 @@ class Field : public AnyField {
   std::shared_ptr<const Field> superposed(double own, const Field& other, double others) const;
 
   /// Stress and strain are NaN on a collapsed side.
-  Sample in_cell(int cell, meshes::Local local) const;
+  virtual Sample in_cell(int cell, meshes::Local local) const;
 
   std::optional<Sample> at(Point point, int region = meshes::any_region) const override;
   LimitedShares limited_shares(double reach) const override;
@@ -33,6 +34,9 @@ class Field : public AnyField {
   MeshFacts mesh() const override {
     return {EngineName::spectral, space_->degree, space_->cell_count(), space_->size};
   }
+
+  /// The mean of a quantity over the volume of a region.
+  double mean_in(int region, const std::function<double(const Sample&)>& quantity) const;
 
   /// The mean of a displacement over the surface that the faces sweep.
   double mean_displacement(const meshes::Faces& faces, Direction direction) const;

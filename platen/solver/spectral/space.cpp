@@ -74,4 +74,19 @@ std::vector<SurfacePoint> surface_points(const Space& space, const meshes::Faces
   return points;
 }
 
+std::vector<VolumePoint> volume_points(const Space& space, int cell) {
+  const elements::Rule& rule = elements::gauss_rule(space.gauss_points());
+  std::vector<VolumePoint> points;
+  points.reserve(rule.points.size() * rule.points.size());
+  for (int j = 0; j < space.gauss_points(); ++j) {
+    for (int i = 0; i < space.gauss_points(); ++i) {
+      const meshes::Local local{rule.points[i], rule.points[j]};
+      const meshes::Mapped mapped = meshes::map_point(space.mesh, space.mesh.cells[cell], local);
+      const double area = rule.weights[i] * rule.weights[j] * mapped.determinant();
+      points.push_back({local, mapped, 2 * std::numbers::pi * mapped.point.r * area});
+    }
+  }
+  return points;
+}
+
 }  // namespace platen::solver

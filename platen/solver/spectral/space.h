@@ -56,4 +56,14 @@ struct SurfacePoint {
 
 std::vector<SurfacePoint> surface_points(const Space& space, const meshes::Faces& faces);
 
+/// A Gauss point of a cell.
+struct VolumePoint {
+  meshes::Local local;
+  meshes::Mapped mapped;
+  double volume;
+};
+
+/// The first reference coordinate runs fastest.
+std::vector<VolumePoint> volume_points(const Space& space, int cell);
+
 }  // namespace platen::solver

@@ -3,9 +3,7 @@
 #include <map>
 
 namespace platen::solver {
-namespace {
 
-/// The products of the functions in `first` and `second`, each a stack of blocks of `points` rows.
 Matrix pairs_of(const Matrix& first, const Matrix& second, int points) {
   const int second_blocks = second.rows() / points;
   Matrix pairs(first.columns() * second.columns(), first.rows() * second_blocks);
@@ -19,6 +17,8 @@ Matrix pairs_of(const Matrix& first, const Matrix& second, int points) {
   }
   return pairs;
 }
+
+namespace {
 
 Matrix transpose_of(const Matrix& matrix) {
   Matrix transpose(matrix.columns(), matrix.rows());

@@ -24,6 +24,9 @@ struct Tables {
   Matrix legendre_pairs;  ///< L·L.
 };
 
+/// The products of the functions in `first` and `second`, each a stack of blocks of `points` rows.
+Matrix pairs_of(const Matrix& first, const Matrix& second, int points);
+
 const Tables& tables_for(int degree);
 
 }  // namespace platen::solver

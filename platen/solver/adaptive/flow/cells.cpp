@@ -11,6 +11,7 @@ namespace {
 constexpr int entries = std::tuple_size_v<Gradient>;
 /// A constraint's stiffness is at most this many times the shear modulus.
 constexpr double stiffest_constraint = 1e5;
+constexpr Voigt all_round{1, 1, 1, 0};
 
 /// An unknown of a cell: a displacement at a node, or the swelling in a product of Legendre's
 /// polynomials.
@@ -72,11 +73,14 @@ Cells::Cells(const Body& body, const Layout& layout, int first)
     }
   }
 
+  if (body.water && body.water->can_flow) seepage_.emplace(*body.water, layout);
   points_.reserve(layout.boxes.size() * count_);
   for (std::size_t cell = 0; cell < layout.boxes.size(); ++cell) {
     BlockUnknowns& block = blocks_.emplace_back(BlockUnknowns{{}, inner});
     for (const auto& [i, j, direction] : shapes)
       block.all.push_back(direction ? 2 * layout.nodes[cell][i + row * j] + *direction : end_++);
+    for (const int node : seeps(cell) ? layout.nodes[cell] : std::vector<int>())
+      block.all.push_back(layout.first_pressure + node);
     const Box& box = layout.boxes[cell];
     for (int q = 0; q < row * row; ++q) {
       const Point point{std::lerp(box.low.r, box.high.r, layout.points[q % row]),
@@ -100,18 +104,79 @@ Gradient Cells::scales(std::size_t cell, const GaussPoint& at) const {
           down,   across,         std::max(across, down) * box.high.r / at.point.r};
 }
 
-void Cells::update(const Material& material, GaussPoint& at) const {
+void Cells::update(int region, GaussPoint& at) const {
+  const Material& material = *body_.materials[region];
   at.strain_increment = body_.has_large_strain ? LargeStep(at.before, at.increment).strain()
                                                : small_strain(at.increment);
   at.latest = material.update(at.point, at.committed, at.strain_increment);
-  if (const std::optional<Constraint> constraint = material.constraint(at.point)) {
-    const Voigt& direction = constraint->direction;
-    const double stiffness =
-        std::min(1 / constraint->compliance, stiffest_constraint * at.shear_modulus);
-    Voigt& stress = at.latest.state.stress;
-    stress = plus(stress, stiffness * dot(direction, at.strain_increment), direction);
+  Voigt& stress = at.latest.state.stress;
+  const auto stiffen = [&](const Voigt& direction, double compliance) {
+    const double stiffness = std::min(1 / compliance, stiffest_constraint * at.shear_modulus);
     for (int k = 0; k < 4; ++k)
       at.latest.tangent[k] = plus(at.latest.tangent[k], stiffness * direction[k], direction);
+    return stiffness;
+  };
+  if (const std::optional<Constraint> constraint = material.constraint(at.point)) {
+    const auto& [direction, compliance] = *constraint;
+    stress = plus(stress, stiffen(direction, compliance) * dot(direction, at.strain_increment),
+                  direction);
+  }
+  if (!body_.water) return;
+  const auto& [alpha, compliance, mobility] = body_.water->pores[region];
+  if (!seepage_) {
+    // Water that is stiffer than the limit gives a little, and the next step takes that back.
+    const double expelled = alpha * dot(all_round, plus(at.strain, 1, at.strain_increment)) -
+                            compliance * at.committed_pressure;
+    at.pressure = at.committed_pressure + stiffen({alpha, alpha, alpha, 0}, compliance) * expelled;
+  }
+  stress = plus(stress, alpha * at.pressure, all_round);
+}
+
+Seepage::Site Cells::site_of(const GaussPoint& at) const {
+  Seepage::Site site{at.volume, at.shear_modulus, {}, dot(all_round, at.strain_increment)};
+  if (!body_.has_large_strain) return site;
+  for (int k = 0; k < entries; ++k) site.deformation[k] = at.before[k] + at.increment[k];
+  site.squeeze = -std::exp(-dot(all_round, at.strain)) * std::expm1(-site.squeeze);
+  return site;
+}
+
+void Cells::start_step(double duration, bool continues, Values& diagonal) {
+  if (!seepage_) return;
+  seepage_->start_step(duration, continues);
+  std::fill(diagonal.begin() + layout_.first_pressure,
+            diagonal.begin() + std::ssize(layout_.hanging), 0.0);
+  for (std::size_t cell = 0; cell < blocks_.size(); ++cell) {
+    for (std::size_t q = 0; q < count_ && seeps(cell); ++q) {
+      const GaussPoint& at = points_of(cell)[q];
+      seepage_->add_diagonal(cell, q, {at.volume, at.shear_modulus}, diagonal);
+    }
+  }
+}
+
+void Cells::add_water_blocks(std::size_t cell, Matrix& matrix) const {
+  const int size = table_.columns();
+  const double alpha = biot_coefficient(cell);
+  const Voigt unit{alpha, alpha, alpha, 0};
+  thread_local Values swelling;
+  for (int q = 0; q < static_cast<int>(count_); ++q) {
+    const GaussPoint& at = points_of(cell)[q];
+    const Gradient force = body_.has_large_strain ? LargeStep(at.before, at.increment).force(unit)
+                                                  : small_strain_force(unit);
+    const Gradient scale = scales(cell, at);
+    swelling.assign(size, 0);
+    for (int k = 0; k < entries; ++k) {
+      const double* const column = &transposed_(0, entries * q + k);
+      for (int i = 0; i < size; ++i) swelling[i] += at.volume * scale[k] * force[k] * column[i];
+    }
+    int node = size;
+    for (const double shape : seepage_->shapes(q)) {
+      double* const column = &matrix(0, node++);
+      for (int i = 0; i < size; ++i) column[i] += shape * swelling[i];
+    }
+    seepage_->add_tangent(cell, q, site_of(at), size, matrix);
+  }
+  for (int node = size; node < matrix.columns(); ++node) {
+    for (int i = 0; i < size; ++i) matrix(node, i) = matrix(i, node);
   }
 }
 
@@ -132,13 +197,18 @@ Cells::Sizes Cells::add_forces(const Values& increment, bool is_unloading, Value
     rows.reset(table_.rows(), cells);
     add_product(table_, {0, size}, own.view(), rows, {0, cells});
     for (int c = 0; c < cells; ++c) {
-      const Material& material = *body_.materials[layout_.boxes[first + c].region];
+      const std::size_t cell = first + c;
+      const bool is_wet = seeps(cell);
+      if (is_wet) seepage_->advance(cell, increment);
       double* row = &rows(0, c);
-      for (GaussPoint& at : points_of(first + c)) {
-        const Gradient scale = scales(first + c, at);
+      for (std::size_t q = 0; q < count_; ++q) {
+        GaussPoint& at = points_of(cell)[q];
+        const Gradient scale = scales(cell, at);
         for (int k = 0; k < entries; ++k) at.increment[k] = scale[k] * row[k];
         at.committed.is_unloading = is_unloading;
-        update(material, at);
+        if (is_wet) at.pressure = seepage_->pressure(cell, q);
+        update(layout_.boxes[cell].region, at);
+        if (is_wet) seepage_->add_balance(cell, q, site_of(at), forces);
         const Voigt& stress = at.latest.state.stress;
         const Gradient force = body_.has_large_strain
                                    ? LargeStep(at.before, at.increment).force(stress)
@@ -171,6 +241,7 @@ void Cells::tangent(std::size_t cell, double damping, Matrix& matrix) {
   for (GaussPoint& at : points_of(cell)) {
     at.linearised = at.latest;
     at.linearised_at = at.strain_increment;
+    at.linearised_pressure = at.pressure;
     Tangent material = at.latest.tangent;
     if (const auto& stress = at.latest.flow_stress) {
       const double secant =
@@ -191,8 +262,18 @@ void Cells::tangent(std::size_t cell, double damping, Matrix& matrix) {
                 {first, entries});
     first += entries;
   }
-  matrix.reset(size, size);
-  add_product(weighted, {0, table_.rows()}, table_.view(), matrix, {0, size});
+  if (!seeps(cell)) {
+    matrix.reset(size, size);
+    add_product(weighted, {0, table_.rows()}, table_.view(), matrix, {0, size});
+    return;
+  }
+  thread_local Matrix solid;
+  solid.reset(size, size);
+  add_product(weighted, {0, table_.rows()}, table_.view(), solid, {0, size});
+  const int whole = static_cast<int>(blocks_[cell].all.size());
+  matrix.reset(whole, whole);
+  for (int j = 0; j < size; ++j) std::copy_n(&solid(0, j), size, &matrix(0, j));
+  add_water_blocks(cell, matrix);
 }
 
 void Cells::learn() {
@@ -202,7 +283,11 @@ void Cells::learn() {
     const Voigt change = plus(at.strain_increment, -1, at.linearised_at);
     const Voigt unforeseen = plus(plus(at.latest.state.stress, -1, at.linearised.state.stress), -1,
                                   times(at.linearised.tangent, change));
-    const double modulus = dot(unforeseen, change) / (3 * std::pow(equivalent_strain(change), 2));
+    const double water = seepage_ ? biot_coefficient((&at - points_.data()) / count_) *
+                                        (at.pressure - at.linearised_pressure)
+                                  : 0;
+    const double modulus = dot(plus(unforeseen, -water, all_round), change) /
+                           (3 * std::pow(equivalent_strain(change), 2));
     if (modulus > at.stiffening) at.stiffening = std::min(modulus, at.shear_modulus);
   }
 }
@@ -226,10 +311,14 @@ Voigt Cells::latest_stress(const GaussPoint& at) const {
   return body_.has_large_strain ? LargeStep(at.before, at.increment).turned(stress) : stress;
 }
 
-void Cells::commit() {
+void Cells::commit(const Values& increment) {
+  if (seepage_) seepage_->commit(increment);
   for (GaussPoint& at : points_) {
     at.committed = at.latest.state;
-    at.committed.stress = latest_stress(at);
+    at.committed.stress =
+        plus(latest_stress(at), -biot_coefficient((&at - points_.data()) / count_) * at.pressure,
+             all_round);
+    at.committed_pressure = at.pressure;
     at.strain = plus(at.strain, 1, at.strain_increment);
     for (int k = 0; k < entries; ++k) at.before[k] += at.increment[k];
   }
@@ -262,7 +351,11 @@ std::shared_ptr<const Field> Cells::field(const Values& displacement, const Valu
           .stress = plus(latest_stress(at), of_increment ? -1 : 0, body_.initial_stress),
           .strain = plus(at.strain_increment, of_increment ? 0 : 1, at.strain),
           .plastic_strain = state.plastic_strain - (of_increment ? at.committed.plastic_strain : 0),
-          .yielded = state.plastic_strain > 0 ? 1.0 : 0.0};
+          .yielded = state.plastic_strain > 0 ? 1.0 : 0.0,
+          .pore_pressure = at.pressure};
+      // A front shows in the effective stress alone.
+      if (of_increment && seepage_)
+        sample.stress = plus(sample.stress, -biot_coefficient(cell) * at.pressure, all_round);
       Point moving;
       const int* node = layout_.nodes[cell].data();
       for (const double down : layout_.values[q / row]) {

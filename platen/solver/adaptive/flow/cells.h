@@ -1,8 +1,9 @@
 #pragma once
 
-#include "platen/solver/adaptive/flow/block_system.h"
+#include "platen/solver/adaptive/flow/seepage.h"
 #include "platen/solver/engine.h"
 #include "platen/solver/large_strain.h"
+#include "platen/solver/spectral/block_system.h"
 
 namespace platen::solver::adaptive {
 
@@ -41,7 +42,10 @@ class Cells {
   /// Adds to the diagonal of the elastic stiffness.
   void add_diagonal(Values& diagonal) const;
 
-  void commit();
+  /// Where water flows: see Seepage. Sets the pressures' part of the diagonal.
+  void start_step(double duration, bool continues, Values& diagonal);
+
+  void commit(const Values& increment);
 
   double volume_ratio() const;
   /// Of the state after the last increment, or of the added stress and the increment itself.
@@ -53,7 +57,7 @@ class Cells {
     Point point;
     double volume = 0;
     double shear_modulus = 0;
-    MaterialState committed;
+    MaterialState committed;  ///< Its stress is effective, and that of `latest` total.
     Gradient before{};
     Voigt strain{};  ///< Committed.
     Gradient increment{};
@@ -63,11 +67,20 @@ class Cells {
     Update linearised;
     Voigt linearised_at{};
     double stiffening = 0;
+    double committed_pressure = 0;  ///< Of the pore water.
+    double pressure = 0;
+    double linearised_pressure = 0;
   };
 
   /// A unit of each row of `table_` is this much of a point's gradient.
   Gradient scales(std::size_t cell, const GaussPoint& at) const;
-  void update(const Material& material, GaussPoint& at) const;
+  void update(int region, GaussPoint& at) const;
+  double biot_coefficient(std::size_t cell) const {
+    return body_.water ? body_.water->pores[layout_.boxes[cell].region].biot_coefficient : 0;
+  }
+  bool seeps(std::size_t cell) const { return seepage_ && seepage_->is_wet(cell); }
+  Seepage::Site site_of(const GaussPoint& at) const;
+  void add_water_blocks(std::size_t cell, Matrix& matrix) const;
   Voigt latest_stress(const GaussPoint& at) const;
   std::span<GaussPoint> points_of(std::size_t cell) { return {&points_[cell * count_], count_}; }
   std::span<const GaussPoint> points_of(std::size_t cell) const {
@@ -81,6 +94,7 @@ class Cells {
   bool is_symmetric_;
   std::vector<BlockUnknowns> blocks_;
   std::vector<GaussPoint> points_;
+  std::optional<Seepage> seepage_;
   /// On the unit square: from a cell's unknowns to the six entries of each point's gradient.
   Matrix table_;
   Matrix transposed_;

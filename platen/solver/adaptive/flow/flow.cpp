@@ -25,10 +25,6 @@ constexpr double misfit_slack = 3;
 /// Likewise, for a search that stalls, as it may where the flow is not associated.
 constexpr double stall_slack = 30;
 
-double product(const Values& a, const Values& b) {
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
-
 }  // namespace
 
 Flow::Flow(Body body, Layout layout, PathErrors& errors)
@@ -61,6 +57,16 @@ void Flow::set_up() {
       for (const int node : face.nodes) is_held[2 * node + support.direction] = true;
     }
   }
+  if (body_.water && body_.water->can_flow) {
+    std::vector drains{at_radius(layout_.far), at_depth(layout_.far)};
+    if (conditions_.duration > 0)
+      std::ranges::copy(body_.water->drains, std::back_inserter(drains));
+    for (const Line& drain : drains) {
+      for (const Face& face : faces_on(layout_, drain)) {
+        for (const int node : face.nodes) is_held[layout_.first_pressure + node] = true;
+      }
+    }
+  }
   for (std::size_t i = 0; i < springs_.size(); ++i)
     is_held[springs_[i].plate()] = !conditions_.contacts[i].force;
   if (is_held == is_held_) return;
@@ -84,6 +90,14 @@ void Flow::guess(double extrapolation) {
   }
   for (std::size_t i = 0; i < increment_.size(); ++i) increment_[i] = extrapolation * last_step_[i];
   for (const auto& [plate, move] : moves) increment_[plate] = move;
+  for (std::size_t i = layout_.first_pressure; i < layout_.hanging.size(); ++i) {
+    if (is_held_[i]) increment_[i] = -committed_[i];
+  }
+  for (std::size_t i = layout_.first_pressure; i < layout_.hanging.size(); ++i) {
+    if (!layout_.hanging[i].empty()) increment_[i] = 0;
+    for (const auto& [other, weight] : layout_.hanging[i])
+      increment_[i] += weight * increment_[other];
+  }
 }
 
 /// Finds the residual; and with it, if asked, the blocks of the tangent beside the cells'.
@@ -126,6 +140,17 @@ Values Flow::correction(double damping) {
   return change;
 }
 
+/// Of the residual. That on the pressures counts against it, which makes their saddle a slope: the
+/// work then rises along any line, as it does in a dry body.
+double Flow::work_on(const Values& change) const {
+  double work = 0;
+  for (int i = 0; i < std::ssize(change); ++i) {
+    const bool is_pressure = i >= layout_.first_pressure && i < std::ssize(layout_.hanging);
+    work += (is_pressure ? -1 : 1) * residual_[i] * change[i];
+  }
+  return work;
+}
+
 double Flow::work_scale() const {
   return std::max({sizes_.work, 1e-3 * largest_stress_, sizes_.floor});
 }
@@ -139,7 +164,7 @@ double Flow::misfit() const {
   if (sum == 0) return 0;
   // Where soil spurts out, small forces do work that the load then lacks.
   return std::max(std::sqrt(sum / std::max({sizes_.stress, largest_stress_, sizes_.floor})),
-                  std::abs(product(residual_, increment_)) / work_scale());
+                  std::abs(work_on(increment_)) / work_scale());
 }
 
 /// Goes to about where the residual does no more work on the change, which with associated flow is
@@ -153,7 +178,7 @@ double Flow::search_line(const Values& change, double slope) {
     for (std::size_t i = 0; i < start.size(); ++i) increment_[i] = start[i] + share * change[i];
     balance();
     if (trial == 0) cells_.learn();
-    const double work = product(residual_, change);
+    const double work = work_on(change);
     if (std::abs(work) < -0.3 * slope || (share == 1 && work < 0) || trial == 12) return share;
     (work < 0 ? low : high) = {share, std::isfinite(work) ? work : HUGE_VAL};
     const double secant = low.second / (low.second - high.second);
@@ -179,7 +204,7 @@ double Flow::newton(double tolerance) {
       std::tie(least, best, idle) = std::tuple(left, increment_, 0);
     for (Springs& springs : springs_) springs.steady(damping, !was_uphill);
     const Values change = correction(damping);
-    const double slope = product(residual_, change);
+    const double slope = work_on(change);
     was_uphill = !(slope < 0);
     if (was_uphill) {
       if (damping > 100) break;
@@ -206,7 +231,7 @@ double Flow::newton(double tolerance) {
 
 /// Returns the indicators of the whole path, as a share of its work.
 double Flow::indicate_errors() {
-  if (body_.edges.empty()) return 0;
+  if (stays_uniform(body_)) return 0;
   latest_errors_ = errors_;
   const Field& step = *(latest_errors_.last_step = cells_.field(increment_, increment_, true));
   const Indicators own = indicate(step, true);
@@ -229,6 +254,7 @@ Solution Flow::equilibrate(const Conditions& conditions, const Search& search) {
   conditions_ = conditions;
   is_unloading_ = search.is_unloading;
   set_up();
+  cells_.start_step(conditions.duration, search.extrapolation > 0, diagonal_);
   guess(search.extrapolation);
   Solution solution{.unsettled = newton(std::max(search.tolerance, least_tolerance)),
                     .has_adapted = true};
@@ -246,7 +272,7 @@ Solution Flow::equilibrate(const Conditions& conditions, const Search& search) {
 
 void Flow::commit() {
   errors_ = latest_errors_;
-  cells_.commit();
+  cells_.commit(increment_);
   for (Springs& springs : springs_) springs.commit();
   committed_ = displacement_;
   last_step_ = increment_;

@@ -15,8 +15,13 @@ struct PathErrors {
   int stalls = 0;                          ///< Of the searches for equilibrium.
 };
 
-/// A body that yields or has large strain, on one grid. Its supports must be at rest, and its own
-/// weight must be in its materials' stress at rest.
+/// Whether nothing makes one point of the body differ from another.
+inline bool stays_uniform(const Body& body) {
+  return body.edges.empty() && (!body.water || body.water->drains.empty());
+}
+
+/// A body that yields, has large strain or has water, on one grid. Its supports must be at rest,
+/// and its own weight must be in its materials' stress at rest.
 class Flow final : public Discretisation {
  public:
   Flow(Body body, Layout layout, PathErrors& errors);
@@ -30,6 +35,7 @@ class Flow final : public Discretisation {
   void balance(bool with_tangent = false);
   Values correction(double damping);
   double search_line(const Values& change, double slope);
+  double work_on(const Values& change) const;
   double work_scale() const;
   double misfit() const;
   double newton(double tolerance);
@@ -47,7 +53,7 @@ class Flow final : public Discretisation {
   std::vector<bool> is_held_;
   std::optional<BlockSystem> system_;
 
-  /// Each has the nodes' unknowns, the cells' own, and then one for each contact.
+  /// Each has the nodes' unknowns, any pressures, the cells' own, and then one for each contact.
   Values committed_;
   Values increment_;
   Values displacement_;  ///< The sum of the two.

@@ -2,16 +2,12 @@
 
 #include "platen/solver/adaptive/field.h"
 #include "platen/solver/conditions.h"
+#include "platen/solver/spectral/block_system.h"
 
 namespace platen::solver::adaptive {
 
-struct WeightedUnknown {
-  int unknown;
-  double weight;
-};
-
 /// The nodes of continuous Q(p) displacements on a grid, as plain data. Node n has the unknowns
-/// 2n + Direction.
+/// 2n + Direction; and where water flows, the pore pressure `first_pressure` + n.
 struct Layout {
   int degree = 0;
   double far = HUGE_VAL;
@@ -19,6 +15,7 @@ struct Layout {
   std::vector<std::vector<int>> nodes;  ///< Of each box, row by row, the radius running fastest.
   /// For each unknown: those that it hangs on, if it does.
   std::vector<std::vector<WeightedUnknown>> hanging;
+  int first_pressure = 0;  ///< Those up to the end of `hanging` are pressures.
 
   /// Along one direction of the unit square: the nodes, Gauss's rule of p + 1 points, and at each
   /// of those the value and the slope of each node's polynomial.

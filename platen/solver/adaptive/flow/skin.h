@@ -1,7 +1,8 @@
 #pragma once
 
-#include "platen/solver/adaptive/flow/block_system.h"
+#include "platen/solver/adaptive/flow/layout.h"
 #include "platen/solver/engine.h"
+#include "platen/solver/spectral/block_system.h"
 
 namespace platen::solver::adaptive {
 

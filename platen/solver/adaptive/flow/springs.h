@@ -1,6 +1,7 @@
 #pragma once
 
-#include "platen/solver/adaptive/flow/block_system.h"
+#include "platen/solver/adaptive/flow/layout.h"
+#include "platen/solver/spectral/block_system.h"
 
 namespace platen::solver::adaptive {
 

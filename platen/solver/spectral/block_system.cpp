@@ -1,8 +1,8 @@
-#include "platen/solver/adaptive/flow/block_system.h"
+#include "platen/solver/spectral/block_system.h"
 
 #include <algorithm>
 
-namespace platen::solver::adaptive {
+namespace platen::solver {
 
 BlockSystem::BlockSystem(const std::vector<BlockUnknowns>& blocks,
                          const std::vector<std::vector<WeightedUnknown>>& hanging,
@@ -107,4 +107,4 @@ Values BlockSystem::solve(const Values& forces) const {
   return solution;
 }
 
-}  // namespace platen::solver::adaptive
+}  // namespace platen::solver

@@ -1,11 +1,15 @@
 #pragma once
 
-#include "platen/solver/adaptive/flow/layout.h"
 #include "platen/solver/spectral/sparse_system.h"
 
-namespace platen::solver::adaptive {
+namespace platen::solver {
 
 using Values = std::vector<double>;
+
+struct WeightedUnknown {
+  int unknown;
+  double weight;
+};
 
 /// The unknowns of a cell, a face or a spring. The first `inner` are in no other block.
 struct BlockUnknowns {
@@ -17,7 +21,8 @@ struct BlockUnknowns {
 /// pivoting, so the multifrontal kernels serve.
 class BlockSystem {
  public:
-  /// `hanging` is the layout's, and `is_held` covers all unknowns.
+  /// `hanging` lists for the first unknowns those that each follows, if it does. It must outlive
+  /// this. `is_held` covers all unknowns.
   BlockSystem(const std::vector<BlockUnknowns>& blocks,
               const std::vector<std::vector<WeightedUnknown>>& hanging,
               const std::vector<bool>& is_held);
@@ -53,4 +58,4 @@ class BlockSystem {
   SparseSystem sparse_;
 };
 
-}  // namespace platen::solver::adaptive
+}  // namespace platen::solver

@@ -1,0 +1,57 @@
+#include "platen/models/water/readings.h"
+
+#include <fmt/format.h>
+
+namespace platen::models {
+
+void read_pore_pressures(Readings& readings, const std::vector<Probe>& probes,
+                         std::vector<ProbeResult>& results) {
+  for (std::size_t i = 0; i < probes.size(); ++i)
+    readings.add_stress(&results[i].pore_pressure, {probes[i].r, probes[i].z},
+                        &Sample::pore_pressure);
+}
+
+void read_fronts(Readings& readings, const Field& field, const std::vector<Front>& fronts) {
+  for (const auto& [at, inward] : fronts) {
+    for (const double widths : {0.5, 1.0, 2.0, 3.0, 4.5, 7.0}) {
+      const Point point{at.r + widths * inward.r, at.z + widths * inward.z};
+      if (point.r > 0 && field.at(point))
+        readings.add_stress(nullptr, point, &Sample::pore_pressure);
+    }
+  }
+}
+
+void read_half_times(Readings& readings, const History& history, double scale, Outcome& outcome) {
+  // The curve is flat where it has come nine tenths of the way: a tenfold error in its time.
+  constexpr double allowance = 10;
+  const double conditioning = std::max(1.0, scale / std::abs(history.change));
+  for (const auto& [target, time] :
+       {std::pair{&outcome.t50, history.t50}, std::pair{&outcome.t90, history.t90}}) {
+    readings.add(*target, conditioning < 1e8 ? time : NAN, time * conditioning, allowance);
+    readings.last().kind = Readings::Kind::displacement;
+    readings.magnify_last(allowance);
+  }
+}
+
+void read_curve(Readings& readings, const Timeline& timeline, const std::vector<double>& values,
+                double scale, double allowance) {
+  auto value = values.begin();
+  for (const Leg& leg : timeline.legs) {
+    for (std::size_t i = 0; i < leg.marks.size(); ++i)
+      readings.add_unlisted(value != values.end() ? *value++ : NAN, scale, allowance);
+  }
+}
+
+void warn_of_friction_in_water(Outcome& outcome) {
+  outcome.warnings.emplace_back(
+      "friction is taken on the total stress, with the excess pore pressure: a sealed face would "
+      "slip sooner");
+}
+
+void explain_half_times(const char* quantity, Outcome& outcome) {
+  if ((outcome.t50.is_defined() && outcome.t90.is_defined()) || !outcome.collapse.empty()) return;
+  outcome.warnings.push_back(
+      fmt::format("t50 and t90 are undefined: the {} does not change with time", quantity));
+}
+
+}  // namespace platen::models

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "platen/models/water/history.h"
+
+namespace platen::models {
+
+/// Any body's history. The steps halve with each resolution.
+History follow_in_steps(const WetBody& wet, const Programme& programme, const Timeline& timeline,
+                        solver::Discretisation& analysis, const PathFollower::Plan& plan);
+
+}  // namespace platen::models
