@@ -123,10 +123,11 @@ bool make_scene(const ViewOptions& options, const fs::path& file, const fs::path
 }
 
 ExitStatus run_view(ViewOptions options) {
-  const Words scenes{"", "specimen", "bulb", "plastic", "comparison", "cutaway"};
+  const Words scenes{"", "specimen", "bulb", "plastic", "water", "comparison", "cutaway"};
   if (std::ranges::count(scenes, options.scene) == 0) {
-    io::reject("--scene: found \"{}\"; expected specimen, bulb, plastic, comparison or cutaway",
-               io::excerpt(options.scene));
+    io::reject(
+        "--scene: found \"{}\"; expected specimen, bulb, plastic, water, comparison or cutaway",
+        io::excerpt(options.scene));
   }
   const fs::path file = file_to_view(options);
   const bool is_picture = !options.screenshot.empty();
@@ -157,19 +158,20 @@ ExitStatus run_view(ViewOptions options) {
 
 Command view_command() {
   const auto options = std::make_shared<ViewOptions>();
-  return {"view",
-          "Open the fields in ParaView, on a ready scene",
-          "  platen view out\n  platen view out --scene comparison --field sigma_r --screenshot "
-          "out/picture.png",
-          {{"DIR", "", "A folder from solve, verify or sweep; or one .vtu or .pvd file",
-            &options->folder, true},
-           {"--scene", "NAME",
-            "specimen, bulb, plastic, comparison or cutaway; chosen by the model if not given",
-            &options->scene},
-           {"--field", "NAME", "What to colour by, such as sigma_z, q or u_r", &options->field},
-           {"--screenshot", "FILE", "Write a PNG file; this needs no screen", &options->screenshot},
-           units_option()},
-          [options] { return run_view(*options); }};
+  return {
+      "view",
+      "Open the fields in ParaView, on a ready scene",
+      "  platen view out\n  platen view out --scene comparison --field sigma_r --screenshot "
+      "out/picture.png",
+      {{"DIR", "", "A folder from solve, verify or sweep; or one .vtu or .pvd file",
+        &options->folder, true},
+       {"--scene", "NAME",
+        "specimen, bulb, plastic, water, comparison or cutaway; chosen by the model if not given",
+        &options->scene},
+       {"--field", "NAME", "What to colour by, such as sigma_z, q or u_r", &options->field},
+       {"--screenshot", "FILE", "Write a PNG file; this needs no screen", &options->screenshot},
+       units_option()},
+      [options] { return run_view(*options); }};
 }
 
 const CommandRegistration view_registration(70, view_command);

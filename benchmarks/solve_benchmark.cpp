@@ -62,6 +62,16 @@ void print_table(TriaxialCase specimen, PunchCase punch) {
   sliding.top = sliding.bottom = {.contact = Platen::Contact::coulomb, .friction_coefficient = 0.2};
   print_row("Coulomb specimen", sliding, 1e-4);
 
+  TriaxialCase saturated = specimen;
+  PunchCase footing = punch;
+  saturated.water = footing.water = Water{};
+  saturated.load.cell_pressure = *saturated.load.axial_stress;
+  saturated.pores.permeability = footing.layers[0].pores.permeability = 1e-9;
+  saturated.drains = {true, true, true};
+  footing.drains.surface = true;
+  print_row("specimen, whole consolidation", saturated, 1e-5);
+  print_row("footing, whole consolidation", footing, 1e-4);
+
   punch.diameter = 0.3;
   punch.contact = PunchCase::Contact::rough;
   punch.layers = {{Isotropic{3e9, 0.35}, 0.1},

@@ -16,6 +16,7 @@ namespace {
 constexpr double round_off = 2e-13;
 /// Stresses are derivatives, taken in cells much smaller than the body.
 constexpr double stress_conditioning = 100;
+constexpr double pressure_conditioning = 3;
 /// Accuracy is promised from this many radii off a singular edge.
 constexpr double edge_zone = 0.05;
 constexpr std::size_t most_probes = 10000;
@@ -184,6 +185,25 @@ void Readings::add_stress(Estimate* target, Point point, const Gauge& gauge) {
       std::max(1.0, edge_zone * field_->frame().radius / field_->distance_to_edge(point));
   add_at(target, point, gauge, scale_.stress, is_excused(point) ? unchecked : stress_allowance,
          stress_conditioning * (std::isfinite(closeness) ? closeness : 1));
+  last().kind = Kind::stress;
+}
+
+// On a path, the adaptive engine's pore pressure is an unknown of its own, and no derivative.
+bool Readings::has_stepped_pressure() const {
+  return least_share_ == 1 && field_->dimensionless().mesh().engine == solver::EngineName::adaptive;
+}
+
+void Readings::add_pore_pressure(Estimate* target, Point point) {
+  if (!has_stepped_pressure()) return add_stress(target, point, &Sample::pore_pressure);
+  add_at(target, point, &Sample::pore_pressure, scale_.stress,
+         is_excused(point) ? unchecked : displacement_allowance, pressure_conditioning);
+  last().kind = Kind::stress;
+}
+
+void Readings::add_pore_pressure(double value) {
+  add_unlisted(value, scale_.stress,
+               has_stepped_pressure() ? displacement_allowance : stress_allowance);
+  magnify_last(has_stepped_pressure() ? pressure_conditioning : stress_conditioning);
   last().kind = Kind::stress;
 }
 

@@ -43,8 +43,10 @@ class Readings {
   void add_at(Estimate* target, Point point, const Gauge& gauge, double scale, double allowance,
               double conditioning = 1);
 
-  /// A stress or a pore pressure at a point.
-  void add_stress(Estimate* target, Point point, const Gauge& gauge);
+  void add_pore_pressure(Estimate* target, Point point);
+
+  /// As add_unlisted(), for a pore pressure that is not at hand as a field.
+  void add_pore_pressure(double value);
 
   /// As add(), for a value that is held to the tolerance and has no error of its own to deliver.
   void add_unlisted(double value, double scale, double allowance);
@@ -93,6 +95,8 @@ class Readings {
  private:
   const std::vector<Sample>& samples_around(Point point);
   bool is_excused(Point point) const;
+  void add_stress(Estimate* target, Point point, const Gauge& gauge);
+  bool has_stepped_pressure() const;
   void add_components(ProbeResult* result, Point point);
 
   const Field* field_;

@@ -1,19 +1,9 @@
 #include <gmock/gmock.h>
 
-#include <nlohmann/json.hpp>
-
-#include "tests/support/command.h"
+#include "tests/app/examples.h"
 
 namespace platen::test {
 namespace {
-
-Outcome solve_example(const std::string& name, const std::vector<std::string>& settings,
-                      const std::string& folder = "") {
-  std::vector<std::string> words{"solve", source_path("examples/" + name + ".toml"), "--json"};
-  for (const std::string& setting : settings) words.insert(words.end(), {"--set", setting});
-  if (!folder.empty()) words.insert(words.end(), {"-o", folder});
-  return run_platen(words);
-}
 
 TEST(Plasticity, BadInputIsRefusedWithItsCause) {
   const std::vector<std::tuple<std::string, std::vector<std::string>, std::string>> refusals{

@@ -91,6 +91,17 @@ class ParaViewTest(ScratchTest):
         self.assertAlmostEqual(probe(last, [0.2, -0.05, 0], "speed"), 1, delta=0.01)
         self.assert_picture("out")
 
+    def test_consolidation_opens_as_a_series_in_seconds(self):
+        result = self.solve("triaxial-consolidation", [(0.008, 0.02)], "--set=tolerance=1e-3")
+        series = self.open("out/fields.pvd")
+        self.assertLessEqual({0, 300, 3600}, set(series.TimestepValues))
+        found = pv.ProbeLocation(Input=series, ProbeType="Fixed Radius Point Source")
+        found.ProbeType.Center = [0.008, -0.02, 0]
+        found.UpdatePipeline(300)
+        self.assertAlmostEqual(point_values(found, "pore_pressure")[0], delta=300,
+                               second=result["times"][1]["probes"][0]["pore_pressure"]["value"])
+        self.assert_picture("out")
+
     def test_the_whole_specimen_agrees_with_the_probes_in_the_plane_and_revolved(self):
         points = [(0.01, 0.006), (0.018, 0.001), (0.0001, 0.03), (0.015, 0.07)]
         result = self.solve("triaxial-rough", points, "--revolve")

@@ -176,8 +176,9 @@ void validate_start_and_strength(const TriaxialCase& specimen) {
 void validate_water(const TriaxialCase& specimen) {
   validate(specimen.pores, specimen.material, *specimen.water, "material");
   if (specimen.water->is_undrained || specimen.drains.has_any()) return;
-  if (std::ranges::any_of(path_of(specimen).stages,
-                          [](const TriaxialStage& stage) { return stage.duration > 0; }))
+  if (std::ranges::any_of(path_of(specimen).stages, [](const TriaxialStage& stage) {
+        return stage.duration.value_or(0) != 0;
+      }))
     return;
   throw KeyError("drainage",
                  "found no drained face, so the specimen cannot consolidate; expected top, bottom "

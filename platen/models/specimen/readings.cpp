@@ -143,8 +143,8 @@ void read_true_deviator(const TriaxialCase& specimen, const TriaxialReading& at,
 
 void read_water(const TriaxialCase& specimen, const SpecimenState& state, const Comparison& found,
                 Readings& readings, TriaxialResult& result) {
-  readings.add_stress(&result.pore_pressure, {0, specimen.height}, &Sample::pore_pressure);
-  readings.add_stress(&result.pore_pressure_mid, {0, specimen.height / 2}, &Sample::pore_pressure);
+  readings.add_pore_pressure(&result.pore_pressure, {0, specimen.height});
+  readings.add_pore_pressure(&result.pore_pressure_mid, {0, specimen.height / 2});
   read_pore_pressures(readings, specimen.probes, result.probes);
   if (!seeps(specimen.water)) return;
   readings.add(result.mean_pore_pressure, reading_of(specimen, state, 0).mean_pore_pressure,
@@ -230,13 +230,11 @@ void read_stages(const TriaxialCase& specimen, const SpecimenRun& run, const Com
     readings.add_global(stage.volumetric_strain, end.volumetric_strain, found.strain_scale);
     readings.add(stage.radial_strain_mid, end.radial_strain_mid, found.strain_scale,
                  Readings::displacement_allowance);
-    if (flows(specimen)) readings.last().kind = Readings::Kind::displacement;
+    if (flows(specimen) || specimen.water) readings.last().kind = Readings::Kind::displacement;
     if (flows(specimen)) read_true_deviator(specimen, end, found, readings, stage.deviator_mid);
     if (!specimen.water) continue;
-    readings.add(stage.pore_pressure, std::isnan(end.deviator) ? lost : end.pore_pressure,
-                 found.stress_scale, Readings::stress_allowance);
-    readings.magnify_last(100);
-    readings.last().kind = Readings::Kind::stress;
+    readings.add_pore_pressure(std::isnan(end.deviator) ? lost : end.pore_pressure);
+    readings.last().target = &stage.pore_pressure;
   }
 }
 

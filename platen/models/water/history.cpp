@@ -20,7 +20,7 @@ void Chronicle::note(std::size_t leg, double elapsed, const Mark* mark, double p
   const Leg& own = timeline_.legs[leg];
   const std::size_t stages = programme_.stages.size();
   const Row row{static_cast<int>(std::min(leg, stages - 1)),
-                (own.start + elapsed) * programme_.unit, pressure, gauged};
+                programme_.in_seconds(own.start + elapsed), pressure, gauged};
   if (leg < timeline_.last_change || (leg == timeline_.last_change && elapsed == 0)) {
     course_ = {{timeline_.last_change, 0, gauged.progress}};
   } else {

@@ -7,16 +7,14 @@ namespace platen::models {
 void read_pore_pressures(Readings& readings, const std::vector<Probe>& probes,
                          std::vector<ProbeResult>& results) {
   for (std::size_t i = 0; i < probes.size(); ++i)
-    readings.add_stress(&results[i].pore_pressure, {probes[i].r, probes[i].z},
-                        &Sample::pore_pressure);
+    readings.add_pore_pressure(&results[i].pore_pressure, {probes[i].r, probes[i].z});
 }
 
 void read_fronts(Readings& readings, const Field& field, const std::vector<Front>& fronts) {
   for (const auto& [at, inward] : fronts) {
     for (const double widths : {0.5, 1.0, 2.0, 3.0, 4.5, 7.0}) {
       const Point point{at.r + widths * inward.r, at.z + widths * inward.z};
-      if (point.r > 0 && field.at(point))
-        readings.add_stress(nullptr, point, &Sample::pore_pressure);
+      if (point.r > 0 && field.at(point)) readings.add_pore_pressure(nullptr, point);
     }
   }
 }

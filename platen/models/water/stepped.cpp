@@ -74,7 +74,7 @@ History follow_in_steps(const WetBody& wet, const Programme& programme, const Ti
         [&](const solver::Solution& solution) { return wet.collapse(tried, solution); },
         [&](double share, const solver::Solution& solution, bool is_regular) {
           reached = pace.elapsed(share);
-          latest = {(leg.start + reached) * programme.unit, tried, solution, tried.is_driven};
+          latest = {programme.in_seconds(leg.start + reached), tried, solution, tried.is_driven};
           row = {start.stage, latest.time, tried.pressure, wet.gauge(tried, solution)};
           if (!is_regular) return;
           const Mark* const mark = pace.mark_at(share);

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "platen/io/key.h"
+#include "platen/io/text.h"
 
 namespace platen::models {
 namespace {
@@ -37,10 +38,14 @@ void add_log_marks(double first, double last, const Spacing& spacing, std::vecto
                      i % between_frames == between_frames / 2});
 }
 
-std::vector<Mark> curve_marks(const TimedStage& stage, bool follows_jump,
+std::vector<Mark> curve_marks(const TimedStage& stage, const Leg* before,
                               const Programme& programme) {
   const Spacing& spacing = programme.is_stepped ? stepped_spacing : exact_spacing;
-  const double first = spacing.first * programme.scales.fastest;
+  const bool follows_jump = before != nullptr && before->stage.duration == 0;
+  // The end of a ramp changes only the rate, which takes a share of the ramp's time to show.
+  const double settling =
+      before != nullptr ? 0.01 * std::min(before->stage.duration, 0.01 * programme.scales.rest) : 0;
+  const double first = std::max(spacing.first * programme.scales.fastest, settling);
   const double duration = stage.duration;
   std::vector<Mark> marks;
   if (duration > 0 && stage.changes_load()) {
@@ -83,15 +88,19 @@ solver::Loading TimedStage::loading_at(double share, double force, double travel
           std::lerp(start_pressure, pressure.value_or(start_pressure), share), is_driven};
 }
 
+double Programme::in_seconds(double time) const {
+  return io::parse_number(fmt::format("{:.13g}", time * unit)).value_or(HUGE_VAL);
+}
+
 Timeline plan_timeline(const Programme& programme, double tolerance) {
   const TimeScales& scales = programme.scales;
   Timeline timeline;
   std::vector<Leg>& legs = timeline.legs;
   double clock = 0;
   const auto add_leg = [&](const TimedStage& stage) {
-    const bool follows_jump = !legs.empty() && legs.back().stage.duration == 0;
     if (stage.changes_load()) timeline.last_change = legs.size();
-    legs.push_back({stage, clock, curve_marks(stage, follows_jump, programme)});
+    legs.push_back(
+        {stage, clock, curve_marks(stage, legs.empty() ? nullptr : &legs.back(), programme)});
     clock += stage.duration;
   };
   for (const TimedStage& stage : programme.stages) add_leg(stage);

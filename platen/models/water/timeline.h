@@ -40,6 +40,9 @@ struct Programme {
   bool is_stepped = false;
   bool holds_travel = false;  ///< After the last stage, in place of the force.
 
+  /// To 13 digits, so that a time that was given comes back as it was.
+  double in_seconds(double time) const;
+
   /// Whether the results are those at rest, and not at the end of the last stage.
   bool ends_at_rest() const { return drains && stages.back().duration == 0; }
 };

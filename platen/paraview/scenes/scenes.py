@@ -82,6 +82,25 @@ def plastic(fields: Fields, field: str) -> Proxy:
     return stage.side_by_side(views, [1, 1])
 
 
+def water(fields: Fields, field: str) -> Proxy:
+    """The pore pressure about half way through consolidation, and the same down the axis."""
+    if not fields.has("pore_pressure"):
+        raise SceneError(f"{fields.file}: this case has no pore water")
+    times = fields.numbers("shown_time") if fields.file.suffix == ".pvd" else []
+    if times:
+        fields = fields.at_time(times[0])
+    shown = Shown.of(fields, field or "pore_pressure")
+    view = deformed_section(fields, shown, "Pore water", 0.6)
+    if times:
+        clock = pv.Show(pv.AnnotateTimeFilter(Input=fields.source, Format="t = {time:.4g} s"), view)
+        clock.WindowLocation, clock.FontSize, clock.Color = "Upper Left Corner", 16, stage.INK
+    _, right, bottom, top = fields.data.GetBounds()[:4]
+    axis = 1e-6 * right
+    start = -fields.floor if fields.floor else top
+    chart = stage.line_chart(fields, ([axis, start, 0], [axis, bottom, 0]), shown, "Down the axis")
+    return stage.side_by_side([view, chart], [0.6, 0.4])
+
+
 def comparison(fields: Fields, field: str) -> Proxy:
     """FE | analytical | difference."""
     if not fields.text("analytical"):
@@ -125,7 +144,8 @@ def cutaway(fields: Fields, field: str) -> Proxy:
 
 
 def main() -> None:
-    scenes = {scene.__name__: scene for scene in (specimen, bulb, plastic, comparison, cutaway)}
+    scenes = {scene.__name__: scene
+              for scene in (specimen, bulb, plastic, water, comparison, cutaway)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("file", type=Path)
     parser.add_argument("--scene", choices=list(scenes))
@@ -136,7 +156,8 @@ def main() -> None:
     options = parser.parse_args()
     fields = Fields.open(options.file, options.units)
     usual = "specimen" if fields.text("model") == "triaxial" else "bulb"
-    name = options.scene or ("plastic" if fields.has("plastic_strain") else usual)
+    usual = "plastic" if fields.has("plastic_strain") else usual
+    name = options.scene or ("water" if fields.numbers("shown_time") else usual)
     layout = scenes[name](fields, options.field)
     if options.screenshot:
         layout.SetSize(*SIZE)

@@ -1,6 +1,6 @@
 """What the scenes share: opening Platen's files, and the parts of a picture."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,8 @@ Proxy = Any  # ParaView's sources, views and displays get their attributes at ru
 INK = [0.12, 0.12, 0.12]
 LABELS = {"sigma_r": "radial stress", "sigma_theta": "hoop stress", "sigma_z": "vertical stress",
           "tau_rz": "shear stress", "p": "mean stress p", "q": "deviator q",
-          "u_r": "radial displacement", "u_z": "settlement"}
+          "u_r": "radial displacement", "u_z": "settlement",
+          "pore_pressure": "excess pore pressure"}
 PLAIN_LABELS = {"plastic_strain": "plastic strain", "yielded": "yielded zone",
                 "speed": "speed over that of the load"}
 
@@ -50,6 +51,13 @@ class Fields:
         scene.AnimationTime = scene.EndTime  # GoToLast() leaves it as it was.
         source.UpdatePipeline(scene.AnimationTime)
         return cls(source, servermanager.Fetch(source), file, units)
+
+    def at_time(self, time: float) -> "Fields":
+        """The same series, with the scene set to the step that is nearest to this time."""
+        nearest = min(np.atleast_1d(self.source.TimestepValues), key=lambda own: abs(own - time))
+        pv.GetAnimationScene().AnimationTime = nearest
+        self.source.UpdatePipeline(nearest)
+        return replace(self, data=servermanager.Fetch(self.source))
 
     def text(self, name: str) -> str:
         array = self.data.GetFieldData().GetAbstractArray(name)

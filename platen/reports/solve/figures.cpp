@@ -267,6 +267,12 @@ io::DisplayUnit unit_of_length(double magnitude) {
                              : io::DisplayUnit{"pm", 1e-12};
 }
 
+std::optional<io::Chart> pore_pressure_contours(const paraview::Section& section) {
+  const auto pressure = [](const Sample& s) { return std::isnan(s.u_z) ? s.u_z : s.pore_pressure; };
+  return contour_chart(section, Window(section, HUGE_VAL),
+                       {"excess pore pressure", io::Dimension::stress, pressure});
+}
+
 std::vector<io::Figure> contour_figures(const paraview::Section& section) {
   std::vector<std::pair<Plotted, std::string>> quantities{
       {stress_component("σz", solver::axial), "Vertical stress."},

@@ -19,6 +19,9 @@ io::DisplayUnit unit_of_length(double magnitude);
 /// Filled contours of each field that is not uniform.
 std::vector<io::Figure> contour_figures(const paraview::Section& section);
 
+/// The same of the excess pore pressure; nothing if it is uniform.
+std::optional<io::Chart> pore_pressure_contours(const paraview::Section& section);
+
 io::Figure profile_figure(const paraview::Section& section, const Profile& profile);
 
 }  // namespace platen::reports

@@ -12,6 +12,7 @@
 #include "platen/reports/solve/figures.h"
 #include "platen/reports/solve/json.h"
 #include "platen/reports/solve/summary.h"
+#include "platen/reports/solve/water.h"
 #include "platen/verification/exact_fields.h"
 #include "platen/version.h"
 
@@ -95,6 +96,19 @@ io::HtmlTable input_table(const cases::Case& input) {
   return table;
 }
 
+paraview::Section section_of(const cases::Case& input, const cases::Solved& solved,
+                             const models::Field& field) {
+  const auto outlined = [&](const auto& model) {
+    paraview::Section section = cases::field_section(field, cases::model_name(model));
+    cases::outline(model, section);
+    return section;
+  };
+  paraview::Section section = std::visit(outlined, input.model);
+  section.texts["input"] = input_json(input);
+  verification::add_analytical(input, solved, section);
+  return section;
+}
+
 std::string solve_report(const cases::Case& input, const cases::Solved& solved,
                          const paraview::Section& section,
                          const std::vector<io::Figure>& profile_figures) {
@@ -106,6 +120,13 @@ std::string solve_report(const cases::Case& input, const cases::Solved& solved,
   if (!solved.outcome.snapshots.empty()) {
     page.heading("Load path");
     page.figures(solved.record_figures);
+  }
+  if (section.extra_scalars.contains("pore_pressure")) {
+    const models::Snapshot* const shown = telling_snapshot(input, solved);
+    const std::vector<io::Figure> figures = water_figures(
+        input, solved, shown != nullptr ? section_of(input, solved, shown->field) : section);
+    if (!figures.empty()) page.heading("Pore pressure");
+    page.figures(figures);
   }
   page.heading("Fields");
   std::string guide =
@@ -125,19 +146,6 @@ std::string solve_report(const cases::Case& input, const cases::Solved& solved,
   return page.html();
 }
 
-paraview::Section section_of(const cases::Case& input, const cases::Solved& solved,
-                             const models::Field& field) {
-  const auto outlined = [&](const auto& model) {
-    paraview::Section section = cases::field_section(field, cases::model_name(model));
-    cases::outline(model, section);
-    return section;
-  };
-  paraview::Section section = std::visit(outlined, input.model);
-  section.texts["input"] = input_json(input);
-  verification::add_analytical(input, solved, section);
-  return section;
-}
-
 void write_path(const std::filesystem::path& folder, const cases::Case& input,
                 const cases::Solved& solved) {
   io::write_atomically(folder / "record.csv", solved.record_csv);
@@ -145,7 +153,10 @@ void write_path(const std::filesystem::path& folder, const cases::Case& input,
   std::vector<paraview::SeriesEntry> series;
   for (const auto& [time, field] : solved.outcome.snapshots) {
     series.push_back({time, fmt::format("steps/{:03}.vtu", series.size())});
-    paraview::write_section(folder / series.back().file, section_of(input, solved, field));
+    paraview::Section section = section_of(input, solved, field);
+    if (const models::Snapshot* const shown = telling_snapshot(input, solved))
+      section.numbers["shown_time"] = {shown->time};
+    paraview::write_section(folder / series.back().file, section);
   }
   paraview::write_series(folder / "fields.pvd", series);
 }

@@ -103,20 +103,25 @@ struct Listing {
   }
 };
 
-/// Those that a laboratory would log, if they change. JSON has them all.
-cases::NamedResults main_results(const cases::Solved& solved, cases::NamedResults results) {
+/// Those that a laboratory would log. JSON has them all.
+cases::NamedResults main_results(cases::NamedResults results) {
+  constexpr std::array shown{
+      "axial_stress", "axial_strain", "volumetric_strain", "pore_pressure", "pore_pressure_mid",
+      "pressure",     "settlement",   "contact_radius",    "u_z",           "sigma_z"};
   std::erase_if(results, [&](const cases::NamedResult& result) {
-    constexpr std::array shown{
-        "axial_stress", "axial_strain", "volumetric_strain", "pore_pressure", "pore_pressure_mid",
-        "pressure",     "settlement",   "contact_radius",    "u_z",           "sigma_z"};
-    const auto stays = [&](const cases::TimedResults& at) {
-      const auto same = std::ranges::find(at.results, result.name, &cases::NamedResult::name);
-      return same != at.results.end() && same->estimate.error == 0 &&
-             same->estimate.value == value_of(solved, result.name);
-    };
-    return std::ranges::count(shown, result.name) == 0 || std::ranges::all_of(solved.times, stays);
+    return std::ranges::count(shown, result.name) == 0;
   });
   return results;
+}
+
+/// Whether the result is the same at all times as at the end, as a load that is held is.
+bool stays(const cases::Solved& solved, const cases::NamedResult& result) {
+  const double last = value_of(solved, result.name);
+  return std::ranges::all_of(solved.times, [&](const cases::TimedResults& at) {
+    const double own =
+        std::ranges::find(at.results, result.name, &cases::NamedResult::name)->estimate.value;
+    return std::abs(own - last) <= 1e-9 * std::abs(last);
+  });
 }
 
 std::vector<Listing> listings_of(const cases::Case& input, const cases::Solved& solved) {
@@ -128,9 +133,12 @@ std::vector<Listing> listings_of(const cases::Case& input, const cases::Solved& 
   for (const auto& [time, results, probes] : solved.times) {
     const io::DisplayUnit unit = io::time_unit(time);
     const std::string label = fmt::format("{:.6g} {}", time / unit.factor, unit.name);
-    listings[1].add("time", label, main_results(solved, results));
+    cases::NamedResults changing = main_results(results);
+    std::erase_if(changing,
+                  [&](const cases::NamedResult& result) { return stays(solved, result); });
+    listings[1].add("time", label, changing);
     for (std::size_t i = 0; i < probes.size(); ++i)
-      listings[2 + i].add("time", label, main_results(solved, probes[i]));
+      listings[2 + i].add("time", label, main_results(probes[i]));
   }
   std::erase_if(listings, [](const Listing& listing) { return listing.rows.empty(); });
   return listings;

@@ -165,7 +165,8 @@ class CamClayMaterial final : public Plastic {
     Step taken{.is_plastic = !(clay.end(increment, 0.0, 0.0).yield <= on_surface)};
     const auto [x, gamma] = taken.is_plastic ? clay.solve(increment) : std::pair(0.0, 0.0);
     taken.hardening = hardening + x / clay.hardening_strain();
-    taken.is_softening = x < 0;
+    // At the critical state, round-off would choose the side.
+    taken.is_softening = x < -1e-3 * equivalent_strain(increment);
 
     using Number = Dual<6>;
     std::array<Number, 4> strain;

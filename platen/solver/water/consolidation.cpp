@@ -156,10 +156,11 @@ Consolidation::Reduced::Reduced(const Body& body, Resolution resolution, const P
   std::ranges::move(basis.swellings, std::back_inserter(displacements));
   const MatrixXd loads = pressures.transpose() * squeezed;
   travels.resize(2 + basis.size);
-  travels.tail(basis.size) = -loads.col(0);
   const auto is_ram = [](const Contact& contact) { return contact.force.has_value(); };
   const std::vector<Contact>& contacts = plan.unit_loads[0].contacts;
   const std::size_t ram = std::ranges::find_if(contacts, is_ram) - contacts.begin();
+  // By reciprocity, a pressure moves the ram as much as the ram squeezes water against it.
+  travels.tail(basis.size) = -loads.col(0) / (ram < contacts.size() ? *contacts[ram].force : 1);
   for (int load = 0; load < 2; ++load) {
     travels[load] =
         ram == contacts.size()
@@ -183,7 +184,8 @@ Consolidation::Reduced::Reduced(const Body& body, Resolution resolution, const P
   // The force is then what gives the travel.
   MatrixXd moves(basis.size, 2);
   moves << loads.col(0) / travels[0], loads.col(1) - loads.col(0) * travels[1] / travels[0];
-  driven = {storage - loads.col(0) * moves.col(0).transpose(), conduction, moves, middle_time};
+  driven = {storage + travels.tail(basis.size) * moves.col(0).transpose(), conduction, moves,
+            middle_time};
 }
 
 Consolidation::Consolidation(const Body& body, Resolution resolution, const Plan& plan)
