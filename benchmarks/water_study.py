@@ -91,9 +91,11 @@ def study(kind: str, seed: int, seconds: float) -> str:
     times = sorted(TIME * 10 ** draw.uniform(-4 if kind == "linear" else -2, 1) for _ in range(2))
     keys["time.report"] = [0, *times]
     tolerance = draw.choice([1e-3, 1e-4] if is_punch else [1e-3, 1e-4, 1e-5])
-    own, better = {"linear": ({"tolerance": tolerance}, {"tolerance": tolerance / 100}),
-                   "stepped": ({"engine": "adaptive"}, {}),
-                   "soil": ({}, {"tolerance": 2.5e-3})}[kind]
+    pairs: dict[str, tuple[Keys, Keys]] = {
+        "linear": ({"tolerance": tolerance}, {"tolerance": tolerance / 100}),
+        "stepped": ({"engine": "adaptive"}, {}),
+        "soil": ({}, {"tolerance": 2.5e-3})}
+    own, better = pairs[kind]
     coarse, spent = solve(keys | own, seconds)
     line = f"{seed}: {coarse['outcome']} in {spent:.1f} s"
     if coarse["outcome"] != "met":

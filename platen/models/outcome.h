@@ -84,6 +84,8 @@ struct Outcome {
   /// changes the load, and leave out what that does at once.
   Estimate t50;
   Estimate t90;
+  double front_width =
+      0;  ///< How far from a drain the pressure has fallen, in the first snapshots.
 };
 
 }  // namespace platen::models

@@ -34,6 +34,11 @@ meshes::Mesh picture_mesh(const Section& section) {
       }
     }
   }
+  if (section.front_width > 0) {
+    size = std::min(size, 8 * section.front_width);
+    block.layer_depths = section.depths;
+    if (!section.is_ground) block.layer_radii = {section.radius};
+  }
   block.focus_size = meshes::focus_size(block, size);
   meshes::Grading grading;
   for (int ring = 1; ring <= 5; ++ring) grading.shares.push_back(std::pow(0.3, ring));

@@ -49,6 +49,7 @@ struct Section {
   Point pit;  ///< The foot of its wall, which may lie outside the section. Zero without a pit.
   std::vector<double> slip_depths;  ///< Of the interfaces that slip, in the section or not.
   std::vector<Opening> openings;
+  double front_width = 0;  ///< If not zero: that of a boundary layer at any face or interface.
 };
 
 /// Whether a pit takes a corner out of the section.

@@ -29,6 +29,8 @@ def as_text(value: object) -> str:
         return str(int(value))
     if isinstance(value, numbers.Real):
         return repr(float(value))
+    if isinstance(value, (list, tuple, np.ndarray)):
+        return f"[{', '.join(map(as_text, value))}]"
     return "" if value is None else str(value)
 
 

@@ -129,6 +129,8 @@ TEST(Consolidation, ARampFollowsOlsonsCurve) {
 // Two layers with the same k/E are one, if depth is counted as z/√cv (Gray, 1945).
 TEST(Consolidation, LayersOfEqualImpedanceActAsOne) {
   PunchCase punch = wide_load({0.2});
+  punch.diameter = 40;
+  punch.accuracy.tolerance = 1e-2;
   punch.layers = {{.material = Isotropic{1, 0}, .thickness = 0.5, .pores = {1}},
                   {.material = Isotropic{2, 0}, .thickness = 1, .pores = {2}}};
   punch.probes = {{0, 1.5}};
@@ -229,7 +231,8 @@ TEST(Consolidation, AtLargeStrainTheWaterHasLessFarToGo) {
   };
   const Estimate shortened = half_time(-1000 * std::log(0.85));
   const Estimate whole = half_time(1);
-  EXPECT_NEAR(shortened.value / whole.value, 0.85 * 0.85, 0.02);
+  // As it swells, the force spreads over more area, which adds 2σ/3E to its compliance.
+  EXPECT_NEAR(shortened.value / whole.value, 0.85 * 0.85 * (1 - 2 * std::log(0.85) / 3), 0.01);
 }
 
 // Skempton: B = 1/(α + K/(α·M)), and A = 1/3.
@@ -273,6 +276,18 @@ TEST(Undrained, AStressDependentLawSeesTheEffectiveStress) {
   const TriaxialResult result = solve(specimen);
   EXPECT_TRUE(covers(result.axial_strain, 3 / (3 * 2000 / 2.5)));
   EXPECT_TRUE(covers(result.pore_pressure, 6));
+}
+
+// Its volume stays, so the area grows as 1/(1 − ε); and so does its mean effective stress.
+TEST(Undrained, AtLargeStrainTheVolumeStays) {
+  TriaxialCase specimen{2, 4, VonMises{1000, 0.3, 3}, smooth_platen, smooth_platen};
+  specimen.path = {10, {{.axial_strain = 0.2}}};
+  specimen.has_large_strain = true;
+  specimen.water = Water{.is_undrained = true};
+  specimen.accuracy.tolerance = 1e-3;
+  const TriaxialResult result = solve(specimen);
+  EXPECT_TRUE(covers(result.stages[0].deviator, 3 / 0.8));
+  EXPECT_TRUE(covers(result.pore_pressure, 1));
 }
 
 TEST(Undrained, SuctionPastAnAtmosphereIsWarnedOf) {

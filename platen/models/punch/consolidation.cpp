@@ -169,6 +169,7 @@ void GroundConsolidation::read(const GroundHistory& found, Readings& readings,
                                PunchResult& result) const {
   const double radius = loaded_.diameter / 2;
   const double settlement = 2 * readings.scale().displacement / radius;
+  result.front_width = timeline_.front_width * radius;
   if (programme_.has_half_time) read_half_times(readings, found.history, settlement, result);
   std::vector<double> settlements;
   std::vector<double> pressures;
@@ -179,7 +180,7 @@ void GroundConsolidation::read(const GroundHistory& found, Readings& readings,
   read_curve(readings, timeline_, settlements, settlement, 1);
   read_curve(readings, timeline_, pressures, readings.scale().stress, 1);
 
-  const Point down{0, timeline_.front_width * radius};
+  const Point down{0, result.front_width};
   std::vector<Front> fronts;
   if (punch_.drains.under_punch) fronts.push_back({{radius / 2, floor_depth(punch_)}, down});
   if (punch_.drains.surface) fronts.push_back({{1.5 * radius, floor_depth(punch_)}, down});

@@ -156,6 +156,8 @@ SpecimenHistory SpecimenConsolidation::follow(solver::Engine& engine,
                readings_from(history.stage_ends),
                {},
                history.log};
+  const double start = found.run.record[0].cell_pressure;
+  found.run.record[0] = {.cell_pressure = start, .confinement_mid = start};
   found.run.last.unsettled = history.log.unsettled;
   found.run.uniform_strain.fill(NAN);
   found.run.log.snapshots.clear();
@@ -174,6 +176,7 @@ void SpecimenConsolidation::read(const SpecimenHistory& found, Readings& reading
   double volume = strain;
   for (const TriaxialReading& at : found.marks)
     volume = std::max(volume, std::abs(at.volumetric_strain));
+  result.front_width = timeline_.front_width * radius;
   if (programme_.has_half_time) read_half_times(readings, found.history, volume, result);
   const auto hold = [&](double TriaxialReading::*member, double scale, double allowance) {
     std::vector<double> values;
@@ -187,7 +190,7 @@ void SpecimenConsolidation::read(const SpecimenHistory& found, Readings& reading
   hold(&TriaxialReading::radial_strain_mid, strain, Readings::displacement_allowance);
   hold(&TriaxialReading::pore_pressure, readings.scale().stress, Readings::stress_allowance);
 
-  const double width = timeline_.front_width * radius;
+  const double width = result.front_width;
   std::vector<Front> fronts;
   if (specimen_.drains.top) fronts.push_back({{radius / 2, 0}, {0, width}});
   if (specimen_.drains.bottom) fronts.push_back({{radius / 2, specimen_.height}, {0, -width}});

@@ -54,7 +54,8 @@ class Fields:
 
     def at_time(self, time: float) -> "Fields":
         """The same series, with the scene set to the step that is nearest to this time."""
-        nearest = min(np.atleast_1d(self.source.TimestepValues), key=lambda own: abs(own - time))
+        times = np.atleast_1d(self.source.TimestepValues)
+        nearest = float(times[np.argmin(np.abs(times - time))])
         pv.GetAnimationScene().AnimationTime = nearest
         self.source.UpdatePipeline(nearest)
         return replace(self, data=servermanager.Fetch(self.source))

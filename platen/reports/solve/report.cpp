@@ -105,6 +105,7 @@ paraview::Section section_of(const cases::Case& input, const cases::Solved& solv
   };
   paraview::Section section = std::visit(outlined, input.model);
   section.texts["input"] = input_json(input);
+  section.front_width = solved.outcome.front_width;
   verification::add_analytical(input, solved, section);
   return section;
 }
@@ -151,11 +152,11 @@ void write_path(const std::filesystem::path& folder, const cases::Case& input,
   io::write_atomically(folder / "record.csv", solved.record_csv);
   io::prepare_folder(folder / "steps");
   std::vector<paraview::SeriesEntry> series;
+  const models::Snapshot* const shown = telling_snapshot(input, solved);
   for (const auto& [time, field] : solved.outcome.snapshots) {
     series.push_back({time, fmt::format("steps/{:03}.vtu", series.size())});
     paraview::Section section = section_of(input, solved, field);
-    if (const models::Snapshot* const shown = telling_snapshot(input, solved))
-      section.numbers["shown_time"] = {shown->time};
+    if (shown != nullptr) section.numbers["shown_time"] = {shown->time};
     paraview::write_section(folder / series.back().file, section);
   }
   paraview::write_series(folder / "fields.pvd", series);

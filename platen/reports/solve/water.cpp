@@ -50,7 +50,14 @@ const models::Snapshot* telling_snapshot(const cases::Case& input, const cases::
   if (!std::visit([](const auto& model) { return seeps(model.water); }, input.model))
     return nullptr;
   const std::vector<models::Snapshot>& snapshots = solved.outcome.snapshots;
-  if (!solved.outcome.t50.is_defined() || solved.stages.size() > 1) return &snapshots.back();
+  if (!solved.outcome.t50.is_defined() || !solved.stages.empty()) {
+    const auto near_load = [](const models::Snapshot& at) {
+      const models::Frame& frame = at.field.frame();
+      const auto sample = at.field.at({0, frame.origin_depth + 0.1 * frame.radius});
+      return at.time > 0 && sample ? std::abs(sample->pore_pressure) : -1;
+    };
+    return &*std::ranges::max_element(snapshots, {}, near_load);
+  }
   return &*std::ranges::min_element(snapshots, {}, [&](const models::Snapshot& at) {
     return std::abs(std::log(at.time / solved.outcome.t50.value));
   });

@@ -219,6 +219,10 @@ Cells::Sizes Cells::add_forces(const Values& increment, bool is_unloading, Value
         sizes.floor +=
             at.volume * (1e-8 * dot(body_.initial_stress, body_.initial_stress) / at.shear_modulus +
                          1e-12 * at.shear_modulus * dot(at.strain_increment, at.strain_increment));
+        // The stiffest constraint magnifies the round-off of a logarithmic strain.
+        if (body_.has_large_strain &&
+            at.latest.tangent[hoop][hoop] > 0.1 * stiffest_constraint * at.shear_modulus)
+          sizes.floor += 1e-7 * at.volume * at.shear_modulus;
         sizes.work += at.volume * std::abs(dot(added, at.strain_increment));
         if (at.latest.flow_stress) strained += at.volume * equivalent_strain(at.strain_increment);
       }
