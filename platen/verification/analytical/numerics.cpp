@@ -12,6 +12,23 @@
 #include "platen/io/reject.h"
 
 namespace platen::verification::analytical {
+namespace {
+
+/// From here the terms of Hankel's expansion pass below round-off long before they grow.
+constexpr double large_argument = 100;
+
+template <typename Number>
+Number hankel_expansion(int order, Number x) {
+  Number sum = 1;
+  Number term = 1;
+  for (int k = 1; std::abs(term) > 1e-17; ++k) {
+    term *= ((2.0 * k - 1) * (2 * k - 1) - 4 * order * order) / (8.0 * k * x);
+    sum += term;
+  }
+  return sum / std::sqrt(2 * std::numbers::pi * x);
+}
+
+}  // namespace
 
 using InDoublePrecision =
     boost::math::policies::policy<boost::math::policies::promote_double<false>>;
@@ -31,15 +48,21 @@ double bessel_j(int order, double x) {
 }
 
 double scaled_bessel_i(int order, double x) {
-  if (x < 100) return std::exp(-x) * boost::math::cyl_bessel_i(order, x, InDoublePrecision());
-  // Hankel's expansion. From x = 100 its terms pass below round-off long before they grow.
-  double sum = 1;
-  double term = 1;
-  for (int k = 1; std::abs(term) > 1e-17; ++k) {
-    term *= ((2 * k - 1) * (2 * k - 1) - 4 * order * order) / (8 * k * x);
-    sum += term;
+  if (x >= large_argument) return hankel_expansion(order, x);
+  return std::exp(-x) * boost::math::cyl_bessel_i(order, x, InDoublePrecision());
+}
+
+std::complex<double> scaled_bessel_i(int order, std::complex<double> x) {
+  if (std::abs(x) >= large_argument) return hankel_expansion(order, x);
+  // Boost has no complex argument. Poisson's integral, (xⁿ/π) ∫ exp(x cos θ) sin²ⁿθ dθ, is of a
+  // periodic function, for which the midpoint rule converges geometrically.
+  const int count = 12 + static_cast<int>(std::abs(x));
+  std::complex<double> sum = 0;
+  for (int i = 0; i < count; ++i) {
+    const double cosine = std::cos(std::numbers::pi * (i + 0.5) / count);
+    sum += std::exp(x * (cosine - 1)) * (order == 0 ? 1 : x * (1 - cosine * cosine));
   }
-  return sum / std::sqrt(2 * std::numbers::pi * x);
+  return sum / static_cast<double>(count);
 }
 
 double bessel_i_ratio(double x) { return scaled_bessel_i(0, x) / scaled_bessel_i(1, x); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <complex>
 #include <functional>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,9 @@ double bessel_j(int order, double x);
 
 /// exp(−x) Iₙ(x) for n = 0 or 1 and x >= 0, which cannot overflow.
 double scaled_bessel_i(int order, double x);
+
+/// The same for |arg x| <= 75°.
+std::complex<double> scaled_bessel_i(int order, std::complex<double> x);
 
 /// I₀(x)/I₁(x).
 double bessel_i_ratio(double x);

@@ -1,7 +1,5 @@
 #include "platen/verification/catalogue/catalogue.h"
 
-#include <boost/callable_traits/args.hpp>
-#include <boost/mp11/tuple.hpp>
 #include <cmath>
 
 #include "platen/io/error.h"
@@ -16,51 +14,14 @@
 #include "platen/verification/analytical/rough_specimen.h"
 #include "platen/verification/analytical/spence.h"
 #include "platen/verification/catalogue/burmister.h"
+#include "platen/verification/catalogue/entry.h"
+#include "platen/verification/catalogue/water.h"
 
 namespace platen::verification::catalogue {
 namespace {
 
 namespace exact = analytical;
 using io::Dimension;
-
-Numbers numbers_of(Numbers numbers) { return numbers; }
-
-/// The numbers of a closed form have no error.
-Numbers numbers_of(double value) { return {{value, 0}}; }
-
-Numbers numbers_of(lab::ElasticConstants constants) {
-  return {{constants.youngs_modulus, 0}, {constants.poissons_ratio, 0}};
-}
-
-Numbers numbers_of(const exact::SeriesState& point) {
-  Numbers numbers;
-  for (const exact::Component& c : exact::components) {
-    numbers.push_back(
-        {point.state.*c.member, c.is_stress ? point.stress_error : point.displacement_error});
-  }
-  return numbers;
-}
-
-/// `function` takes the parameters in their order, and returns anything that numbers_of() takes.
-template <typename Function>
-Formula entry(const char* name, const char* summary, const std::vector<Parameter>& parameters,
-              const std::vector<Output>& outputs, Function function,
-              int most_points = Formula{}.most_points) {
-  const auto evaluate = [parameters, function](const Arguments& arguments) {
-    boost::callable_traits::args_t<Function> values;
-    std::size_t next = 0;
-    boost::mp11::tuple_for_each(
-        values, [&](double& value) { value = arguments.at(parameters.at(next++).name); });
-    return numbers_of(std::apply(function, values));
-  };
-  return {name, summary, parameters, outputs, evaluate, most_points};
-}
-
-Parameter poissons_ratio_parameter() { return {"nu", "Poisson's ratio"}; }
-
-Parameter positive(const char* name, const char* meaning, Dimension dimension = Dimension::stress) {
-  return {name, meaning, {}, dimension, true};
-}
 
 std::vector<Output> state_outputs() {
   std::vector<Output> outputs;
@@ -315,7 +276,8 @@ std::vector<Formula> lab_formulas() {
 
 std::vector<Formula> all_formulas() {
   std::vector<Formula> formulas;
-  for (const auto& group : {specimen_formulas(), ground_formulas(), lab_formulas()}) {
+  for (const auto& group :
+       {specimen_formulas(), ground_formulas(), water_formulas(), lab_formulas()}) {
     formulas.insert(formulas.end(), group.begin(), group.end());
   }
   return formulas;

@@ -53,6 +53,20 @@ TEST(Analytical, GivesLayersAndTipsInSi) {
   EXPECT_NEAR(force("cone-load E=50MPa nu=0.5 half_angle=88deg settlement=0.5mm"), 303.84008, 1e-5);
 }
 
+// The values are those of the tests in water_series_test.cpp, and the quoted rise of 1.1305.
+TEST(Analytical, GivesConsolidationAndUndrainedClay) {
+  const auto result = [](const std::string& words, const char* name) -> double {
+    return analytical_json(words)["points"][0]["results"][name]["value"];
+  };
+  EXPECT_NEAR(result("de-leeuw-times nu=0.3 fixed_height=1", "peak"), 1.1305, 5e-5);
+  EXPECT_NEAR(result("de-leeuw-times nu=0.25", "T90"), 581.12026 / 1021.875, 6e-5);
+  EXPECT_NEAR(result("uncoupled-factors S=2 ends=1 side=0", "eta"), 0.75, 1e-14);
+  EXPECT_NEAR(result("cam-clay-undrained M=1.2 lambda=0.077 kappa=0.0066 nu=0.3 e=0.788 "
+                     "p0=200kPa eps_1=0.6555400012%",
+                     "pore_pressure"),
+              127475.7494, 0.01);
+}
+
 TEST(Analytical, WarnsOfAFormThatIsWrongAsPrinted) {
   EXPECT_THAT(run_analytical("farzin-as-printed S=2 nu=0.3").err, testing::HasSubstr("is wrong"));
   EXPECT_EQ(run_analytical("farzin S=2 nu=0.3").err, "");
@@ -60,9 +74,9 @@ TEST(Analytical, WarnsOfAFormThatIsWrongAsPrinted) {
 
 TEST(Analytical, EveryListedFormulaGivesEveryListedResult) {
   const std::map<std::string, std::string> unusual{
-      {"nu", "0.3"},    {"nu_vh", "0.2"}, {"nu_hh", "0.2"}, {"mu", "0.2"},
-      {"gamma", "0.2"}, {"z", "0.5"},     {"eps_3", "0"},   {"sigma_1", "3"},
-      {"nu1", "0.3"},   {"nu2", "0.3"},   {"nu3", "0.3"},   {"nu4", "0.3"}};
+      {"nu", "0.3"},  {"nu_vh", "0.2"}, {"nu_hh", "0.2"}, {"mu", "0.2"},  {"gamma", "0.2"},
+      {"z", "0.5"},   {"eps_3", "0"},   {"sigma_1", "3"}, {"nu1", "0.3"}, {"nu2", "0.3"},
+      {"nu3", "0.3"}, {"nu4", "0.3"},   {"kappa", "0.2"}};
   const std::vector<Formula> formulas = verification::catalogue::all_formulas();
   EXPECT_EQ(analytical_json("")["formulas"].size(), formulas.size());
   for (const Formula& formula : formulas) {
@@ -80,6 +94,7 @@ TEST(Analytical, EveryListedFormulaGivesEveryListedResult) {
 
 TEST(Analytical, NamesTheCauseOfBadInput) {
   const std::string two_layers = "burmister p=1 a=1 E1=9 nu1=0.3 h1=1 E2=1 nu2=0.3 r=0 z=0";
+  const std::string clay = "cam-clay-undrained M=1 lambda=0.1 e=1 p0=1 eps_1=0.1";
   const std::map<std::string, std::string> causes{
       {"sneddon nu=0.3 r=1", "z (depth, in radii a) is missing"},
       {"sneddon nu=0.6 r=1 z=1", "at most 0.5"},
@@ -95,6 +110,17 @@ TEST(Analytical, NamesTheCauseOfBadInput) {
       {two_layers + " h2=1 E3=1 nu3=0.6", "nu3 is 0.6"},
       {two_layers + " slip1=0.5", "it must be 0 or 1"},
       {"cone-load E=1 nu=0.3 half_angle=90deg settlement=1", "below 90"},
+      {"terzaghi T=-1", "T is -1; it must be 0, or from"},
+      {"terzaghi T=1 z=2", "z is 2"},
+      {"uncoupled-factors S=2 ends=0 side=0", "no face drains"},
+      {"uncoupled-factors S=2 ends=1.5 side=0", "it must be 0, 1 or 2"},
+      {"uncoupled S=2 ends=1 side=0 z=5 T=1", "z is 5"},
+      {"de-leeuw nu=0.3 T=1 fixed_height=2", "it must be 0 or 1"},
+      {"de-leeuw nu=0.3 T=1 r=1.5", "r is 1.5"},
+      {"mcnamee-gibson nu=0.3 z=-1 T=1", "z is -1"},
+      {clay + " kappa=0.2 nu=0.3", "below lambda"},
+      {clay + " kappa=0.02 nu=0.5", "nu is 0.5"},
+      {clay + " kappa=0.02 nu=0.3 OCR=0.5", "OCR is 0.5"},
       {"oedometer M=1,5MPa nu=0.3", "every value a unit"},
       {"oedometer M=3mm nu=0.3", "M=3mm"},
       {"oedometer M=-3MPa nu=0.3", "above zero"}};
