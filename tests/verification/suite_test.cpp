@@ -124,6 +124,33 @@ TEST(Suite, TurnsRedWhenAStrengthIsWrong) {
        "plastic-bearing-smooth", "plastic-bearing-rough", "plastic-bearing-cox"});
 }
 
+TEST(Suite, TurnsRedWhenTheWaterIsWrong) {
+  // Only the cases with water are spoilt, so that the limits part from the elastic solutions.
+  const auto spoil = [](models::Law& law, double by) {
+    if (auto* clay = std::get_if<models::CamClay>(&law)) {
+      clay->swelling_slope *= by;
+    } else {
+      std::get<models::Isotropic>(law).youngs_modulus *= by;
+    }
+  };
+  const auto bench_out_by = [&](double by) -> Bench {
+    return {[=](models::TriaxialCase specimen) {
+              if (specimen.water) spoil(specimen.material, by);
+              return models::solve(specimen);
+            },
+            [=](models::PunchCase punch) {
+              if (punch.water) spoil(punch.layers[0].material, by);
+              return models::solve(punch);
+            }};
+  };
+  expect_all_to_fail(bench_out_by(1.002),
+                     {"water-terzaghi", "water-de-leeuw", "water-armstrong", "water-mcnamee-gibson",
+                      "water-permeability", "water-steady", "water-limits-specimen",
+                      "water-limits-punch", "water-cam-clay", "water-back-pressure"});
+  expect_all_to_fail(bench_out_by(1.04),
+                     {"water-overshoot", "water-root-time", "water-time-factors"});
+}
+
 TEST(Suite, TurnsRedWhenASmoothPunchGrips) {
   expect_all_to_fail({{},
                       [](models::PunchCase punch) {

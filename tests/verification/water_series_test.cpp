@@ -4,6 +4,7 @@
 
 #include "platen/io/error.h"
 #include "platen/verification/analytical/consolidation.h"
+#include "platen/verification/analytical/coupled_factors.h"
 #include "platen/verification/analytical/mcnamee_gibson.h"
 #include "platen/verification/analytical/numerics.h"
 #include "platen/verification/analytical/uncoupled_specimen.h"
@@ -146,6 +147,20 @@ TEST(DeLeeuw, RisesOnTheAxisAsItsSeries) {
   expect_covers(peak, series(time.value));
   for (const double shift : {0.999, 1.001}) EXPECT_LT(series(shift * time.value), peak.value);
   EXPECT_EQ(RadialConsolidation::under_force(0.5).peak().pressure.value, 1);
+}
+
+// The reference code's t50 for rough platens, with a²/cv = 910.9 s at ν = 0.3 and 1103.6 s at 0.2.
+TEST(CoupledFactors, AgreeWithAnotherCode) {
+  EXPECT_NEAR(910.93 * coupled_factors(2, 0.3, true, {1, false}).half_time / 4601.711, 1, 0.02);
+  EXPECT_NEAR(1103.6 * coupled_factors(2, 0.2, true, {2, true}).half_time / 120.6237, 1, 0.02);
+  EXPECT_NEAR(1021.9 * coupled_factors(2, 0.25, false, {0, true}).half_time / 137.457, 1, 0.02);
+  // Between smooth platens M·m_v is M/K = 3(1 − ν)/(1 + ν).
+  EXPECT_NEAR(coupled_factors(2, 0.2, false, {2, false}).root_time, 4 * M_PI, 1e-12);
+  EXPECT_NEAR(coupled_factors(2, 0.2, false, {2, false}).failure_time, 2 * 80.0 / 3, 1e-12);
+  EXPECT_NEAR(coupled_factors(2, 0, true, {2, false}).half_time,
+              coupled_factors(2, 1e-3, true, {2, false}).half_time, 0.01);
+  EXPECT_THROW(coupled_factors(0.5, 0.3, true, {1, false}), io::InputError);
+  EXPECT_THROW(coupled_factors(2, 0.3, true, {}), io::InputError);
 }
 
 // With ν = 0 the integral at the centre is elementary.

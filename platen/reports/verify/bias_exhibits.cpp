@@ -21,6 +21,17 @@ std::string curve_label(const BiasCurve& curve) {
   return curve.held.empty() ? held("ν", curve.poissons_ratio) : curve.held;
 }
 
+/// Curves at one ν share a colour, if the chart has others, and the later ones are dashed.
+void pair_by_poissons_ratio(const Curves& curves, io::Chart& chart) {
+  if (curves.front().poissons_ratio == curves.back().poissons_ratio) return;
+  int colour = -1;
+  for (std::size_t i = 0; i < curves.size(); ++i) {
+    const bool is_twin = i > 0 && curves[i].poissons_ratio == curves[i - 1].poissons_ratio;
+    chart.series[i].colour = is_twin ? colour : ++colour;
+    if (is_twin) chart.series[i].stroke = io::Stroke::dashed;
+  }
+}
+
 /// Runs of neighbours that `belong` together.
 std::vector<Curves> runs_of(const Curves& curves,
                             bool (*belong)(const BiasCurve&, const BiasCurve&)) {
@@ -83,6 +94,7 @@ io::Figure bias_along_curves(const Curves& curves, const verification::Finding& 
       if (series.y.back() < -limit) chart.y.min = -limit;
     }
   }
+  pair_by_poissons_ratio(curves, chart);
   return {chart, fmt::format("The bias in {} against {}{}{}.", symbol(first.quantity),
                              symbol(first.variable), first.stress_ratio ? ", at " : "",
                              held("γ", first.stress_ratio))};

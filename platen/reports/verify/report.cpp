@@ -84,6 +84,14 @@ std::vector<std::string> advice(const SuiteResult& suite) {
         "{:.1f} % too high at ν = 0.3; platen interpret takes the layers.",
         100 * (plate->comparisons.back().published - 1)));
   }
+  if (const auto* half_time = finding_of(suite, "use-cv-t50")) {
+    const verification::Comparison& first = half_time->comparisons.front();
+    steps.push_back(fmt::format(
+        "Correct a cv from a triaxial specimen before using it as an oedometer's. With side "
+        "drains, rough platens and ν = 0.3, the usual T50 gives {:.0f} % of it. Take the factors "
+        "from platen analytical time-factors.",
+        100 * first.published / first.computed.value));
+  }
   return steps;
 }
 

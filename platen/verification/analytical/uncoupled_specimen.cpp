@@ -1,5 +1,6 @@
 #include "platen/verification/analytical/uncoupled_specimen.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -56,6 +57,14 @@ Bounded UncoupledSpecimen::half_time() const {
 double UncoupledSpecimen::root_time_factor() const {
   // At first U = 2√(cv·t/π) times the drained area over the volume.
   return std::pow(drainage_.ends + (drainage_.side ? 4 * slenderness_ : 0), 2);
+}
+
+double UncoupledSpecimen::root_time() const {
+  return std::numbers::pi * slenderness_ * slenderness_ / root_time_factor();
+}
+
+double UncoupledSpecimen::failure_time() const {
+  return 20 * slenderness_ * slenderness_ / equalisation_factor().value;
 }
 
 Bounded UncoupledSpecimen::equalisation_factor() const {

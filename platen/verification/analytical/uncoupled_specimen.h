@@ -27,6 +27,10 @@ class UncoupledSpecimen {
   /// would raise without drainage in the time h²/(η·cv).
   Bounded equalisation_factor() const;
 
+  /// That t100, and Gibson and Henkel's time to failure, 20h²/(η·cv).
+  double root_time() const;
+  double failure_time() const;
+
  private:
   /// Along the axis, where an end drains.
   double drainage_path() const { return 2 * slenderness_ / drainage_.ends; }

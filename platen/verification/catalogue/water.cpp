@@ -2,6 +2,7 @@
 
 #include "platen/io/reject.h"
 #include "platen/verification/analytical/consolidation.h"
+#include "platen/verification/analytical/coupled_factors.h"
 #include "platen/verification/analytical/mcnamee_gibson.h"
 #include "platen/verification/analytical/uncoupled_specimen.h"
 #include "platen/verification/analytical/undrained_clay.h"
@@ -34,6 +35,15 @@ Numbers uncoupled_numbers(double s, double ends, double side, double r, double z
 Numbers uncoupled_factors(double s, double ends, double side) {
   const analytical::UncoupledSpecimen specimen(s, drainage_from(ends, side));
   return {specimen.half_time(), {specimen.root_time_factor(), 0}, specimen.equalisation_factor()};
+}
+
+Numbers corrected_factors(double s, double nu, double rough, double ends, double side) {
+  const analytical::CoupledFactors found =
+      analytical::coupled_factors(s, nu, is_chosen("rough", rough), drainage_from(ends, side));
+  Numbers numbers;
+  for (const double value : {found.half_time, found.root_time, found.failure_time})
+    numbers.push_back({value, analytical::coupled_factors_accuracy * value});
+  return numbers;
 }
 
 RadialConsolidation coupled_cylinder(double nu, double fixed_height) {
@@ -96,6 +106,10 @@ std::vector<Formula> water_formulas() {
             {s, ends, side, radius, depth, time}, progress, uncoupled_numbers, 20000),
       entry("uncoupled-factors", "Its T50; λ in t100 = πh²/(λ·cv); and η in t_f = 20h²/(η·cv)",
             {s, ends, side}, {{"T50"}, {"lambda"}, {"eta"}}, uncoupled_factors, 2000),
+      entry("time-factors",
+            "cv·t/a² for t50, t100 and t_f, corrected for coupling and platens, to 2 %",
+            {s, nu, {"rough", "1 for rough platens, 0 for smooth", 1}, ends, side},
+            {{"T50"}, {"T100"}, {"Tf"}}, corrected_factors, 2000),
       entry("de-leeuw", "De Leeuw's cylinder, drained at its side, scaled as terzaghi",
             {nu, height, radius, time}, progress, de_leeuw_numbers, 20000),
       entry("de-leeuw-times", "Its T50 and T90, and the peak of the pore pressure on its axis",
