@@ -25,7 +25,8 @@ Bounded over_waves(const WaveTransfer& transfer, double rho, double zeta, double
   const double dead = std::min(std::sqrt(36 / (rate * time)), 36 / zeta);
   // At early times that is far. But f is smooth, so a smooth cut-off after some tens of the slowest
   // beats loses nothing. At the edge there are no beats, and the error tells what is lost.
-  const double cut_off = std::min(300 / std::abs(1 - rho), 2e4);
+  constexpr double farthest = 2e4;
+  const double cut_off = std::min(300 / std::abs(1 - rho), dead > farthest ? farthest : HUGE_VAL);
   const double end = std::min(dead, cut_off);
   const double widest = std::min(std::numbers::pi / (1 + rho), end / 12);
   std::vector<double> edges{0, widest / 8};
