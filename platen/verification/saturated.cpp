@@ -7,9 +7,7 @@
 namespace platen::verification {
 namespace {
 
-models::Pores unit_pores(double nu) {
-  return {.permeability = models::Water{}.unit_weight / unit_constrained_modulus(nu)};
-}
+models::Pores unit_pores(double nu) { return {.permeability = 1 / unit_constrained_modulus(nu)}; }
 
 models::Platen::Contact contact_of(const DrainedSpecimen& specimen) {
   return specimen.is_rough ? models::Platen::Contact::rough : models::Platen::Contact::smooth;
@@ -36,15 +34,16 @@ models::TriaxialCase saturated_specimen(double s, double nu, double gamma,
                                         analytical::Drainage drainage,
                                         const std::vector<double>& times) {
   models::TriaxialCase specimen = unit_specimen(s, nu, gamma, {contact});
-  specimen.water = models::Water{.times = times};
+  specimen.water = models::Water{.times = times, .unit_weight = 1};
   specimen.pores = unit_pores(nu);
   specimen.drains = {drainage.ends > 0, drainage.ends > 1, drainage.side};
   return specimen;
 }
 
 models::TriaxialCase ramped_specimen(double s, double nu, models::Platen::Contact contact,
-                                     analytical::Drainage drainage, double duration) {
-  models::TriaxialCase specimen = saturated_specimen(s, nu, 0, contact, drainage);
+                                     analytical::Drainage drainage, double duration,
+                                     const std::vector<double>& times) {
+  models::TriaxialCase specimen = saturated_specimen(s, nu, 0, contact, drainage, times);
   specimen.load = {};
   specimen.path = {0, {{.deviator = 1, .duration = duration}}};
   return specimen;
@@ -95,7 +94,7 @@ Estimate time_to_failure(Bench& bench, const DrainedSpecimen& specimen) {
 models::PunchCase saturated_ground(double nu, models::PunchCase::Contact contact,
                                    const std::vector<double>& times) {
   models::PunchCase punch = unit_punch(nu, contact);
-  punch.water = models::Water{.times = times};
+  punch.water = models::Water{.times = times, .unit_weight = 1};
   punch.layers[0].pores = unit_pores(nu);
   punch.drains = {.surface = true, .under_punch = true};
   return punch;

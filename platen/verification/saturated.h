@@ -22,7 +22,8 @@ models::TriaxialCase saturated_specimen(double s, double nu, double gamma,
 
 /// The same under a deviator that rises evenly to 1, at a constant cell pressure.
 models::TriaxialCase ramped_specimen(double s, double nu, models::Platen::Contact contact,
-                                     analytical::Drainage drainage, double duration);
+                                     analytical::Drainage drainage, double duration,
+                                     const std::vector<double>& times = {});
 
 /// A specimen and its drains, as a laboratory sets them up.
 struct DrainedSpecimen {

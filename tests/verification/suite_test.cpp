@@ -129,6 +129,8 @@ TEST(Suite, TurnsRedWhenTheWaterIsWrong) {
   const auto spoil = [](models::Law& law, double by) {
     if (auto* clay = std::get_if<models::CamClay>(&law)) {
       clay->swelling_slope *= by;
+    } else if (auto* layered = std::get_if<models::CrossAnisotropic>(&law)) {
+      layered->vertical_modulus *= by;
     } else {
       std::get<models::Isotropic>(law).youngs_modulus *= by;
     }

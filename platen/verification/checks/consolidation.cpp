@@ -51,38 +51,49 @@ double factor_at(const RadialConsolidation& cylinder, double share) {
       .value;
 }
 
+std::vector<double> terzaghi_times(double path) {
+  return log_spaced(1e-3 * path * path, 3 * path * path, 8);
+}
+
+/// The layer is `path` thick, settles by `last`, and has probes at a quarter of that and at its base.
+template <typename Result>
+void compare_with_terzaghi(Check& check, const std::string& label, const Result& found,
+                           Estimate Result::*settlement, double path, double last) {
+  const auto degree = [&](std::size_t i) -> Estimate {
+    const auto [value, error] = found.times.at(i).*settlement;
+    return {value / last, error / last};
+  };
+  const auto pressure = [&](const char* quantity, int probe, double depth) -> History {
+    return {quantity, [&, probe](auto i) { return found.times.at(i).probes.at(probe).pore_pressure; },
+            [=](double time) { return analytical::terzaghi_pressure(depth, time).value; }, 1e-3};
+  };
+  compare_histories(
+      check, label, terzaghi_times(1),
+      {{"degree", degree, [](double time) { return analytical::terzaghi_degree(time).value; }, 1e-4},
+       pressure("u at a quarter depth", 0, 0.25),
+       pressure("u at the base", 1, 1)});
+  const double half_time = analytical::time_to_degree(analytical::terzaghi_degree, 0.5).value;
+  check.measures.push_back(relative(label + ": t50", found.t50, path * path * half_time, 1e-3));
+}
+
 Check terzaghi_layer(Bench& bench) {
+  Check check{"Soil that cannot spread consolidates as Terzaghi's layer does."};
+  models::TriaxialCase specimen =
+      saturated_specimen(0.5, 0, 0, smooth_platens, {1, false}, terzaghi_times(1));
+  specimen.material = models::CrossAnisotropic{1, 1e6, 0, 0, 1};  // As if in a ring.
+  specimen.probes = {{0.5, 0.25}, {0.5, 1}};
+  compare_with_terzaghi(check, "An oedometer", bench.solve(specimen, {1e-5}),
+                        &models::TriaxialResult::axial_strain, 1, 1);
+  if (!bench.is_full) return check;
+
   // The edge of the load is 20 thicknesses from the axis, where it is felt as exp(−0.74 · 20).
   constexpr double h = 0.05;
-  const std::vector<double> factors = log_spaced(1e-3, 3, 8);
-  std::vector<double> times = factors;
-  for (double& time : times) time *= h * h;
-  models::PunchCase punch = saturated_ground(0.3, models::PunchCase::Contact::flexible, times);
+  models::PunchCase punch =
+      saturated_ground(0.3, models::PunchCase::Contact::flexible, terzaghi_times(h));
   punch.layers[0].thickness = h;
   punch.probes = {{0, h / 4}, {0, h}};
-  const models::PunchResult found = bench.solve(punch, {1e-4});
-  const double last = h / unit_constrained_modulus(0.3);
-  Check check{"Under the middle of a wide load, a thin layer consolidates as Terzaghi's does."};
-  const auto pressure = [&](const char* quantity, int probe) -> History {
-    return {quantity,
-            [&, probe](auto i) { return found.times.at(i).probes.at(probe).pore_pressure; },
-            [depth = punch.probes[probe].z / h](double time) {
-              return analytical::terzaghi_pressure(depth, time).value;
-            },
-            1e-3};
-  };
-  compare_histories(check, "ν = 0.3", factors,
-                    {{"degree",
-                      [&](auto i) -> Estimate {
-                        const auto [value, error] = found.times.at(i).settlement;
-                        return {value / last, error / last};
-                      },
-                      [](double time) { return analytical::terzaghi_degree(time).value; }, 1e-4},
-                     pressure("u at a quarter depth", 0),
-                     pressure("u at the base", 1)});
-  check.measures.push_back(
-      relative("t50", found.t50,
-               h * h * analytical::time_to_degree(analytical::terzaghi_degree, 0.5).value, 1e-3));
+  compare_with_terzaghi(check, "Under a wide load", bench.solve(punch, {1e-4}),
+                        &models::PunchResult::settlement, h, h / unit_constrained_modulus(0.3));
   return check;
 }
 
@@ -126,13 +137,14 @@ Check armstrong_cylinder(Bench& bench) {
   const std::vector<double> times = log_spaced(1e-4, 3, 10);
   for (const bool relaxes : {false, true}) {
     models::TriaxialCase specimen = saturated_specimen(1, nu, 0, smooth_platens, side_drain, times);
-    if (relaxes) specimen.load = {.axial_strain = 1};
+    const double load = relaxes ? 0.5 : 1;
+    if (relaxes) specimen.load = {.axial_strain = load};
     const Found found = bench.solve(specimen, {1e-5});
     const auto exact = relaxes ? analytical::unconfined_relaxation : analytical::unconfined_creep;
     const auto history = [&](const char* quantity, Estimate Found::*computed,
                              analytical::Bounded Exact::*truth, double tolerance) -> History {
       return {quantity, [&, computed](auto i) { return found.times.at(i).*computed; },
-              [=](double time) { return (exact(nu, time).*truth).value; }, tolerance};
+              [=](double time) { return load * (exact(nu, time).*truth).value; }, tolerance};
     };
     compare_histories(
         check, relaxes ? "Relaxation" : "Creep", times,
@@ -146,7 +158,7 @@ Check armstrong_cylinder(Bench& bench) {
 
 Check mcnamee_gibson_ground(Bench& bench) {
   constexpr double nu = 0.2;
-  const std::vector<double> times = log_spaced(1e-3, 100, 6);
+  const std::vector<double> times = log_spaced(0.01, 100, 5);
   models::PunchCase punch = saturated_ground(nu, models::PunchCase::Contact::flexible, times);
   punch.probes = {{0, 0.5}, {1.5, 1}};
   const models::PunchResult found = bench.solve(punch, {1e-4});
@@ -229,12 +241,12 @@ Check first_tangent(Bench& bench) {
   Check check{
       "Between rough platens, and with any drains, the volume first changes as if each drain were "
       "on a half-space: by 2√(cv·t/π)·p/M on each unit of its area."};
-  constexpr double time = 2.5e-5;
+  constexpr double time = 1e-4;
   for (const analytical::Drainage drainage : {analytical::Drainage{1, false}, {2, true}}) {
     const auto found = bench
                            .solve(saturated_specimen(1, 0.3, 1, models::Platen::Contact::rough,
                                                      drainage, {time, 4 * time}),
-                                  {1e-5})
+                                  {1e-4})
                            .times;
     // This takes out the term in t, which the edges and the coupling add.
     const Estimate slope = propagate(

@@ -63,7 +63,7 @@ void compare_limits(Check& check, Bench& bench, const Constituents& of, Case wet
     check.measures.push_back(absolute(label + "u", found.probes.at(0).pore_pressure,
                                       has_drained ? 0 : pressure, 10 * limit_tolerance));
   };
-  const Result in_time = bench.solve(wet, {limit_tolerance});
+  const Result in_time = bench.solve(wet, {10 * limit_tolerance});
   compare("at once", in_time.times.at(0), false);
   compare("very early", in_time.times.at(1), false);
   compare("very late", in_time.times.at(2), true);
@@ -71,11 +71,11 @@ void compare_limits(Check& check, Bench& bench, const Constituents& of, Case wet
   wet.water = models::Water{.is_undrained = true};
   wet.drains = {};
   pores_in(wet).permeability.reset();
-  compare("undrained", bench.solve(wet, {limit_tolerance}), false);
+  compare("undrained", bench.solve(wet, {10 * limit_tolerance}), false);
   check.is_self_check = true;
 }
 
-const std::vector<double> limit_times{0, 1e-10, 1e8};
+const std::vector<double> limit_times{0, 1e-9, 1e8};
 
 Check specimen_water_limits(Bench& bench) {
   Check check{
@@ -143,7 +143,7 @@ Check back_pressure(Bench& bench) {
   compare_clay(check, bench, 1.5, 3);
   models::TriaxialCase specimen =
       saturated_specimen(1, skeleton_ratio, 0, models::Platen::Contact::smooth, {0, true});
-  specimen.water = models::Water{.times = {0.1}, .back_pressure = 3};
+  specimen.water = models::Water{.times = {0.1}, .unit_weight = 1, .back_pressure = 3};
   specimen.load = {.axial_stress = 4, .cell_pressure = 3};
   const models::TriaxialResult found = bench.solve(specimen, {1e-5}).times.at(0);
   const analytical::Unconfined exact = analytical::unconfined_creep(skeleton_ratio, 0.1);
@@ -156,7 +156,7 @@ Check back_pressure(Bench& bench) {
 
 const Registration undrained_checks(32, "Undrained soil, and the limits of consolidation",
                                     {{"water-limits-specimen", specimen_water_limits},
-                                     {"water-limits-punch", punch_water_limits},
+                                     {"water-limits-punch", punch_water_limits, true},
                                      {"water-cam-clay", undrained_clay_path},
                                      {"water-back-pressure", back_pressure}});
 

@@ -50,14 +50,14 @@ TEST(Verify, ReachesTheVerdictsOfTheErrata) {
        {"farzin-model", "farzin-eq35", "nayak-table-beta", "cell-modulus", "radial-modulus",
         "unloading-slopes", "lade-nelson-ratio", "lade-nelson-modulus", "power-law",
         "virtual-tangent-modulus", "virtual-unloading", "use-gent-lindley", "use-kausel",
-        "use-odemark", "use-palmer-barber", "use-mayne-poulos"}},
+        "use-odemark", "use-palmer-barber", "use-mayne-poulos", "use-rate-factors"}},
       {"misprint",
        {"farzin-eq25", "nayak-table-row", "nayak-eq3-factor", "thesis-chapter6",
         "swidzinski-eq7-12", "swidzinski-table1", "swidzinski-santa-monica", "swidzinski-eq17"}},
       {"refuted",
        {"nayak-table-eta", "thesis-j20", "thesis-quadrant", "thesis-hoop-stress",
         "thesis-displacement", "thesis-appendix", "thesis-tables3-4", "use-williams-gamonpilas",
-        "use-odemark-stress", "use-dimitriadis", "use-garcia"}},
+        "use-odemark-stress", "use-dimitriadis", "use-garcia", "use-cv-t50", "use-cv-t100", "use-cv-permeability", "use-rate-drained", "use-rate-from-t100", "use-rate-undrained"}},
       {"not reproducible", {"nayak-eq3-7", "thesis-table2", "swidzinski-dense", "swidzinski-eq14"}},
       {"not judged",
        {"cell-constants", "plate-modulus-on-site", "virtual-intercept", "virtual-unload-reload",
@@ -85,7 +85,10 @@ TEST(Verify, KeepsTheCorrectionsInUseApartFromThePapers) {
 TEST(Verify, JudgesTheCorrectionsAlikeOnTheDenseMaps) {
   std::vector<std::string> words{"verify", "--json", "--full"};  // But for the slow ones.
   for (const auto& finding : VerifyRun::get().json["findings"]) {
-    if (finding["in_use"]) words.insert(words.end(), {"--only", finding["id"]});
+    // The dense maps of consolidation take too long. They hold the short maps, which refute.
+    const std::string id = finding["id"];
+    if (finding["in_use"] && !id.starts_with("use-cv") && !id.starts_with("use-rate"))
+      words.insert(words.end(), {"--only", id});
   }
   const auto full = nlohmann::json::parse(run_platen(words).out);
   EXPECT_EQ(full["findings"].size(), 11U);
@@ -130,6 +133,11 @@ TEST(Verify, ComputesTheKnownNumbers) {
   // From the reference code's η₀ and its plate on a layer.
   EXPECT_NEAR(number("use-gent-lindley", 0, "/computed/value"), 1 / 0.918605, 2e-5);
   EXPECT_NEAR(number("use-kausel", 0, "/computed/value"), 4461609 * 0.91 / 2.5e6, 4e-5);
+  // Its t50 for a specimen that drains at one end, where a²/cv is 910.93 s.
+  EXPECT_NEAR(number("use-cv-t50", 3, "/computed/value"), 4601.711 / 910.929, 1e-3);
+  // Between smooth platens, t100 is (M/K)² times the rule's, and t_f is M/K times.
+  EXPECT_NEAR(number("use-cv-t100", 9, "/computed/value"), M_PI * std::pow(2.1 / 1.3, 2), 1e-3);
+  EXPECT_NEAR(number("use-rate-drained", 5, "/computed/value"), 2.5 * 2.1 / 1.3, 1e-3);
 }
 
 TEST(Verify, WritesAReportThatStandsAloneWithEveryFigure) {

@@ -15,11 +15,9 @@ constexpr double quoted_equalisation = 1.67;
 /// Sheared at a steady rate to a deviator of 1. The times are cv·t/h².
 models::TriaxialResult sealed_test(Bench& bench, double s, double nu, double duration,
                                    std::vector<double> times = {}) {
-  models::TriaxialCase specimen =
-      ramped_specimen(s, nu, models::Platen::Contact::rough, {}, duration * s * s);
   for (double& time : times) time *= s * s;
-  specimen.water = models::Water{.times = times};
-  return bench.solve(specimen, {1e-4});
+  return bench.solve(
+      ramped_specimen(s, nu, models::Platen::Contact::rough, {}, duration * s * s, times), {1e-5});
 }
 
 /// With no flow at all. Nothing changes volume, so ν does not count.
@@ -108,8 +106,48 @@ Finding sealed_equalisation(Bench& bench) {
   return finding;
 }
 
+/// Normally consolidated, under an effective stress of 1, and sheared at a steady rate of strain.
+Estimate clay_base_ratio(Bench& bench, double strain, double time) {
+  constexpr double s = 2;
+  constexpr models::CamClay clay{0.9, 0.1, 0.02, 0.3, 1, {}, 1.0};
+  models::TriaxialCase specimen = sheared_specimen(s, clay, models::Platen::Contact::rough, 1, {});
+  specimen.path = {1, {{.axial_strain = strain, .duration = time * s * s}}};
+  specimen.water = models::Water{.unit_weight = 1};
+  specimen.pores.permeability = clay.compression_slope / (1 + clay.void_ratio);
+  specimen.accuracy.tolerance = 1e-3;
+  const models::TriaxialResult& test = bench.named_specimen(fmt::format("sealed clay {} {}", strain, time), specimen);
+  return propagate([](const auto& u) { return u[0] / u[1]; },
+                   {test.pore_pressure, test.pore_pressure_mid});
+}
+
+Finding clay_equalisation(Bench& bench) {
+  Finding finding =
+      correction("The pore pressure at the base, beyond its assumptions",
+                 "What it reads for that in the middle of soft clay, in an undrained test.", {});
+  finding.is_bias_map = true;
+  finding.comparisons.push_back(against_truth("base over middle at 2 % and cv·t/h² = 1.67",
+                                              clay_base_ratio(bench, 0.02, quoted_equalisation), 1));
+  for (const double strain : {0.01, 0.02}) {
+    BiasCurve curve{.quantity = "u",
+                    .variable = "cv·t/h²",
+                    .points = {0.001, 0.01, 0.03, 0.1, 0.3, quoted_equalisation},
+                    .held = fmt::format("ε1 = {:g} %", 100 * strain)};
+    for (const double time : curve.points) {
+      const auto [ratio, error] = clay_base_ratio(bench, strain, time);
+      curve.bias.push_back({ratio - 1, error});
+    }
+    finding.curves.push_back(std::move(curve));
+  }
+  finding.remark =
+      "Normally consolidated Cam-clay (M = 0.9, λ = 0.1, κ = 0.02, e = 1, ν = 0.3) at S = 2, between "
+      "rough platens; t is the time to that strain, and cv = k(1 + e)p₀/(λγw). Shear raises the "
+      "pore pressure of this clay, and the middle is sheared most. So the base reads low, where in "
+      "linear soil it reads high.";
+  return finding;
+}
+
 const Registration equalisation_corrections(208, in_use_topic,
-                                            {{"use-rate-undrained", sealed_equalisation}});
+                                            {{"use-rate-undrained", sealed_equalisation}, {"use-rate-soft-clay", clay_equalisation, true}});
 
 }  // namespace
 }  // namespace platen::verification::findings
