@@ -126,7 +126,11 @@ void add_bias_exhibits(const verification::Finding& finding, verification::Exhib
     const std::vector<Curves> by_stress_ratio = runs_of(
         map,
         [](const BiasCurve& a, const BiasCurve& b) { return a.stress_ratio == b.stress_ratio; });
-    exhibits.tables.push_back(range_table(by_stress_ratio));
+    const auto holds_somewhere = [](const BiasCurve& curve) {
+      return range_within(curve, std::ranges::max(range_bounds)).has_value();
+    };
+    if (std::ranges::any_of(map, holds_somewhere))
+      exhibits.tables.push_back(range_table(by_stress_ratio));
     exhibits.figures.push_back(bias_along_curves(by_stress_ratio[0], finding));
     if (by_stress_ratio.size() >= 3)
       exhibits.figures.push_back(bias_across_stress_ratios(by_stress_ratio));

@@ -55,7 +55,8 @@ std::vector<double> terzaghi_times(double path) {
   return log_spaced(1e-3 * path * path, 3 * path * path, 8);
 }
 
-/// The layer is `path` thick, settles by `last`, and has probes at a quarter of that and at its base.
+/// The layer is `path` thick, settles by `last`, and has probes at a quarter of that and at its
+/// base.
 template <typename Result>
 void compare_with_terzaghi(Check& check, const std::string& label, const Result& found,
                            Estimate Result::*settlement, double path, double last) {
@@ -64,14 +65,15 @@ void compare_with_terzaghi(Check& check, const std::string& label, const Result&
     return {value / last, error / last};
   };
   const auto pressure = [&](const char* quantity, int probe, double depth) -> History {
-    return {quantity, [&, probe](auto i) { return found.times.at(i).probes.at(probe).pore_pressure; },
+    return {quantity,
+            [&, probe](auto i) { return found.times.at(i).probes.at(probe).pore_pressure; },
             [=](double time) { return analytical::terzaghi_pressure(depth, time).value; }, 1e-3};
   };
-  compare_histories(
-      check, label, terzaghi_times(1),
-      {{"degree", degree, [](double time) { return analytical::terzaghi_degree(time).value; }, 1e-4},
-       pressure("u at a quarter depth", 0, 0.25),
-       pressure("u at the base", 1, 1)});
+  compare_histories(check, label, terzaghi_times(1),
+                    {{"degree", degree,
+                      [](double time) { return analytical::terzaghi_degree(time).value; }, 1e-4},
+                     pressure("u at a quarter depth", 0, 0.25),
+                     pressure("u at the base", 1, 1)});
   const double half_time = analytical::time_to_degree(analytical::terzaghi_degree, 0.5).value;
   check.measures.push_back(relative(label + ": t50", found.t50, path * path * half_time, 1e-3));
 }

@@ -115,7 +115,8 @@ Estimate clay_base_ratio(Bench& bench, double strain, double time) {
   specimen.water = models::Water{.unit_weight = 1};
   specimen.pores.permeability = clay.compression_slope / (1 + clay.void_ratio);
   specimen.accuracy.tolerance = 1e-3;
-  const models::TriaxialResult& test = bench.named_specimen(fmt::format("sealed clay {} {}", strain, time), specimen);
+  const models::TriaxialResult& test =
+      bench.named_specimen(fmt::format("sealed clay {} {}", strain, time), specimen);
   return propagate([](const auto& u) { return u[0] / u[1]; },
                    {test.pore_pressure, test.pore_pressure_mid});
 }
@@ -126,7 +127,8 @@ Finding clay_equalisation(Bench& bench) {
                  "What it reads for that in the middle of soft clay, in an undrained test.", {});
   finding.is_bias_map = true;
   finding.comparisons.push_back(against_truth("base over middle at 2 % and cv·t/h² = 1.67",
-                                              clay_base_ratio(bench, 0.02, quoted_equalisation), 1));
+                                              clay_base_ratio(bench, 0.02, quoted_equalisation),
+                                              1));
   for (const double strain : {0.01, 0.02}) {
     BiasCurve curve{.quantity = "u",
                     .variable = "cv·t/h²",
@@ -139,7 +141,8 @@ Finding clay_equalisation(Bench& bench) {
     finding.curves.push_back(std::move(curve));
   }
   finding.remark =
-      "Normally consolidated Cam-clay (M = 0.9, λ = 0.1, κ = 0.02, e = 1, ν = 0.3) at S = 2, between "
+      "Normally consolidated Cam-clay (M = 0.9, λ = 0.1, κ = 0.02, e = 1, ν = 0.3) at S = 2, "
+      "between "
       "rough platens; t is the time to that strain, and cv = k(1 + e)p₀/(λγw). Shear raises the "
       "pore pressure of this clay, and the middle is sheared most. So the base reads low, where in "
       "linear soil it reads high.";
@@ -147,7 +150,8 @@ Finding clay_equalisation(Bench& bench) {
 }
 
 const Registration equalisation_corrections(208, in_use_topic,
-                                            {{"use-rate-undrained", sealed_equalisation}, {"use-rate-soft-clay", clay_equalisation, true}});
+                                            {{"use-rate-undrained", sealed_equalisation},
+                                             {"use-rate-soft-clay", clay_equalisation, true}});
 
 }  // namespace
 }  // namespace platen::verification::findings
