@@ -24,6 +24,23 @@ std::string labelled_words(std::string_view label, const std::vector<std::string
   return text + line + '\n';
 }
 
+/// Five or more ids in a row that start with the same word become one, such as "water-… (10)".
+std::vector<std::string> in_families(const std::vector<std::string>& ids) {
+  std::vector<std::string> words;
+  for (auto first = ids.begin(); first != ids.end();) {
+    const std::string family = first->substr(0, first->find('-')) + '-';
+    const auto last =
+        std::find_if(first + 1, ids.end(), [&](const auto& id) { return !id.starts_with(family); });
+    if (last - first >= 5) {
+      words.push_back(fmt::format("{}… ({})", family, last - first));
+    } else {
+      words.insert(words.end(), first, last);
+    }
+    first = last;
+  }
+  return words;
+}
+
 std::string failure_lines(const Check& check) {
   std::string text = fmt::format("  FAILED {}: {}\n", check.id,
                                  check.failure.empty() ? check.requirement : check.failure);
@@ -107,7 +124,7 @@ std::string summary_text(const SuiteResult& suite) {
   }
   std::string text;
   if (!suite.checks.empty())
-    text = checks_headline(suite) + '\n' + labelled_words("passed", passed) +
+    text = checks_headline(suite) + '\n' + labelled_words("passed", in_families(passed)) +
            labelled_words("against itself", consistent) + failures;
   for (const FindingGroup& group : finding_groups(suite))
     text += (text.empty() ? "" : "\n") + group_lines(group);

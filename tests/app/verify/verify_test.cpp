@@ -33,6 +33,7 @@ TEST(Verify, PassesEveryCheckAndFitsOneScreen) {
   const VerifyRun& run = VerifyRun::get();
   EXPECT_EQ(run.outcome.status, 0) << run.outcome.out;
   EXPECT_LE(std::ranges::count(run.outcome.out, '\n'), 45);
+  EXPECT_THAT(run.outcome.out, HasSubstr("water-… (10),"));
   std::set<std::string> ids;
   for (const char* kind : {"checks", "findings"}) {
     for (const auto& entry : run.json[kind])
