@@ -10,6 +10,7 @@ import random
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -114,8 +115,9 @@ def study(seed: int, seconds: float) -> str:
     return f"{line}; gap over errors {worst[0]:.2f} in {worst[1]}" + " UNDERSTATED" * (worst[0] > 1)
 
 
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
+def run_study(parser: argparse.ArgumentParser,
+              one_case: Callable[[argparse.Namespace, int], str]) -> None:
+    """Prints a line for each seed, and exits with 1 if an error is understated."""
     parser.add_argument("first", type=int, help="the first seed")
     parser.add_argument("count", type=int)
     parser.add_argument("--seconds", type=float, default=60, help="allowed to one solve")
@@ -123,8 +125,13 @@ if __name__ == "__main__":
     options = parser.parse_args()
     is_sound = True
     with ThreadPoolExecutor(options.jobs) as pool:
-        for told in pool.map(lambda seed: study(seed, options.seconds),
+        for told in pool.map(lambda seed: one_case(options, seed),
                              range(options.first, options.first + options.count)):
             print(told, flush=True)
             is_sound = is_sound and not told.endswith("UNDERSTATED")
     raise SystemExit(not is_sound)
+
+
+if __name__ == "__main__":
+    run_study(argparse.ArgumentParser(description=__doc__),
+              lambda options, seed: study(seed, options.seconds))

@@ -11,10 +11,9 @@ An error is understated if the two values differ by more than the two errors tog
 import argparse
 import random
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
-from flow_study import Keys, random_law, solve
+from flow_study import Keys, random_law, run_study, solve
 
 MODULUS, PERMEABILITY, RADIUS = 1e7, 1e-9, 0.05
 TIME = 9810 * RADIUS**2 / (PERMEABILITY * MODULUS)
@@ -115,15 +114,4 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("kind", choices=["linear", "stepped", "soil"])
-    parser.add_argument("first", type=int, help="the first seed")
-    parser.add_argument("count", type=int)
-    parser.add_argument("--seconds", type=float, default=60, help="allowed to one solve")
-    parser.add_argument("--jobs", type=int, default=2)
-    options = parser.parse_args()
-    is_sound = True
-    with ThreadPoolExecutor(options.jobs) as pool:
-        for told in pool.map(lambda seed: study(options.kind, seed, options.seconds),
-                             range(options.first, options.first + options.count)):
-            print(told, flush=True)
-            is_sound = is_sound and not told.endswith("UNDERSTATED")
-    raise SystemExit(not is_sound)
+    run_study(parser, lambda options, seed: study(options.kind, seed, options.seconds))

@@ -94,8 +94,8 @@ bool PathFollower::follow(solver::Ramp ramp, const std::function<Field()>& field
   // Three coarser resolutions have carried this load, so the fault is the search's.
   if (stepper_.has_lost_equilibrium() && plan_.degree > solver::path_degrees.first)
     throw solver::SolveError(*reason);
-  log_.collapse =
-      fmt::format("the load of stage {} cannot be carried beyond {}: {}", stage, where(), *reason);
+  log_.collapse = fmt::format("the load of stage {} cannot be carried beyond {}: {}",
+                              std::min(stage, plan_.stages - plan_.waits - 1), where(), *reason);
   if (log_.snapshots.empty() || log_.snapshots.back().time < time)
     log_.snapshots.push_back({time, field()});
   return false;

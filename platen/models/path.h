@@ -40,6 +40,7 @@ class PathFollower {
     double tolerance;
     double reach;  ///< Of the volume whose shares are logged.
     ProgressListener on_progress;
+    int waits = 0;  ///< Of the stages: those at the end that only hold the last one's load.
   };
 
   PathFollower(solver::Discretisation& analysis, Plan plan)

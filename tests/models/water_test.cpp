@@ -156,6 +156,24 @@ TEST(Consolidation, WaterCrossesAnInterfaceThatSlips) {
   }
 }
 
+// Before any water has moved, its pressure jumps at an interface.
+TEST(Consolidation, StepsStartFromTheUndrainedState) {
+  PunchCase punch = wide_load({0});
+  punch.diameter = 2;
+  punch.layers.push_back(
+      {.material = Isotropic{10, 0.3}, .thickness = 1, .pores = {1, {}, 0.5, 5}});
+  punch.probes = {{0, 1}, {0, 1.01}};
+  punch.accuracy = {.tolerance = 5e-2, .engine = solver::EngineName::adaptive};
+  const PunchResult stepped = solve(punch).times[0];
+  punch.water = Water{.is_undrained = true};
+  punch.accuracy = {1e-4};
+  const PunchResult undrained = solve(punch);
+  for (const int i : {0, 1})
+    EXPECT_NEAR(stepped.probes[i].pore_pressure.value, undrained.probes[i].pore_pressure.value,
+                0.03);
+  EXPECT_GT(undrained.probes[0].pore_pressure.value - undrained.probes[1].pore_pressure.value, 0.4);
+}
+
 TEST(Consolidation, OnlyThePermeabilityTowardsTheDrainsCounts) {
   TriaxialCase specimen = saturated(2, 0.25, {.side = true});
   specimen.top = specimen.bottom = smooth_platen;

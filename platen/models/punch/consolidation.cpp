@@ -119,6 +119,9 @@ WetBody GroundConsolidation::wet_body() const {
       return std::abs(measure(loading, solution).force);
     };
   }
+  wet.tolerance = punch_.accuracy.tolerance;
+  wet.on_progress = punch_.on_progress;
+  wet.reach = bulb_reach;
   return wet;
 }
 
@@ -142,12 +145,8 @@ GroundHistory GroundConsolidation::follow(solver::Engine& engine,
   const WetBody wet = wet_body();
   GroundHistory found;
   History& history = found.history;
-  history =
-      programme_.is_stepped
-          ? follow_in_steps(wet, programme_, timeline_, *engine.discretise(wet.body, resolution),
-                            {static_cast<int>(timeline_.legs.size()), resolution.degree, 0, true,
-                             punch_.accuracy.tolerance, bulb_reach, punch_.on_progress})
-          : follow_exactly(wet, programme_, timeline_, resolution);
+  history = programme_.is_stepped ? follow_in_steps(wet, programme_, timeline_, engine, resolution)
+                                  : follow_exactly(wet, programme_, timeline_, resolution);
   GroundRun& run = found.run = state_at(history.last);
   const auto reading_from = [&](const Row& row) {
     return PunchReading{row.stage, pressure_of(row.gauged.force),
@@ -156,7 +155,6 @@ GroundHistory GroundConsolidation::follow(solver::Engine& engine,
   std::ranges::transform(history.record, std::back_inserter(run.record), reading_from);
   std::ranges::transform(history.stage_ends, std::back_inserter(run.stage_ends), reading_from);
   run.log = history.log;
-  run.log.snapshots.clear();
   run.last.solution.unsettled = run.log.unsettled;
   for (const Moment& frame : history.frames)
     run.log.snapshots.push_back({frame.time, state_at(frame).field});
@@ -184,11 +182,10 @@ void GroundConsolidation::read(const GroundHistory& found, Readings& readings,
   std::vector<Front> fronts;
   if (punch_.drains.under_punch) fronts.push_back({{radius / 2, floor_depth(punch_)}, down});
   if (punch_.drains.surface) fronts.push_back({{1.5 * radius, floor_depth(punch_)}, down});
-  for (const std::optional<GroundRun>& state : found.times) {
-    const Field& field = state ? state->field : found.run.field;
-    readings.at_another_time(field, state.has_value(),
-                             [&] { read_fronts(readings, field, fronts); });
-  }
+  std::vector<const Field*> fields;
+  fields.reserve(found.times.size());
+  for (const auto& state : found.times) fields.push_back(state ? &state->field : nullptr);
+  read_fronts(readings, timeline_, fields, found.run.field, fronts);
 }
 
 }  // namespace platen::models

@@ -113,6 +113,8 @@ WetBody SpecimenConsolidation::wet_body() const {
       return level_of(specimen_, state_of(loading, solution));
     };
   }
+  wet.tolerance = specimen_.accuracy.tolerance;
+  wet.on_progress = specimen_.on_progress;
   return wet;
 }
 
@@ -133,12 +135,8 @@ SpecimenHistory SpecimenConsolidation::follow(solver::Engine& engine,
   const WetBody wet = wet_body();
   SpecimenHistory found;
   History& history = found.history;
-  history =
-      programme_.is_stepped
-          ? follow_in_steps(wet, programme_, timeline_, *engine.discretise(wet.body, resolution),
-                            {static_cast<int>(timeline_.legs.size()), resolution.degree, 0, true,
-                             specimen_.accuracy.tolerance, HUGE_VAL, specimen_.on_progress})
-          : follow_exactly(wet, programme_, timeline_, resolution);
+  history = programme_.is_stepped ? follow_in_steps(wet, programme_, timeline_, engine, resolution)
+                                  : follow_exactly(wet, programme_, timeline_, resolution);
   const auto state_at = [&](const Moment& moment) {
     SpecimenState state = state_of(moment.loading, moment.solution);
     if (moment.is_driven && !programme_.is_stepped)
@@ -160,7 +158,6 @@ SpecimenHistory SpecimenConsolidation::follow(solver::Engine& engine,
   found.run.record[0] = {.cell_pressure = start, .confinement_mid = start};
   found.run.last.unsettled = history.log.unsettled;
   found.run.uniform_strain.fill(NAN);
-  found.run.log.snapshots.clear();
   for (const Moment& frame : history.frames)
     found.run.log.snapshots.push_back({frame.time, state_at(frame).field});
   found.marks = readings_from(history.marks);
@@ -195,11 +192,10 @@ void SpecimenConsolidation::read(const SpecimenHistory& found, Readings& reading
   if (specimen_.drains.top) fronts.push_back({{radius / 2, 0}, {0, width}});
   if (specimen_.drains.bottom) fronts.push_back({{radius / 2, specimen_.height}, {0, -width}});
   if (specimen_.drains.side) fronts.push_back({{radius, specimen_.height / 2}, {-width, 0}});
-  for (const std::optional<SpecimenState>& state : found.times) {
-    const Field& field = state ? state->field : found.run.last.field;
-    readings.at_another_time(field, state.has_value(),
-                             [&] { read_fronts(readings, field, fronts); });
-  }
+  std::vector<const Field*> fields;
+  fields.reserve(found.times.size());
+  for (const auto& state : found.times) fields.push_back(state ? &state->field : nullptr);
+  read_fronts(readings, timeline_, fields, found.run.last.field, fronts);
 }
 
 }  // namespace platen::models

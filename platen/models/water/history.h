@@ -22,9 +22,12 @@ struct WetBody {
   /// One, of weight 1; or several, whose solutions are summed.
   std::vector<std::pair<double, Conditions>> conditions;
   std::function<Gauged(const solver::Loading&, const solver::Solution&)> gauge;
-  /// For steps: see solver::Ramp.
+  /// For steps: see solver::Ramp and PathFollower::Plan.
   std::function<std::string(const solver::Loading&, const solver::Solution&)> collapse;
   std::function<double(const solver::Loading&, const solver::Solution&)> level;
+  double tolerance = 0;
+  double reach = HUGE_VAL;
+  ProgressListener on_progress;
 };
 
 /// A point of the curve.

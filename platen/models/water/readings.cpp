@@ -10,11 +10,23 @@ void read_pore_pressures(Readings& readings, const std::vector<Probe>& probes,
     readings.add_pore_pressure(&results[i].pore_pressure, {probes[i].r, probes[i].z});
 }
 
-void read_fronts(Readings& readings, const Field& field, const std::vector<Front>& fronts) {
+void read_fronts(Readings& readings, const Timeline& timeline,
+                 const std::vector<const Field*>& fields, const Field& last,
+                 const std::vector<Front>& fronts) {
+  std::vector<Point> points;
   for (const auto& [at, inward] : fronts) {
     for (const double widths : {0.5, 1.0, 2.0, 3.0, 4.5, 7.0}) {
       const Point point{at.r + widths * inward.r, at.z + widths * inward.z};
-      if (point.r > 0 && field.at(point)) readings.add_pore_pressure(nullptr, point);
+      if (point.r > 0 && last.at(point)) points.push_back(point);
+    }
+  }
+  for (const Leg& leg : timeline.legs) {
+    for (const Mark& mark : leg.marks) {
+      if (!mark.report || mark.elapsed == 0) continue;
+      const Field* const field = fields[*mark.report];
+      readings.at_another_time(field != nullptr ? *field : last, field != nullptr, [&] {
+        for (const Point& point : points) readings.add_pore_pressure(nullptr, point);
+      });
     }
   }
 }

@@ -16,7 +16,10 @@ struct Front {
 };
 
 /// Holds the pressure beside the drains to a probe's accuracy, and so keeps it from overshooting.
-void read_fronts(Readings& readings, const Field& field, const std::vector<Front>& fronts);
+/// `fields` has that of each report, or null if it was not reached.
+void read_fronts(Readings& readings, const Timeline& timeline,
+                 const std::vector<const Field*>& fields, const Field& last,
+                 const std::vector<Front>& fronts);
 
 /// `scale` is the size of what they are of.
 void read_half_times(Readings& readings, const History& history, double scale, Outcome& outcome);

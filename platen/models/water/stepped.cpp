@@ -49,16 +49,20 @@ class Pace {
 }  // namespace
 
 History follow_in_steps(const WetBody& wet, const Programme& programme, const Timeline& timeline,
-                        solver::Discretisation& analysis, const PathFollower::Plan& plan) {
+                        solver::Engine& engine, solver::Resolution resolution) {
+  const auto analysis = engine.discretise(wet.body, resolution);
+  const int legs = static_cast<int>(timeline.legs.size());
   const WetBody::Conditions& conditions_of = wet.conditions.front().second;
   Moment latest{0, {0, programme.start_pressure}};
-  latest.solution = analysis.equilibrate(conditions_of(latest.loading));
+  latest.solution = analysis->equilibrate(conditions_of(latest.loading));
   Row row{0, 0, programme.start_pressure, wet.gauge(latest.loading, latest.solution)};
   Chronicle chronicle(programme, timeline, row, latest);
-  PathFollower follower(analysis, plan);
+  PathFollower follower(
+      *analysis, {legs, resolution.degree, 0, true, wet.tolerance, wet.reach, wet.on_progress,
+                  legs - static_cast<int>(programme.stages.size())});
   for (std::size_t index = 0; index < timeline.legs.size(); ++index) {
     const Leg& leg = timeline.legs[index];
-    const Pace pace(leg, plan.degree);
+    const Pace pace(leg, resolution.degree);
     const Row start = row;
     solver::Loading tried;
     double reached = 0;
@@ -94,6 +98,7 @@ History follow_in_steps(const WetBody& wet, const Programme& programme, const Ti
   }
   History history = chronicle.finish();
   history.log = follower.log();
+  history.log.snapshots.clear();
   if (history.log.collapse.empty()) return history;
   history.last = latest;
   row.stage = history.record.back().stage;

@@ -52,6 +52,17 @@ void add_pressures(const PoreWater& water, Layout& layout) {
   for (const auto& [follower, leader] : leaders) layout.hanging[follower] = {{leader, 1}};
 }
 
+/// The drains, and the interfaces in the ground: the undrained pressure jumps there too.
+std::vector<Line> fronts_of(const Body& body) {
+  std::vector<Line> fronts = body.water->drains;
+  for (const Solid& solid : body.solids) {
+    if (std::isfinite(solid.radius)) continue;
+    for (std::size_t i = &solid == body.solids.data() ? 1 : 0; i + 1 < solid.depths.size(); ++i)
+      fronts.push_back(at_depth(solid.depths[i]));
+  }
+  return fronts;
+}
+
 Layout lay_out(const Grid& grid, int degree) {
   Layout layout{degree, grid.far()};
   const dealii::FE_Q<1> line(degree);
@@ -114,7 +125,7 @@ class FlowEngine final : public Engine {
     const bool seeps = body.water && body.water->can_flow;
     // The first step of time halves with each resolution, and so the front that it leaves narrows.
     if (seeps)
-      grid_->close_in_on(body.water->drains,
+      grid_->close_in_on(fronts_of(body),
                          body.water->front_width * std::pow(0.7, resolution.degree - 6));
     if (grid_->cells().n_active_cells() > most_flow_cells)
       throw SolveError("the grid has too many cells");

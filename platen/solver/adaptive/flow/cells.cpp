@@ -79,7 +79,7 @@ Cells::Cells(const Body& body, const Layout& layout, int first)
     BlockUnknowns& block = blocks_.emplace_back(BlockUnknowns{{}, inner});
     for (const auto& [i, j, direction] : shapes)
       block.all.push_back(direction ? 2 * layout.nodes[cell][i + row * j] + *direction : end_++);
-    for (const int node : seeps(cell) ? layout.nodes[cell] : std::vector<int>())
+    for (const int node : has_pressures(cell) ? layout.nodes[cell] : std::vector<int>())
       block.all.push_back(layout.first_pressure + node);
     const Box& box = layout.boxes[cell];
     for (int q = 0; q < row * row; ++q) {
@@ -123,17 +123,23 @@ void Cells::update(int region, GaussPoint& at) const {
   }
   if (!body_.water) return;
   const auto& [alpha, compliance, mobility] = body_.water->pores[region];
-  if (!seepage_) {
+  at.leak = 0;
+  if (!water_moves()) {
     // Water that is stiffer than the limit gives a little, and the next step takes that back.
-    const double expelled = alpha * dot(all_round, plus(at.strain, 1, at.strain_increment)) -
-                            compliance * at.committed_pressure;
-    at.pressure = at.committed_pressure + stiffen({alpha, alpha, alpha, 0}, compliance) * expelled;
+    const double squeezed = at.committed_leak + alpha * dot(all_round, at.strain_increment);
+    const double rise = stiffen({alpha, alpha, alpha, 0}, compliance) * squeezed;
+    at.pressure = at.committed_pressure + rise;
+    at.leak = squeezed - compliance * rise;
   }
   stress = plus(stress, alpha * at.pressure, all_round);
 }
 
 Seepage::Site Cells::site_of(const GaussPoint& at) const {
-  Seepage::Site site{at.volume, at.shear_modulus, {}, dot(all_round, at.strain_increment)};
+  Seepage::Site site{at.volume,
+                     at.shear_modulus,
+                     {},
+                     dot(all_round, at.strain_increment),
+                     at.pressure - at.committed_pressure};
   if (!body_.has_large_strain) return site;
   for (int k = 0; k < entries; ++k) site.deformation[k] = at.before[k] + at.increment[k];
   site.squeeze = -std::exp(-dot(all_round, at.strain)) * std::expm1(-site.squeeze);
@@ -146,7 +152,7 @@ void Cells::start_step(double duration, bool continues, Values& diagonal) {
   std::fill(diagonal.begin() + layout_.first_pressure,
             diagonal.begin() + std::ssize(layout_.hanging), 0.0);
   for (std::size_t cell = 0; cell < blocks_.size(); ++cell) {
-    for (std::size_t q = 0; q < count_ && seeps(cell); ++q) {
+    for (std::size_t q = 0; q < count_ && has_pressures(cell); ++q) {
       const GaussPoint& at = points_of(cell)[q];
       seepage_->add_diagonal(cell, q, {at.volume, at.shear_modulus}, diagonal);
     }
@@ -198,7 +204,7 @@ Cells::Sizes Cells::add_forces(const Values& increment, bool is_unloading, Value
     add_product(table_, {0, size}, own.view(), rows, {0, cells});
     for (int c = 0; c < cells; ++c) {
       const std::size_t cell = first + c;
-      const bool is_wet = seeps(cell);
+      const bool is_wet = has_pressures(cell) && water_moves();
       if (is_wet) seepage_->advance(cell, increment);
       double* row = &rows(0, c);
       for (std::size_t q = 0; q < count_; ++q) {
@@ -266,7 +272,7 @@ void Cells::tangent(std::size_t cell, double damping, Matrix& matrix) {
                 {first, entries});
     first += entries;
   }
-  if (!seeps(cell)) {
+  if (!has_pressures(cell)) {
     matrix.reset(size, size);
     add_product(weighted, {0, table_.rows()}, table_.view(), matrix, {0, size});
     return;
@@ -277,7 +283,7 @@ void Cells::tangent(std::size_t cell, double damping, Matrix& matrix) {
   const int whole = static_cast<int>(blocks_[cell].all.size());
   matrix.reset(whole, whole);
   for (int j = 0; j < size; ++j) std::copy_n(&solid(0, j), size, &matrix(0, j));
-  add_water_blocks(cell, matrix);
+  if (water_moves()) add_water_blocks(cell, matrix);
 }
 
 void Cells::learn() {
@@ -287,9 +293,9 @@ void Cells::learn() {
     const Voigt change = plus(at.strain_increment, -1, at.linearised_at);
     const Voigt unforeseen = plus(plus(at.latest.state.stress, -1, at.linearised.state.stress), -1,
                                   times(at.linearised.tangent, change));
-    const double water = seepage_ ? biot_coefficient((&at - points_.data()) / count_) *
-                                        (at.pressure - at.linearised_pressure)
-                                  : 0;
+    const double water = water_moves() ? biot_coefficient((&at - points_.data()) / count_) *
+                                             (at.pressure - at.linearised_pressure)
+                                       : 0;
     const double modulus = dot(plus(unforeseen, -water, all_round), change) /
                            (3 * std::pow(equivalent_strain(change), 2));
     if (modulus > at.stiffening) at.stiffening = std::min(modulus, at.shear_modulus);
@@ -323,6 +329,7 @@ void Cells::commit(const Values& increment) {
         plus(latest_stress(at), -biot_coefficient((&at - points_.data()) / count_) * at.pressure,
              all_round);
     at.committed_pressure = at.pressure;
+    at.committed_leak = at.leak;
     at.strain = plus(at.strain, 1, at.strain_increment);
     for (int k = 0; k < entries; ++k) at.before[k] += at.increment[k];
   }

@@ -70,6 +70,8 @@ class Cells {
     double committed_pressure = 0;  ///< Of the pore water.
     double pressure = 0;
     double linearised_pressure = 0;
+    double committed_leak = 0;  ///< The water that it has lost, where it should keep it.
+    double leak = 0;
   };
 
   /// A unit of each row of `table_` is this much of a point's gradient.
@@ -78,7 +80,9 @@ class Cells {
   double biot_coefficient(std::size_t cell) const {
     return body_.water ? body_.water->pores[layout_.boxes[cell].region].biot_coefficient : 0;
   }
-  bool seeps(std::size_t cell) const { return seepage_ && seepage_->is_wet(cell); }
+  bool has_pressures(std::size_t cell) const { return seepage_ && seepage_->is_wet(cell); }
+  /// In this step. Otherwise each point keeps its water.
+  bool water_moves() const { return seepage_ && seepage_->takes_time(); }
   Seepage::Site site_of(const GaussPoint& at) const;
   void add_water_blocks(std::size_t cell, Matrix& matrix) const;
   Voigt latest_stress(const GaussPoint& at) const;

@@ -57,10 +57,12 @@ void Flow::set_up() {
       for (const int node : face.nodes) is_held[2 * node + support.direction] = true;
     }
   }
-  if (body_.water && body_.water->can_flow) {
-    std::vector drains{at_radius(layout_.far), at_depth(layout_.far)};
-    if (conditions_.duration > 0)
-      std::ranges::copy(body_.water->drains, std::back_inserter(drains));
+  if (conditions_.duration == 0) {
+    std::fill(is_held.begin() + layout_.first_pressure,
+              is_held.begin() + std::ssize(layout_.hanging), true);
+  } else {
+    std::vector drains = body_.water->drains;
+    drains.insert(drains.end(), {at_radius(layout_.far), at_depth(layout_.far)});
     for (const Line& drain : drains) {
       for (const Face& face : faces_on(layout_, drain)) {
         for (const int node : face.nodes) is_held[layout_.first_pressure + node] = true;

@@ -42,11 +42,9 @@ void Seepage::advance(std::size_t cell, const Values& increment) {
     nodal_[node] = committed_[unknown(cell, node)] + increment[unknown(cell, node)];
   for (std::size_t point = 0; point < count_; ++point) {
     State& at = points_[cell * count_ + point];
-    at.pressure = at.rise = 0;
-    for (std::size_t node = 0; node < count_; ++node) {
+    at.pressure = 0;
+    for (std::size_t node = 0; node < count_; ++node)
       at.pressure += shapes(point)[node] * nodal_[node];
-      at.rise += shapes(point)[node] * increment[unknown(cell, node)];
-    }
   }
 }
 
@@ -73,7 +71,8 @@ const std::vector<Point>& Seepage::weighted_slopes(std::size_t cell, std::size_t
 void Seepage::add_balance(std::size_t cell, std::size_t point, const Site& site, Values& residual) {
   State& at = points_[cell * count_ + point];
   const Pores& pores = pores_of(cell);
-  at.expelled = site.volume * (pores.biot_coefficient * site.squeeze - pores.compliance * at.rise);
+  at.expelled =
+      site.volume * (pores.biot_coefficient * site.squeeze - pores.compliance * site.rise);
   const std::vector<Point>& slopes = weighted_slopes(cell, point, site);
   Point flux;
   for (std::size_t node = 0; node < count_; ++node) {

@@ -10,9 +10,9 @@ namespace platen::solver::adaptive {
 
 /// The balance of water that flows through the cells, over one step of time.
 ///
-/// The pressures have the displacements' nodes. They stay stable without flow all the same, since
-/// their last modes work on the cells' free swelling. The steps are Gear's of second order (BDF2),
-/// which damp what a jump of the load excites.
+/// The pressures have the displacements' nodes. They stay stable in the shortest step all the same,
+/// since their last modes work on the cells' free swelling. The steps are Gear's of second order
+/// (BDF2), which damp what a jump of the load excites.
 class Seepage {
  public:
   /// What the balance needs of a Gauss point.
@@ -21,6 +21,7 @@ class Seepage {
     double shear_modulus = 0;
     Gradient deformation{};  ///< At large strain; else zero.
     double squeeze = 0;      ///< The volume lost in this step, over that at the start.
+    double rise = 0;         ///< Of the pressure.
   };
 
   Seepage(const PoreWater& water, const Layout& layout);
@@ -33,6 +34,9 @@ class Seepage {
 
   /// Without `continues`, the last step tells nothing about this one.
   void start_step(double duration, bool continues);
+
+  /// If not, the pressures here mean nothing: they may jump from point to point.
+  bool takes_time() const { return duration_ > 0; }
 
   /// Takes the cell's pressures from their increments.
   void advance(std::size_t cell, const Values& increment);
@@ -55,7 +59,6 @@ class Seepage {
  private:
   struct State {
     double pressure = 0;
-    double rise = 0;
     double expelled = 0;       ///< In this step.
     double last_expelled = 0;  ///< In the one before.
   };
