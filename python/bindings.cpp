@@ -109,8 +109,9 @@ class Solution {
     return {reports::result_json(input_, solved_), reports::summary_text(input_, solved_), tables};
   }
 
-  Columns<double> field(const Numbers& r, const Numbers& z) {
-    if (!field_) field_ = accurate_field(input_, solved_);
+  Columns<double> field(const Numbers& r, const Numbers& z, std::optional<std::size_t> report) {
+    if (!report && !field_) field_ = accurate_field(input_, solved_);
+    const models::Field& shown = report ? reported_field(*report) : *field_;
     Columns<double> columns;
     for (const auto& component : verification::analytical::components) {
       columns.emplace_back(component.name, Numbers(r.size(), NAN));
@@ -121,7 +122,7 @@ class Solution {
     for (std::size_t i = 0; i < r.size(); ++i) {
       io::allow_interruption();
       if (!std::isfinite(r[i] + z.at(i))) continue;
-      const std::optional<solver::Sample> at = field_->at({r[i], z[i]});
+      const std::optional<solver::Sample> at = shown.at({r[i], z[i]});
       if (!at) continue;
       auto column = columns.begin();
       for (const double value : {at->u_r, at->u_z}) (column++)->second[i] = value;
@@ -136,6 +137,17 @@ class Solution {
   }
 
  private:
+  const models::Field& reported_field(std::size_t report) const {
+    if (report >= solved_.times.size())
+      throw io::InputError(fmt::format("report: found {}; the case has {} times to report", report,
+                                       solved_.times.size()));
+    const double time = solved_.times[report].time;
+    for (const models::Snapshot& snapshot : solved_.outcome.snapshots) {
+      if (std::abs(snapshot.time - time) <= 1e-11 * time) return snapshot.field;
+    }
+    throw std::runtime_error("the load was not carried to that time");
+  }
+
   cases::Case input_;
   cases::Solved solved_;
   std::optional<models::Field> field_;

@@ -128,17 +128,19 @@ void assign_list(Settings& settings, std::string_view text) {
   std::erase_if(settings.entries,
                 [](const auto& entry) { return entry.first.starts_with(list_path); });
   const bool has_brackets = text.starts_with('[') && text.ends_with(']');
-  std::string members(has_brackets ? text.substr(1, text.size() - 2) : text);
-  for (std::size_t i = 1; !has_brackets && i + 1 < members.size(); ++i) {
-    if (members[i] == ',' && std::isdigit(members[i - 1] & 0xff) != 0 &&
-        std::isdigit(members[i + 1] & 0xff) != 0)
-      members[i] = '\n';  // A decimal comma, which the reader of quantities judges.
-  }
-  int index = 0;
-  for (const std::string& member : io::split(members, ',')) {
-    if (io::trim(member).empty()) continue;
-    settings.entries[fmt::format("{}.{}", list_path, index++)] =
-        assigned(settings, io::replace_all(std::string(io::trim(member)), "\n", ","));
+  const std::vector<std::string> members =
+      io::split(has_brackets ? text.substr(1, text.size() - 2) : text, ',');
+  const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    if (i + 1 == members.size() && io::trim(members[i]).empty()) break;
+    if (!has_brackets && i > 0 && !members[i - 1].empty() && is_digit(members[i - 1].back()) &&
+        is_digit(members[i][0])) {
+      io::reject(
+          "{} {}: found \"{}\", where a comma could mark decimals or part two times; expected "
+          "decimal points, and a space after each comma",
+          io::option("set"), list_path, io::excerpt(text));
+    }
+    settings.entries[fmt::format("{}.{}", list_path, i)] = assigned(settings, io::trim(members[i]));
   }
 }
 

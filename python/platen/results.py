@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Optional
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -132,17 +132,19 @@ class Result(Mapping[str, Estimate]):
         return Table({name: column_of(cells if cells[0][0].isalpha() else list(map(float, cells)))
                       for name, *cells in zip(*rows)})
 
-    def field(self, r: ArrayLike, z: ArrayLike) -> Table:
+    def field(self, r: ArrayLike, z: ArrayLike, report: Optional[int] = None) -> Table:
         """u_r, u_z, sigma_r, sigma_theta, sigma_z and tau_rz at points, which are broadcast.
 
-        With water there is pore_pressure too. The field is that of the final state. The first
-        call solves again, until the whole field has a probe's accuracy. Outside the
+        The first call solves again, until the whole field has a probe's accuracy. Outside the
         body and in a pit the values are NaN, as are the stresses on a singular edge. On an
         interface they are those of the layer above.
+
+        With water there is pore_pressure too. `report` picks one of the case's times, from 0, in
+        place of the final state.
         """
         radii, depths = np.broadcast_arrays(np.asarray(r, float), np.asarray(z, float))
         known = len(self.warnings)
-        columns = self._solution.field(radii.ravel().tolist(), depths.ravel().tolist())
+        columns = self._solution.field(radii.ravel().tolist(), depths.ravel().tolist(), report)
         warn(self.warnings[known:])
         return Table({name: np.reshape(values, radii.shape) for name, values in columns})
 

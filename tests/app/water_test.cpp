@@ -19,6 +19,7 @@ TEST(Water, BadInputIsRefusedWithItsCause) {
       {specimen, {"material.permeability=1 m"}, "which is a length"},
       {specimen, {"time.report=-5 s"}, "not negative"},
       {specimen, {"time.report=5 min, 1 min"}, "rising times"},
+      {specimen, {"time.report=0,5 min"}, "could mark decimals"},
       {specimen, {"time.report=1e-15 s"}, "a millionth of the radius"},
       {specimen, {"material.biot_coefficient=1.2"}, "biot_coefficient"},
       {specimen, {"material.biot_coefficient=-0.1"}, "biot_coefficient"},
@@ -47,7 +48,7 @@ TEST(Water, BadInputIsRefusedWithItsCause) {
 }
 
 TEST(Water, TimesAreReadInAnyFormAndWrittenInSeconds) {
-  for (const char* list : {"30 s, 1,5 h, 2 days", "[30, '90 min', \"48 hours\"]"}) {
+  for (const char* list : {"30 s, 1.5 h, 2 days", "[30, '90 min', \"48 hours\"]"}) {
     const Outcome run = solve_example("triaxial-consolidation",
                                       {std::string("time.report=") + list, "tolerance=1e-2"});
     const nlohmann::json result = nlohmann::json::parse(run.out);

@@ -219,6 +219,26 @@ TEST(Consolidation, TheEnginesAgreeOnAPathThatChangesItsControl) {
   EXPECT_LT(stepped.stages[2].deviator.error, 0.02 * exact.stages[2].deviator.value);
 }
 
+TEST(Consolidation, AHoldIsTheSameInOneStageOrInTwo) {
+  TriaxialCase specimen = saturated(1, 0.3, {.top = true});
+  specimen.top = specimen.bottom = smooth_platen;
+  specimen.material = DuncanChang{300, 0.5, 0.85, 0, 0.6, 1, 600, 0.3};
+  specimen.accuracy.tolerance = 3e-2;
+  specimen.path = {1, {{.deviator = 0.8}, {.duration = 500}}};
+  const TriaxialResult whole = solve(specimen);
+  specimen.path->stages = {{.deviator = 0.8}, {.duration = 3}, {.duration = 497}};
+  EXPECT_TRUE(agree(solve(specimen).volumetric_strain, whole.volumetric_strain));
+  EXPECT_TRUE(warns(whole, "counts as first loading"));
+}
+
+TEST(Consolidation, AStageThatRepeatsItsLoadDoesNotRestartTheClock) {
+  TriaxialCase specimen = saturated(2, 0.25, {.side = true});
+  specimen.top = specimen.bottom = smooth_platen;
+  specimen.path = {
+      0, {{.deviator = 1}, {.duration = 0.05}, {.deviator = 1, .cell_pressure = 0, .duration = 1}}};
+  EXPECT_TRUE(covers(solve(specimen).t50, 137.4569593 / 1226.25, 1e-9));
+}
+
 // It keeps its volume however long it waits, and its pressure evens out.
 TEST(Consolidation, ASealedSpecimenLosesNoWater) {
   TriaxialCase specimen = saturated(2, 0.3, {});

@@ -80,6 +80,16 @@ class Solve(PythonTest):
         self.assertEqual(np.isnan(field["u_z"]).tolist(), [True, True, False, False, False])
         self.assertAlmostEqual(field["sigma_r"][3], 0, delta=200)
 
+    def test_water_has_its_times_its_record_and_its_fields(self):
+        result = platen.solve(EXAMPLES / "triaxial-consolidation.toml",
+                              set={"time.report": np.array([0, 300.0]), "tolerance": 1e-2})
+        self.assertEqual(result.record["drains"][0], "top+bottom+side")
+        pressures = [result.field(0, 0.038, report=i)["pore_pressure"] for i in (0, 1)]
+        np.testing.assert_allclose(pressures, [1e5, result["time.1.pore_pressure_mid"].value])
+        self.assertEqual(result.field(0, 0.038)["pore_pressure"], 0)
+        with self.assertRaisesRegex(platen.InputError, "has 2 times"):
+            result.field(0, 0, report=2)
+
     def test_the_field_is_sneddons(self):
         result = platen.solve({"model": "punch", "punch": {"diameter": 2},
                                "material": {"youngs_modulus": 1e6, "poissons_ratio": 0.3},

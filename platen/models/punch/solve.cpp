@@ -299,8 +299,12 @@ PunchResult solve(const PunchCase& punch) {
   const GroundState kept =
       has_path(punch) ? solve_in_steps(punch, result) : solve_at_once(punch, result);
   explain_probes(punch, result);
-  if (punch.water && punch.contact == PunchCase::Contact::coulomb && punch.friction_coefficient > 0)
+  if (punch.water && punch.contact == PunchCase::Contact::coulomb &&
+      punch.friction_coefficient > 0 && !punch.drains.under_punch)
     warn_of_friction_in_water(result);
+  for (const Layer& layer : punch.layers) {
+    if (punch.water) explain_material(layer.material, layer.pores, *punch.water, result);
+  }
   if (opens(punch)) explain_zone(result.contact, result.warnings);
   if (is_curved(punch)) explain_tip(punch, result);
   if (floor_depth(punch) > 0 && has_strength(punch))

@@ -169,15 +169,15 @@ std::string collapse_of(const TriaxialCase& specimen, const SpecimenState& state
   return std::abs(state.axial_strain) > 0.25 ? "the axial strain passes 25 %" : "";
 }
 
+// It is of the loads alone, and not of a pore pressure that rises and falls within a stage. Sealed
+// water takes any change of the cell pressure.
 double level_of(const TriaxialCase& specimen, const SpecimenState& state) {
-  const double water = specimen.water
-                           ? specimen.pores.biot_coefficient *
-                                 state.field.at({0, specimen.height / 2}).value().pore_pressure
-                           : 0;
+  const double axial = state.load.axial_stress.value_or(state.axial_stress);
+  const bool is_sealed = specimen.water && !(seeps(specimen.water) && specimen.drains.has_any());
+  const double water =
+      is_sealed ? state.load.cell_pressure - path_of(specimen).initial_cell_pressure : 0;
   const double cell = state.load.cell_pressure - water;
-  return stress_level(
-      specimen.material,
-      {cell, cell, state.load.axial_stress.value_or(state.axial_stress) - water, 0});
+  return stress_level(specimen.material, {cell, cell, axial - water, 0});
 }
 
 SpecimenRun run_path(const TriaxialCase& specimen, solver::Engine& engine,

@@ -140,7 +140,16 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
 void explain_water(const TriaxialCase& specimen, const Water& water, TriaxialResult& result) {
   constexpr double atmosphere = 101325;
   if (has_half_time(specimen)) explain_half_times("volume", result);
-  if (can_slip(specimen.top) || can_slip(specimen.bottom)) warn_of_friction_in_water(result);
+  if ((can_slip(specimen.top) && !specimen.drains.top) ||
+      (can_slip(specimen.bottom) && !specimen.drains.bottom))
+    warn_of_friction_in_water(result);
+  explain_material(specimen.material, specimen.pores, water, result);
+  if (is_stress_dependent(specimen) && !specimen.path && !specimen.until_collapse &&
+      specimen.load.cell_pressure > water.back_pressure) {
+    result.warnings.emplace_back(
+        "the cell pressure of [load] goes on undrained, from no effective stress; for a specimen "
+        "that has consolidated under it, give it in [initial], and the rest in [[stage]] tables");
+  }
   double least = std::min(result.pore_pressure.value, result.pore_pressure_mid.value);
   for (const TriaxialReading& at : result.record)
     least = std::min({least, at.pore_pressure, at.pore_pressure_mid});

@@ -58,6 +58,24 @@ void warn_of_friction_in_water(Outcome& outcome) {
       "slip sooner");
 }
 
+void explain_material(const Law& law, const Pores& pores, const Water& water, Outcome& outcome) {
+  const auto warn = [&](const char* text) {
+    if (std::ranges::count(outcome.warnings, text) == 0) outcome.warnings.emplace_back(text);
+  };
+  if (pores.biot_coefficient > 0 && pores.biot_coefficient < 1 && pores.biot_modulus == HUGE_VAL) {
+    warn(
+        "a biot_coefficient below 1 without a biot_modulus makes Skempton's B exceed 1: grains "
+        "that give make that "
+        "modulus finite");
+  }
+  if (!water.is_undrained && has_unloading_branch(law)) {
+    warn(
+        "this law turns to its unloading modulus with the applied loads alone, so consolidation "
+        "under the highest "
+        "load so far counts as first loading");
+  }
+}
+
 void explain_half_times(const char* quantity, Outcome& outcome) {
   if ((outcome.t50.is_defined() && outcome.t90.is_defined()) || !outcome.collapse.empty()) return;
   outcome.warnings.push_back(

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "platen/models/water/history.h"
+#include "platen/models/water/pores.h"
 
 /// What the results of a saturated specimen and of saturated ground have in common.
 namespace platen::models {
@@ -30,6 +31,9 @@ void read_curve(Readings& readings, const Timeline& timeline, const std::vector<
                 double scale, double allowance);
 
 void warn_of_friction_in_water(Outcome& outcome);
+
+/// Warns of what a material with water does that its user may not expect.
+void explain_material(const Law& law, const Pores& pores, const Water& water, Outcome& outcome);
 
 /// Warns of a t50 that is undefined.
 void explain_half_times(const char* quantity, Outcome& outcome);

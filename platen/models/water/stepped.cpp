@@ -56,6 +56,7 @@ History follow_in_steps(const WetBody& wet, const Programme& programme, const Ti
   Moment latest{0, {0, programme.start_pressure}};
   latest.solution = analysis->equilibrate(conditions_of(latest.loading));
   Row row{0, 0, programme.start_pressure, wet.gauge(latest.loading, latest.solution)};
+  row.gauged.force = row.gauged.travel = 0;  // Less what the contacts' springs give at first.
   Chronicle chronicle(programme, timeline, row, latest);
   PathFollower follower(
       *analysis, {legs, resolution.degree, 0, true, wet.tolerance, wet.reach, wet.on_progress,

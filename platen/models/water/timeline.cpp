@@ -97,8 +97,14 @@ Timeline plan_timeline(const Programme& programme, double tolerance) {
   Timeline timeline;
   std::vector<Leg>& legs = timeline.legs;
   double clock = 0;
+  TimedStage held{0, false, programme.start_pressure};
   const auto add_leg = [&](const TimedStage& stage) {
-    if (stage.changes_load()) timeline.last_change = legs.size();
+    // A stage may name the load that is on already.
+    if (stage.is_driven != held.is_driven) held = {{}, stage.is_driven, held.pressure};
+    if ((stage.ram && stage.ram != held.ram) || (stage.pressure && stage.pressure != held.pressure))
+      timeline.last_change = legs.size();
+    if (stage.ram) held.ram = stage.ram;
+    if (stage.pressure) held.pressure = stage.pressure;
     legs.push_back(
         {stage, clock, curve_marks(stage, legs.empty() ? nullptr : &legs.back(), programme)});
     clock += stage.duration;
