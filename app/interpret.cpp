@@ -44,10 +44,12 @@ Command interpret_command() {
        output_option(options->folder,
                      "Write the results, the report, the fitted law and the column map here")});
   return {
-      "interpret", "Turn lab records into E and ν by each method, corrected by FE",
-      "Reads triaxial and plate tests as the laboratory saved them, and says what it took each\n"
-      "column, unit and sign to be. Common roles: axial_strain, radial_strain, volumetric_strain,\n"
-      "deviator, cell_pressure, force, shortening, diameter_change, settlement, pressure.\n"
+      "interpret", "Turn lab records into E, ν, strength and cv, corrected by FE",
+      "Reads triaxial, oedometer and plate tests as the laboratory saved them, and says what it\n"
+      "took each column, unit and sign to be. Common roles: axial_strain, radial_strain,\n"
+      "volumetric_strain, deviator, cell_pressure, force, shortening, diameter_change, "
+      "settlement,\n"
+      "pressure, time.\n"
       "With -o it writes result.json, results.csv, report.html, material.toml and columns.map.\n\n"
       "Example: platen interpret examples/lab/sand.csv -o out",
       all, [options] { return run_interpret(*options); }};

@@ -137,7 +137,80 @@ def whole_log() -> list[str]:
     return lines
 
 
+def layer_degree(factor: float) -> float:
+    """Terzaghi's degree of consolidation, with the time factor on the drainage path."""
+    if factor < 0.05:
+        return 2 * math.sqrt(factor / math.pi)
+    roots = [math.pi * (m + 0.5) for m in range(10)]
+    return 1 - sum(2 / root**2 * math.exp(-root**2 * factor) for root in roots)
+
+
+def oedometer() -> list[str]:
+    """A clay with e0 = 1.1, Cc = 0.45 above 50 kPa, Cs = 0.06 and cv = 1.5 m²/year.
+
+    Of each step, 4 % comes at once, and 4 % more for each tenfold time after primary consolidation.
+    Unloading is read only at its ends.
+    """
+    noise = random.Random(18)
+    minutes = (0.1, 0.25, 0.5, 1, 2, 4, 8, 15, 30, 60, 120, 240, 480, 1440)
+    lines = ["# A synthetic oedometer test; see make_records.py", "# Height: 20 mm",
+             "# Initial void ratio: 1.1", "# Drains: top and bottom",
+             "Time (min),Vertical stress (kPa),Settlement (mm)", "0,12.5,0.000"]
+    settlement, stress = 0.0, 12.5
+    for load in (25, 50, 100, 200, 400, 100, 25):
+        index = 0.45 if load > stress >= 50 else 0.06
+        step = 20 * index / 2.1 * math.log10(load / stress)
+        path = (20 - settlement - step / 2) / 2
+        factors = [1.5e6 / 525960 * time / path**2 for time in minutes]
+        shares = [0.04 + layer_degree(t) + 0.04 * math.log10(1 + t) for t in factors]
+        for time, share in zip(minutes, shares):
+            if load > stress or time == minutes[-1]:
+                reading = settlement + step * share / shares[-1] + noise.gauss(0, 5e-4)
+                lines.append(f"{time},{load},{reading:.3f}")
+        settlement, stress = settlement + step, load
+    return lines
+
+
+def consolidation() -> list[str]:
+    """A cylinder that drains at its side, between smooth platens: K = 5 MPa, ν = 0.3, k = 1e-10 m/s.
+
+    The curve is that of coupled theory, by Talbot's inversion of its Laplace transform.
+    """
+    noise = random.Random(19)
+    ratio, bulk, radius = 0.3, 5e6, 0.025
+    stiffer = 3 * (1 - ratio) / (1 + ratio)
+
+    def transform(s: complex) -> complex:
+        # The pore pressure is M·e plus a uniform part, which the mean stress fixes: with the mean
+        # m of I0(r√s)/I0(√s), U = m/(M/K + (1 − M/K)·m)/s. m is a continued fraction.
+        tail = 0j
+        for order in range(400, 1, -1):
+            tail = s / (2 * order + tail)
+        mean = 2 / (2 + tail)
+        return mean / (stiffer + (1 - stiffer) * mean) / s
+
+    def degree(factor: float) -> float:
+        scale = 8 / factor
+        total = math.exp(8) * transform(scale).real / 2
+        for angle in (math.pi * k / 20 for k in range(1, 20)):
+            cotangent = 1 / math.tan(angle)
+            s = scale * angle * complex(cotangent, 1)
+            slope = complex(1, angle + (angle * cotangent - 1) * cotangent)
+            total += (cmath.exp(s * factor) * transform(s) * slope).real
+        return scale / 20 * total
+
+    lines = ["# A synthetic isotropic consolidation; see make_records.py", "# Diameter: 50 mm",
+             "# Height: 100 mm", "# Platens: smooth",
+             "Time (min),Cell pressure (kPa),Back pressure (kPa),Volume change (cm3)",
+             "0,350,300,0.000"]
+    for time in (0.25 * 1.3**k for k in range(34)):
+        volume = 196.35 * 5e4 / bulk * degree(1e-10 * stiffer * bulk / 9810 * 60 * time / radius**2)
+        lines.append(f"{time:.3f},400,300,{volume + noise.gauss(0, 0.003):.3f}")
+    return lines
+
+
 if __name__ == "__main__":
     for file, make in (("sand.csv", sand), ("rock.csv", rock), ("road-plate.csv", road_plate),
-                       ("in-situ.csv", in_situ), ("whole-log.csv", whole_log)):
+                       ("in-situ.csv", in_situ), ("whole-log.csv", whole_log),
+                       ("oedometer.csv", oedometer), ("consolidation.csv", consolidation)):
         (FOLDER / file).write_text("\n".join(make()) + "\n", encoding="utf-8")

@@ -13,12 +13,27 @@ InterpretedTest interpret_test(LabTest read, const std::string& file, const Sett
   InterpretedTest test{std::move(read), file};
   if (const auto* plate = std::get_if<PlateRecord>(&test.record)) {
     test.result = interpret_plate(*plate, settings.plate);
+  } else if (const auto* oedometer = std::get_if<OedometerRecord>(&test.record)) {
+    test.result = interpret_oedometer(*oedometer);
+  } else if (const auto* steps = std::get_if<ConsolidationRecord>(&test.record)) {
+    test.result = interpret_consolidation(*steps, settings.consolidation);
   } else {
-    test.result = interpret_triaxial(std::get<TriaxialRecord>(test.record), settings.triaxial);
-    mark_unloadings(std::get<TriaxialResult>(test.result), test.raw);
+    const auto& record = std::get<TriaxialRecord>(test.record);
+    const FollowingShear shear{
+        record, test.result.emplace<TriaxialResult>(interpret_triaxial(record, settings.triaxial))};
+    mark_unloadings(shear.result, test.raw);
+    if (!record.consolidation.steps.empty()) {
+      test.consolidation =
+          interpret_consolidation(record.consolidation, settings.consolidation, &shear);
+    }
   }
   const auto own = std::visit([](const auto& result) { return result.warnings; }, test.result);
-  test.provenance.warnings.insert(test.provenance.warnings.end(), own.begin(), own.end());
+  std::vector<std::string>& warnings = test.provenance.warnings;
+  warnings.insert(warnings.end(), own.begin(), own.end());
+  if (!test.consolidation) return test;
+  for (const std::string& warning : test.consolidation->warnings) {
+    if (std::ranges::count(warnings, warning) == 0) warnings.push_back(warning);
+  }
   return test;
 }
 

@@ -6,13 +6,15 @@
 #include <string>
 
 #include "platen/lab/material_table.h"
+#include "platen/lab/methods/consolidation/oedometer.h"
 #include "platen/lab/records/reader.h"
 
 namespace platen::lab {
 
 struct InterpretedTest : LabTest {
   std::string file;
-  std::variant<TriaxialResult, PlateResult> result;
+  std::variant<TriaxialResult, PlateResult, OedometerResult, ConsolidationResult> result;
+  std::optional<ConsolidationResult> consolidation;  ///< Before the shear of a triaxial test.
 };
 
 struct Refusal {

@@ -6,6 +6,7 @@
 #include "platen/io/front_end.h"
 #include "platen/io/reject.h"
 #include "platen/io/text.h"
+#include "platen/lab/records/steps/drains.h"
 
 namespace platen::lab {
 namespace {
@@ -142,8 +143,9 @@ const std::vector<SettingOption>& setting_options() {
        s.reading.platens =
            choice_from<Platens>(text, {{"smooth", Platens::smooth}, {"rough", Platens::rough}});
        s.plate.plate = *s.reading.platens; }},
-    {"poissons-ratio", "X", "For plates, and specimens whose width is not read",
-     [](Settings& s, Text text) { s.plate.poissons_ratio = s.triaxial.poissons_ratio = ratio_from(text); }},
+    {"poissons-ratio", "X", "For plates, consolidation, and specimens whose width is not read",
+     [](Settings& s, Text text) {
+       s.consolidation.poissons_ratio = s.plate.poissons_ratio = s.triaxial.poissons_ratio = ratio_from(text); }},
     {"columns", "FILE", "A saved column map, as the output folder has it",
      [](Settings& s, Text file) { s.reading.map = parse_column_map(io::read_text(file, 1'000'000)); }},
     {"column", "ROLE=NAME[:UNIT]", "A column, by heading or position; may repeat",
@@ -186,6 +188,19 @@ const std::vector<SettingOption>& setting_options() {
      [](Settings& s, Text text) { s.triaxial.least_drop = share_from(text); }},
     {"stretch", "FROM:TO", "The part of each unloading to fit, such as 0:30%",
      [](Settings& s, Text text) { s.triaxial.stretch = stretch_from(text); }},
+    {"kind", "KIND", "oedometer, for one that is not recognised; or auto", [](Settings& s, Text text) {
+       s.reading.is_oedometer = choice_from<bool>(text, {{"auto", false}, {"oedometer", true}}); }},
+    {"drains", "FACES", "Those that drain in consolidation, of top, bottom and side: top,side",
+     [](Settings& s, Text text) {
+       s.reading.drains = parse_drains(text);
+       if (!s.reading.drains.value_or(Drains{}).has_any())
+         refuse_value(text, "one or more of top, bottom and side, such as top,side"); }},
+    {"void-ratio", "X", "The initial one, of an oedometer's specimen", [](Settings& s, Text text) {
+       s.reading.void_ratio = quantity_from(text, Dimension::ratio, 0.01, 50, "0.01 to 50"); }},
+    {"failure-strain", "X", "The axial strain at failure, for the rate of shear",
+     [](Settings& s, Text text) {
+       s.consolidation.failure_strain = quantity_from(
+           text, Dimension::ratio, 1e-5, 0.6, "a strain from 0.001 % to 60 %, such as 5% or 0.05"); }},
     {"law", "NAME", "duncan-chang, power, lade-nelson, linear or mohr-coulomb, for [material]",
      [](Settings& s, Text text) {
        s.law = choice_from<LawChoice>(text, {{"duncan-chang", LawChoice::duncan_chang},

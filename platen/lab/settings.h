@@ -3,6 +3,7 @@
 #include <map>
 
 #include "platen/io/choices.h"
+#include "platen/lab/methods/consolidation/cell.h"
 #include "platen/lab/methods/plate.h"
 #include "platen/lab/methods/triaxial.h"
 #include "platen/lab/records/options.h"
@@ -22,6 +23,7 @@ struct Settings {
   PlateOptions plate;
   std::optional<LawChoice> law;
   double reference_pressure = 1e5;
+  ConsolidationOptions consolidation;
 };
 
 /// One of the settings, as a user gives it in text.

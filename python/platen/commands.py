@@ -72,7 +72,7 @@ def check(case: Case, formula: Union[str, Callable[..., float], None] = None, *,
 
 def interpret(files: Union[Path, Iterable[Path]], *more: Path, out: Optional[Path] = None,
               **options: Any) -> Report:
-    """Turns lab records into E and ν.
+    """Turns lab records into E, ν, strength and cv.
 
     The options are the command's, with "_" for "-": `diameter="38 mm"`, `poissons_ratio=0.3`,
     `pit_depth="1.2 m"`. One that repeats takes a list, and `column` and `sign` a dict too. A test

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "platen/lab/methods/consolidation/cell.h"
+#include "platen/lab/methods/consolidation/oedometer.h"
 #include "platen/lab/methods/laws.h"
 #include "platen/lab/methods/plate.h"
 #include "platen/lab/records/reader.h"
@@ -14,6 +16,15 @@ inline void interpret(const std::string& bytes, const lab::ReadOptions& options 
       const lab::TriaxialResult result = lab::interpret_triaxial(*record);
       lab::mark_unloadings(result, test.raw);
       lab::fit_laws(std::vector{&result});
+      record->consolidation.height.reset();
+      const lab::FollowingShear shear{*record, result};
+      if (!record->consolidation.steps.empty())
+        lab::interpret_consolidation(record->consolidation, {}, &shear);
+    } else if (auto* const steps = std::get_if<lab::ConsolidationRecord>(&test.record)) {
+      steps->height.reset();
+      lab::interpret_consolidation(*steps);
+    } else if (const auto* const oedometer = std::get_if<lab::OedometerRecord>(&test.record)) {
+      lab::interpret_oedometer(*oedometer);
     } else {
       lab::interpret_plate(std::get<lab::PlateRecord>(test.record), {.poissons_ratio = 0.3});
     }

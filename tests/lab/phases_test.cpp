@@ -322,13 +322,18 @@ TEST(OtherTests, AreNamedAsWhatTheyAre) {
     doubling += fmt::format("{},{}\n", 12.5 * (1 << step), 0.3 + 0.2 * step * step);
   for (int i = 0; i < 40; ++i)
     with_voids += fmt::format("{},{},{}\n", 10 * i, 0.1 * i, 1 - 0.002 * i);
-  EXPECT_TRUE(is_refused("Vertical stress (kPa),Vertical strain (%)\n" + doubling, "oedometer"));
+  for (const std::string& file :
+       {"Vertical stress (kPa),Vertical strain (%)\n" + doubling,
+        "Diameter: 75 mm\nHeight: 20 mm\nPressure (kPa),Settlement (mm)\n" + doubling,
+        "sigma1 (kPa),eps1 (%),Void ratio\n" + with_voids}) {
+    EXPECT_TRUE(std::holds_alternative<OedometerRecord>(only_test(file).record)) << file;
+  }
+  EXPECT_TRUE(is_refused("Diameter: 75 mm\nPressure (kPa),Settlement (mm)\n" + doubling,
+                         "oedometer test, whose settlement needs the specimen's height"));
   EXPECT_TRUE(
-      is_refused("Diameter: 75 mm\nPressure (kPa),Settlement (mm)\n" + doubling, "oedometer"));
-  EXPECT_TRUE(is_refused("Vertical stress (kPa),Void ratio\n" + doubling, "oedometer"));
-  EXPECT_TRUE(is_refused("sigma1 (kPa),eps1 (%),Void ratio\n" + with_voids, "oedometer"));
+      is_refused("Vertical stress (kPa),Void ratio\n" + doubling, "must be positive and fall"));
   EXPECT_NO_THROW(
-      only_test("sigma1 (kPa),eps1 (%),Void ratio\n" + with_voids, {.rows = RowRange{}}));
+      only_triaxial("sigma1 (kPa),eps1 (%),Void ratio\n" + with_voids, {.rows = RowRange{}}));
 
   EXPECT_TRUE(is_refused(cell_header + ramps({{1, 0, 0, 0, 210, 200}, {40, 2, 6, 3, 300, 200}}),
                          "isotropic consolidation (rows 2 to 42)"));

@@ -9,13 +9,14 @@
 #include <numeric>
 
 namespace platen::lab {
-namespace {
 
 double student_95(std::size_t freedom) {
   if (freedom == 0) return 0;
   using Policy = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
   return quantile(boost::math::students_t_distribution<double, Policy>(freedom), 0.975);
 }
+
+namespace {
 
 double average(const std::vector<double>& values) {
   return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());

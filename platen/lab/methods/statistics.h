@@ -27,6 +27,9 @@ inline constexpr double rounding_share = 0.78;
 /// The 95 % error of one rounded reading, in steps: 1.96/√12.
 inline constexpr double single_rounding_share = 0.57;
 
+/// Student's t for a 95 % interval; 0 without a degree of freedom.
+double student_95(std::size_t freedom);
+
 Correlated independent(const std::vector<Estimate>& estimates);
 
 using Formula = std::function<double(std::span<const double>)>;

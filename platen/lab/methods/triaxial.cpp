@@ -249,9 +249,9 @@ TriaxialResult interpret_triaxial(const TriaxialRecord& record, const TriaxialOp
   result.strength.secant_modulus_50 =
       has_toe ? result.bedded_secant_modulus_50 : result.secant_modulus_50;
   if (options.poissons_ratio && gauge != Lateral::none) {
-    result.warnings.emplace_back(fmt::format("ν is measured, so {} was not used; {} would use it",
-                                             io::option("poissons-ratio"),
-                                             io::option("lateral", {"none"})));
+    result.warnings.emplace_back(
+        fmt::format("ν is measured, so {} was not used for shear; {} would use it",
+                    io::option("poissons-ratio"), io::option("lateral", {"none"})));
   }
   return result;
 }

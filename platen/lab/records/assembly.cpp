@@ -4,10 +4,13 @@
 #include "platen/io/front_end.h"
 #include "platen/io/reject.h"
 #include "platen/io/text.h"
+#include "platen/lab/records/phases/oedometer.h"
 #include "platen/lab/records/phases/plate_steps.h"
 #include "platen/lab/records/phases/shear.h"
 #include "platen/lab/records/pressures.h"
 #include "platen/lab/records/specimen_size.h"
+#include "platen/lab/records/steps/holds.h"
+#include "platen/lab/records/steps/steps.h"
 
 namespace platen::lab {
 namespace {
@@ -26,6 +29,12 @@ Trace strain_trace(const Readings& readings, Role strain, Role displacement, dou
   return Trace(readings.has(strain) ? readings[strain] : scaled(readings[displacement], 1 / size));
 }
 
+Channel volume_strain_of(const Readings& readings, const TriaxialRecord& record) {
+  if (readings.has(Role::volumetric_strain)) return readings[Role::volumetric_strain];
+  return scaled(readings[Role::volume_change],
+                1 / (area_of(record) * record.height.value_or(missing)));
+}
+
 CellLog cell_log_of(const Readings& readings, const TriaxialRecord& record) {
   LoggedPressures pressures = logged_pressures(readings);
   const bool is_strain = term_of(readings.deformation).dimension == io::Dimension::ratio;
@@ -34,14 +43,33 @@ CellLog cell_log_of(const Readings& readings, const TriaxialRecord& record) {
           Trace(std::move(pressures.cell)),
           Trace(std::move(pressures.effective)),
           Trace(std::move(pressures.water)),
-          strain_trace(readings, Role::volumetric_strain, Role::volume_change,
-                       area_of(record) * record.height.value_or(missing)),
+          Trace(volume_strain_of(readings, record)),
           readings.stages};
 }
 
-[[noreturn]] void refuse_without_shear(const Readings& readings, const CellLog& log) {
+/// The steps in the first `count` readings, with the size that the record states.
+ConsolidationRecord steps_of(Readings& readings, const CellLog& log, const TriaxialRecord& record,
+                             std::span<const Phase> phases, std::size_t count,
+                             const ReadOptions& options, std::string& lack) {
+  ConsolidationRecord steps = find_consolidation(readings, log, volume_strain_of(readings, record),
+                                                 phases, count, options, lack);
+  steps.diameter = record.diameter;
+  steps.height = record.height;
+  if (record.platens) steps.has_rough_platens = record.platens == Platens::rough;
+  return steps;
+}
+
+/// A log without shear. Throws InputError unless it has steps of consolidation against time.
+ConsolidationRecord consolidation_alone(Readings& readings, const CellLog& log,
+                                        const TriaxialRecord& record, const ReadOptions& options,
+                                        RawLog& raw) {
+  raw.phases = label_phases(log, {}, PhaseKind::shear);
+  std::string lack;
+  ConsolidationRecord steps =
+      steps_of(readings, log, record, raw.phases, log.last() + 1, options, lack);
+  if (!steps.steps.empty()) return steps;
   std::vector<std::string> parts;
-  for (const Phase& phase : label_phases(log, {}, PhaseKind::shear)) {
+  for (const Phase& phase : raw.phases) {
     if (phase.kind == PhaseKind::idle || phase.kind == PhaseKind::seating || parts.size() == 6)
       continue;
     parts.push_back(fmt::format("{} (rows {} to {})", phase_name(phase.kind),
@@ -51,9 +79,10 @@ CellLog cell_log_of(const Readings& readings, const TriaxialRecord& record) {
     throw io::InputError("this is not a shear test: the load does not rise beyond its noise");
   }
   io::reject(
-      "this is not a shear test, so it gives neither E nor ν: it holds {}. If that is "
+      "this is not a shear test, so it gives neither E nor ν: it holds {}{}. If that is "
       "wrong, give the rows of shear with {}",
-      fmt::join(parts, ", "), io::option("rows", {"FROM:TO"}));
+      fmt::join(parts, ", "), lack.empty() ? "" : ". It gives no cv either: " + lack,
+      io::option("rows", {"FROM:TO"}));
 }
 
 std::optional<std::size_t> chosen_stage(const Readings& readings, const ReadOptions& options) {
@@ -66,16 +95,18 @@ std::optional<std::size_t> chosen_stage(const Readings& readings, const ReadOpti
   io::reject("there is no stage \"{}\"", io::excerpt(*options.shear_stage));
 }
 
-Shear settle_shear(Readings& readings, const CellLog& log, const ReadOptions& options) {
+std::optional<Shear> settle_shear(Readings& readings, const CellLog& log,
+                                  const ReadOptions& options) {
   if (options.rows) {
     const auto [first, last] = chosen_readings(readings, options);
     readings.note("shear is in the rows that were given");
     return shear_between(log, first, last);
   }
   const auto from = chosen_stage(readings, options);
-  if (!from) refuse_oedometer(readings, log);
+  if (const auto evidence = from ? std::nullopt : oedometer_by_curve(readings, log))
+    throw IsOedometer{*evidence};
   const auto shear = find_shear(log, from);
-  if (!shear) refuse_without_shear(readings, log);
+  if (!shear) return {};
   if (readings.has(Role::stage)) {
     readings.note("shear starts with stage {}",
                   io::excerpt(label_of(readings, Role::stage, shear->first + 1)));
@@ -101,7 +132,7 @@ Shear settle_shear(Readings& readings, const CellLog& log, const ReadOptions& op
         "{} would keep it",
         readings.rows[shear->last], io::option("rows"));
   }
-  return *shear;
+  return shear;
 }
 
 bool is_stroke(const Readings& readings) {
@@ -151,12 +182,29 @@ void prepare_load(Readings& readings, double area, const ReadOptions& options) {
   readings.load = Role::deviator;
 }
 
+/// Gives the record its steps of consolidation, and with them the times of its shear.
+void add_steps(Readings& readings, const CellLog& log, const Shear& shear,
+               const SizeAtShear& stated, const ReadOptions& options, const RawLog& raw,
+               TriaxialRecord& record) {
+  std::string lack;
+  ConsolidationRecord& steps = record.consolidation =
+      steps_of(readings, log, record, raw.phases, shear.first + 1, options, lack);
+  if (!lack.empty()) readings.note("the consolidation gives no cv: {}", lack);
+  if (steps.steps.empty()) return;
+  record.time = slice({clock_of(readings).elapsed}, raw.record_start, shear.last);
+  const double growth = std::cbrt(1 / (1 - steps.steps.back().strain.value));
+  const auto before_steps = [&](std::optional<double> at_shear, std::optional<double>& size) {
+    if (size && (at_shear || readings.size_reading > 0)) size = at_shear.value_or(*size) * growth;
+  };
+  before_steps(stated.diameter, steps.diameter);
+  before_steps(stated.height, steps.height);
+}
+
 /// Finds the phases, gives the record what follows from them, and drops all readings but shear.
 /// Those then show the signs of the lateral gauges.
-void cut_to_shear(Readings& readings, TriaxialRecord& record, const SizeAtShear& stated,
-                  int axial_sign, const ReadOptions& options, RawLog& raw) {
-  const CellLog log = cell_log_of(readings, record);
-  const Shear shear = settle_shear(readings, log, options);
+void cut_to_shear(Readings& readings, const CellLog& log, const Shear& shear,
+                  TriaxialRecord& record, const SizeAtShear& stated, int axial_sign,
+                  const ReadOptions& options, RawLog& raw) {
   record.drainage = find_drainage(readings, log, shear, options);
   const PhaseKind sheared = record.drainage == Drainage::drained     ? PhaseKind::drained_shear
                             : record.drainage == Drainage::undrained ? PhaseKind::undrained_shear
@@ -180,6 +228,7 @@ void cut_to_shear(Readings& readings, TriaxialRecord& record, const SizeAtShear&
                  constant_of(readings, Role::cell_strain, options.cell_strain, options)) {
     record.cell_strain = {*given};
   }
+  add_steps(readings, log, shear, stated, options, raw, record);
   consolidate(record, stated,
               consolidation_of(log, radial, raw.phases, {readings.size_reading, shear.first}),
               options, readings);
@@ -201,7 +250,7 @@ void cut_to_shear(Readings& readings, TriaxialRecord& record, const SizeAtShear&
 
 }  // namespace
 
-TriaxialRecord assemble_triaxial(Readings& readings, const ReadOptions& options, RawLog& raw) {
+LabTest::Record assemble_triaxial(Readings& readings, const ReadOptions& options, RawLog& raw) {
   using enum Role;
   refuse_pit(options);
   TriaxialRecord record{.is_stroke = is_stroke(readings)};
@@ -214,7 +263,12 @@ TriaxialRecord assemble_triaxial(Readings& readings, const ReadOptions& options,
   mend_gauges(readings, options);
   prepare_load(readings, stated_area, options);
   const int axial_sign = orient_deformation(readings, options);
-  cut_to_shear(readings, record, stated, axial_sign, options, raw);
+  {
+    const CellLog log = cell_log_of(readings, record);
+    const auto shear = settle_shear(readings, log, options);
+    if (!shear) return consolidation_alone(readings, log, record, options, raw);
+    cut_to_shear(readings, log, *shear, record, stated, axial_sign, options, raw);
+  }
 
   const double width = record.diameter.value_or(missing);
   const double length = length_of(record);
@@ -244,7 +298,8 @@ TriaxialRecord assemble_triaxial(Readings& readings, const ReadOptions& options,
 PlateRecord assemble_plate(Readings& readings, const ReadOptions& options, RawLog& raw) {
   const auto diameter = constant_of(readings, Role::diameter, options.diameter, options);
   orient_load(readings, options);
-  if (!options.rows) refuse_oedometer_as_plate(readings, diameter);
+  if (const auto evidence = options.rows ? std::nullopt : oedometer_by_plate(readings, diameter))
+    throw IsOedometer{*evidence};
   if (!diameter) {
     io::reject(
         "a plate test needs the plate's size, which the file does not give; give {}, such as {}",

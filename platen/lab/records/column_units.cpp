@@ -109,11 +109,14 @@ std::string unit_option(const ColumnUse& use) {
 }  // namespace
 
 Provenance settle_units(const Table& table, std::span<const std::size_t> rows) {
+  // The rules are those of a shear test.
+  const bool may_assume = table.kind != TestKind::oedometer && table.lacking.empty();
   const CurveSize size = curve_size(table, rows);
   const auto strain_unit = assume_strain_unit(table, size);
   std::map<io::Dimension, std::optional<Assumption>> assumptions{
       {io::Dimension::ratio, strain_unit},
       {io::Dimension::stress, assume_stress_unit(table, size, strain_unit)}};
+  if (!may_assume) assumptions.clear();
 
   Provenance provenance{.warnings = table.warnings};
   std::vector<std::string> options_needed;

@@ -78,6 +78,9 @@ struct ReadOptions {
   std::optional<double> pit_depth;  ///< Zero says that a plate stood on the surface.
   std::optional<double> pit_diameter;
   std::optional<MembraneSize> membrane;  ///< To correct the deviator for.
+  bool is_oedometer = false;
+  std::optional<Drains> drains;
+  std::optional<double> void_ratio;  ///< The initial one, of an oedometer's specimen.
 };
 
 }  // namespace platen::lab

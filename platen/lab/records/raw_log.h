@@ -17,11 +17,15 @@ enum class PhaseKind {
   shear,  ///< Whose drainage is not known.
   drained_shear,
   undrained_shear,
-  loading,  ///< Of a plate, as is the next.
+  loading,  ///< Of a plate or an oedometer, as is the next.
   reloading,
   unloading,
   after_failure,
 };
+
+inline bool is_consolidation(PhaseKind kind) {
+  return kind == PhaseKind::isotropic_consolidation || kind == PhaseKind::anisotropic_consolidation;
+}
 
 /// Such as "isotropic consolidation".
 std::string_view phase_name(PhaseKind kind);

@@ -5,11 +5,14 @@
 
 #include "platen/io/files.h"
 #include "platen/io/front_end.h"
+#include "platen/io/reject.h"
 #include "platen/io/text.h"
 #include "platen/lab/records/formats/ags.h"
 #include "platen/lab/records/formats/sheets.h"
 #include "platen/lab/records/formats/table_finder.h"
 #include "platen/lab/records/phases/blocks.h"
+#include "platen/lab/records/phases/oedometer.h"
+#include "platen/lab/records/steps/steps.h"
 #include "platen/lab/records/table.h"
 
 namespace platen::lab {
@@ -101,6 +104,7 @@ std::vector<std::string> drop_summaries(std::vector<Table>& tables) {
 
 std::vector<Readings> gather_tests(std::vector<Table> tables, const ReadOptions& options,
                                    std::vector<std::string>& errors) {
+  if (std::ranges::none_of(tables, is_test)) std::ranges::for_each(tables, complete_time_curve);
   if (std::ranges::none_of(tables, is_test)) refuse_without_tests(tables, options);
   std::vector<std::string> passed_over = drop_summaries(tables);
   for (std::size_t i = tables.size(); i-- > 1;) complete_block(tables[i - 1], tables[i]);
@@ -129,9 +133,10 @@ std::vector<Readings> gather_tests(std::vector<Table> tables, const ReadOptions&
   }
   // The unused rows or blocks of a template.
   const auto is_blank = [](const Readings& test) {
-    return std::ranges::all_of(std::array{test.load, test.deformation}, [&](Role role) {
-      return first_reading(test[role].values) == 0 && extent(test[role].values) == 0;
-    });
+    return test.lacking.empty() &&
+           std::ranges::all_of(std::array{test.load, test.deformation}, [&](Role role) {
+             return first_reading(test[role].values) == 0 && extent(test[role].values) == 0;
+           });
   };
   tests = join_blocks(std::move(tests));
   if (!std::ranges::all_of(tests, is_blank)) std::erase_if(tests, is_blank);
@@ -173,16 +178,36 @@ std::vector<RawTrace> raw_traces(const Readings& readings) {
   return traces;
 }
 
+LabTest::Record assemble_record(Readings& readings, const ReadOptions& options, RawLog& raw) {
+  if (const auto evidence = oedometer_by_setup(readings, options))
+    return assemble_oedometer(readings, *evidence, options, raw);
+  // The rules that mend a triaxial log would spoil an oedometer's.
+  Readings unmended = readings.load == Role::deviator ? Readings{} : readings;
+  try {
+    if (readings.kind == TestKind::plate) return assemble_plate(readings, options, raw);
+    return assemble_triaxial(readings, options, raw);
+  } catch (const IsOedometer& found) {
+    const bool is_in_cell =
+        readings.has(Role::cell_pressure) || readings.has(Role::effective_cell_pressure);
+    if (unmended.rows.empty() || (is_in_cell && unmended.load == Role::force)) {
+      io::reject(
+          "this is one-dimensional consolidation, as in an oedometer: {}. It has no peak, and its "
+          "load is a deviator; give {} with a column of the vertical stress. If it is shear, give "
+          "{}",
+          found.evidence, io::option("kind", {"oedometer"}), io::option("rows", {"FROM:TO"}));
+    }
+    readings = std::move(unmended);
+    return assemble_oedometer(readings, found.evidence, options, raw);
+  }
+}
+
 LabTest assemble_test(Readings readings, const ReadOptions& options) {
   if (readings[readings.load].size() < (readings.kind == TestKind::plate ? 1 : 2)) {
     throw io::InputError("there are too few rows with both a load and a deformation");
   }
   LabTest test{.id = readings.name, .raw = {.traces = raw_traces(readings)}};
-  if (readings.kind == TestKind::plate) {
-    test.record = assemble_plate(readings, options, test.raw);
-  } else {
-    test.record = assemble_triaxial(readings, options, test.raw);
-  }
+  test.record = assemble_record(readings, options, test.raw);
+  forget_lacking_columns(readings, test.raw);
   for (RawTrace& trace : test.raw.traces) {
     const int sign = readings.use_of(trace.role)->sign;
     for (double& value : trace.values) value *= sign;

@@ -30,8 +30,10 @@ struct Provenance {
 };
 
 struct LabTest {
+  using Record = std::variant<TriaxialRecord, PlateRecord, OedometerRecord, ConsolidationRecord>;
+
   std::string id;
-  std::variant<TriaxialRecord, PlateRecord> record;
+  Record record;
   Provenance provenance;
   RawLog raw;
 };

@@ -128,8 +128,11 @@ Readings gather_readings(const Table& table, const RowGroup& group, const Proven
         fill_gaps(channel.values);  // A pressure is often typed once, on the first row.
       }
       if (column.role != Role::time) channel.resolution = resolution_of(channel.values);
-      channel = scaled(std::move(channel),
-                       column_unit_factor(provenance.columns[i].unit, term.dimension).value_or(1));
+      const std::string& unit =
+          column.role == Role::time ? column.heading.unit : provenance.columns[i].unit;
+      const auto factor = column_unit_factor(unit, term.dimension);
+      if (column.role == Role::time && factor) readings.time_unit = unit;
+      channel = scaled(std::move(channel), factor.value_or(1));
     }
     Channel& sum = readings.channels[column.role];
     sum = gauge_counts[column.role]++ == 0 ? std::move(channel)
@@ -161,7 +164,8 @@ std::optional<double> quantity_in(const Fact& fact, std::string_view text,
   const std::string_view unit = own_unit.empty() ? fact.heading.unit : own_unit;
   const auto value = io::parse_cell(number, options.decimal_mark.value_or(io::DecimalMark::point));
   const auto factor = column_unit_factor(unit, term_of(fact.role).dimension);
-  if (!value || !factor || unit.empty()) return {};
+  if (!value || !factor || (unit.empty() && term_of(fact.role).content != Content::number))
+    return {};
   return *value * *factor;
 }
 
@@ -181,7 +185,7 @@ const ColumnUse* Readings::use_of(Role role) const {
 std::vector<Readings> split_tests(const Table& table, const ReadOptions& options) {
   std::vector<RowGroup> groups;
   for (RowGroup& named : group_by_name(table)) {
-    if (table.kind == TestKind::plate || find_column(table, {Role::stage}) != nullptr) {
+    if (table.kind != TestKind::triaxial || find_column(table, {Role::stage}) != nullptr) {
       groups.push_back(std::move(named));
     } else {
       std::ranges::move(split_at_restarts(table, std::move(named), options),

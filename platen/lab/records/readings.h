@@ -39,6 +39,7 @@ struct Readings : TestContext {
   std::size_t size_reading = 0;  ///< The one at which the specimen had its stated size.
   Provenance provenance;
   std::string unused_fact;  ///< The warning about the last fact that could not be used.
+  std::string time_unit;    ///< As the file has it. If it is empty, the times are not in seconds.
 
   bool has(Role role) const { return channels.contains(role); }
   /// An empty channel if there is none.
@@ -110,8 +111,9 @@ void refuse_pit(const ReadOptions& options);
 
 /// A test's readings become a record. These two add to the readings' provenance, give `raw` its
 /// phases, and throw InputError if the readings are not those of such a test, or need a size that
-/// is not known.
-TriaxialRecord assemble_triaxial(Readings& readings, const ReadOptions& options, RawLog& raw);
+/// is not known. They throw IsOedometer if it is one. A triaxial log without shear gives the record
+/// of its consolidation.
+LabTest::Record assemble_triaxial(Readings& readings, const ReadOptions& options, RawLog& raw);
 PlateRecord assemble_plate(Readings& readings, const ReadOptions& options, RawLog& raw);
 
 }  // namespace platen::lab

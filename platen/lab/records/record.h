@@ -5,6 +5,7 @@
 
 #include "platen/lab/estimate.h"
 #include "platen/lab/records/channel.h"
+#include "platen/lab/records/load_step.h"
 
 /// What the methods work on. All is in SI units, and compression is positive.
 namespace platen::lab {
@@ -36,6 +37,8 @@ struct TriaxialRecord {
   /// Whether the axial reading is the travel of the machine, which takes in that of its frame.
   bool is_stroke = false;
   std::size_t start_uncertainty = 0;  ///< By how many readings shear may start earlier or later.
+  Channel time;                       ///< Only if there are steps of consolidation.
+  ConsolidationRecord consolidation;  ///< Before shear.
 };
 
 /// What a sensor in the ground showed at one load, as changes from its seating.

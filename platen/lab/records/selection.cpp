@@ -88,7 +88,9 @@ std::optional<ImpliedArea> implied_area_of(const Table& table) {
 void drop_repetitions(Table& table, const ReadOptions& options) {
   using enum Role;
   std::vector<Column>& columns = table.columns;
-  if (options.gauge_length) {
+  if (table.kind == TestKind::oedometer) {
+    keep_one_of(columns, {axial_strain, shortening, settlement});
+  } else if (options.gauge_length) {
     keep_one_of(columns, {local_axial_strain, local_shortening, axial_strain, shortening});
   } else {
     const bool had_local = find_column(table, {local_axial_strain, local_shortening}) != nullptr;
@@ -98,6 +100,8 @@ void drop_repetitions(Table& table, const ReadOptions& options) {
                                   io::option("gauge-length") + " uses them");
     }
   }
+  if (table.kind == TestKind::oedometer)
+    keep_one_of(columns, {effective_axial_stress, axial_stress, pressure, force});
   keep_one_of(columns, {deviator, pressure, axial_stress, effective_axial_stress, force});
   keep_one_of(columns, {radial_strain, diameter_change});
   keep_one_of(columns, {radial_strain_end, diameter_change_end});

@@ -76,7 +76,8 @@ SizeAtShear read_specimen(Readings& readings, const ReadOptions& options, Triaxi
         is_unusable ? fmt::format(" ({})", warnings.back()) : "", fmt::join(needed, " and "),
         needed.front(),
         readings.channels.size() == 2 && readings.has(shortening)
-            ? ". If this is a plate test, give " + io::option("column", {"settlement=NAME"})
+            ? ". If this is a plate test, give " + io::option("column", {"settlement=NAME"}) +
+                  "; if an oedometer's, " + io::option("kind", {"oedometer"})
             : "");
   }
   if (record.gauge_length && record.height && *record.gauge_length > *record.height) {

@@ -86,6 +86,40 @@ TestKind vote_on_kind(const std::vector<Column>& columns, std::size_t width) {
   return lead > 0 && has_settlement ? TestKind::plate : TestKind::triaxial;
 }
 
+bool serves_oedometer(Role role) {
+  using enum Role;
+  const auto roles = {drainage,   drains,        height,       void_ratio,   initial_void_ratio,
+                      shortening, pressure,      axial_strain, axial_stress, effective_axial_stress,
+                      settlement, pore_pressure, back_pressure};
+  return std::ranges::count(roles, role) > 0;
+}
+
+void keep_roles_of_kind(Table& table) {
+  std::erase_if(table.columns, [&](const Column& column) {
+    const Role role = column.role;
+    if (term_of(role).kind == TestKind::any) return false;
+    if (table.kind == TestKind::oedometer) return !serves_oedometer(role);
+    // The readings may yet show such a plate to be an oedometer's cap.
+    const bool may_serve = role == Role::void_ratio || role == Role::height || role == Role::drains;
+    return term_of(role).kind != table.kind && !(table.says_oedometer && may_serve);
+  });
+}
+
+/// A table is an oedometer's if it has a curve only as such, and something speaks for that.
+TestKind kind_of(const Table& table) {
+  using enum Role;
+  Table trial{table, {}, table.columns};
+  const TestKind voted = trial.kind = vote_on_kind(table.columns, table.headings.size());
+  keep_roles_of_kind(trial);
+  if (has_curve(trial) || find_column(table, {deviator, cell_pressure, effective_cell_pressure,
+                                              volumetric_strain, volume_change}) != nullptr) {
+    return voted;
+  }
+  const bool has_stress = find_column(table, {axial_stress, effective_axial_stress, pressure});
+  const bool has_size = find_column(table, {void_ratio, height}) != nullptr;
+  return table.says_oedometer || (has_stress && has_size) ? TestKind::oedometer : voted;
+}
+
 }  // namespace
 
 void assign_roles(Table& table, const ColumnMap& map) {
@@ -111,14 +145,11 @@ void assign_roles(Table& table, const ColumnMap& map) {
       table.columns.push_back({match.role, match.rank, i, table.headings[i]});
     }
   }
-  table.kind = vote_on_kind(table.columns, table.headings.size());
+  if (table.kind != TestKind::oedometer) table.kind = kind_of(table);
   if (table.kind == TestKind::plate && find_column(table, {Role::void_ratio}) != nullptr) {
     table.says_oedometer = true;
   }
-  std::erase_if(table.columns, [&](const Column& column) {
-    const TestKind kind = term_of(column.role).kind;
-    return kind != TestKind::any && kind != table.kind;
-  });
+  keep_roles_of_kind(table);
 }
 
 std::size_t count_known(const std::vector<Heading>& headings, const ColumnMap& map) {
@@ -145,8 +176,11 @@ const Column* load_column(const Table& table) {
 
 const Column* deformation_column(const Table& table) {
   using enum Role;
-  return find_column(table,
-                     {axial_strain, local_axial_strain, shortening, local_shortening, settlement});
+  const Column* const gauge = find_column(
+      table, {axial_strain, local_axial_strain, shortening, local_shortening, settlement});
+  if (gauge != nullptr || table.kind != TestKind::oedometer) return gauge;
+  const Column* const voids = find_column(table, {void_ratio});
+  return voids != nullptr ? voids : find_column(table, {height});
 }
 
 bool has_curve(const Table& table) {
@@ -157,18 +191,7 @@ void check_limit(std::size_t count, std::size_t limit, std::string_view excess) 
   if (count > limit) io::reject("{} than the limit of {}", excess, limit);
 }
 
-std::string describe_oedometer(std::string_view evidence) {
-  return fmt::format(
-      "this is an oedometer test, or one-dimensional consolidation: {}. It has no peak, and gives "
-      "the constrained modulus, not E and ν",
-      evidence);
-}
-
 std::string describe_lack(const Table& table, const ReadOptions& options) {
-  if (deformation_column(table) == nullptr && find_column(table, {Role::void_ratio}) != nullptr &&
-      find_column(table, {Role::deviator}) == nullptr && load_column(table) != nullptr) {
-    return describe_oedometer("it has a void ratio against a stress, and no strain");
-  }
   std::vector<std::string> lacks;
   if (deformation_column(table) == nullptr)
     lacks.emplace_back("the axial strain, shortening or settlement");
@@ -192,6 +215,8 @@ std::string describe_lack(const Table& table, const ReadOptions& options) {
   } else {
     example = io::option("column", {"axial_strain=NAME", "radial_strain=NAME", "deviator=NAME"});
   }
+  if (find_column(table, {Role::time}) != nullptr && table.kind != TestKind::oedometer)
+    example += ". For an oedometer, give " + io::option("kind", {"oedometer"});
   return fmt::format(
       "cannot tell which column is {}; {}. Name them by heading or position, with a unit if need "
       "be, as in {}",

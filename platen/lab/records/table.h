@@ -45,6 +45,7 @@ struct TestContext {
   bool says_compression_positive = false;
   bool says_oedometer = false;
   std::optional<ImpliedArea> implied_area;
+  std::vector<Role> lacking;  ///< Columns of zeros that the file does not have.
 };
 
 /// A header and the rows of numbers below it.
@@ -58,7 +59,8 @@ struct Table : TestContext {
 };
 
 /// Gives the table, which has its headings, a kind and a column for every role that they may have.
-/// A column that the user named and the table lacks is a fault.
+/// A table that is already an oedometer's stays one. A column that the user named and the table
+/// lacks is a fault.
 void assign_roles(Table& table, const ColumnMap& map);
 
 /// How many of the headings the vocabulary or the user knows.
@@ -76,8 +78,6 @@ inline bool is_test(const Table& table) { return has_curve(table) && table.row_c
 
 /// Throws InputError if `count` exceeds `limit`. `excess` is such as "the file has more tests".
 void check_limit(std::size_t count, std::size_t limit, std::string_view excess);
-
-std::string describe_oedometer(std::string_view evidence);
 
 /// What a table without a curve lacks, and the options that would supply it.
 std::string describe_lack(const Table& table, const ReadOptions& options);

@@ -19,7 +19,7 @@ using enum io::Dimension;
 // the order of words do not matter, and headings.cpp reads "ε" as "eps" and a prime as "eff".
 // One heading may serve several roles: its unit and the other columns then decide.
 // clang-format off
-constexpr std::array<Term, 43> table{{
+constexpr std::array<Term, 48> table{{
     {Role::test, "test", any, label, ratio,
      "test|test id|test name|test no|test number|specimen|specimen id|specimen no|versuch|"
      "versuch nr|ensayo|ensaio|essai",
@@ -141,7 +141,8 @@ constexpr std::array<Term, 43> table{{
     {Role::settlement, "settlement", plate, gauges, length,
      "settlement|plate settlement|mean settlement|average settlement|deflection|setzung|"
      "asiento|asentamiento|recalque|tassement|cedimento|osiadanie|осадка|沉降|沈下量|pltt set",
-     "s|gauge|dial|dial gauge|settlement gauge|messuhr|displacement|vertical displacement"},
+     "s|gauge|dial|dial gauge|dial reading|dial gauge reading|settlement gauge|messuhr|"
+     "displacement|vertical displacement"},
     {Role::pressure, "pressure", plate, quantity, stress,
      "pressure|plate pressure|applied pressure|bearing pressure|contact pressure|"
      "vertical pressure|normal stress|sigma0|normalspannung|presion|pressao|pression|"
@@ -172,6 +173,13 @@ constexpr std::array<Term, 43> table{{
      "pit depth|depth of pit|borehole depth|schurftiefe"},
     {Role::pit_diameter, "pit_diameter", plate, quantity, length,
      "pit diameter|diameter of pit|borehole diameter|bohrlochdurchmesser"},
+    {Role::initial_void_ratio, "initial_void_ratio", oedometer, number, ratio,
+     "initial void ratio|initial voids ratio|e0|anfangsporenzahl"},
+    {Role::drains, "drains", triaxial, label, ratio,
+     "drains|drained faces|drainage faces"},
+    {Role::top_drain, "top_drain", triaxial, label, ratio, "top drain used"},
+    {Role::base_drain, "base_drain", triaxial, label, ratio, "base drain used|bottom drain"},
+    {Role::side_drain, "side_drain", triaxial, label, ratio, "side drains used|side drains"},
 }};
 // clang-format on
 

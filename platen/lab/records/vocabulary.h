@@ -53,9 +53,14 @@ enum class Role {
   test_depth,
   pit_depth,
   pit_diameter,
+  initial_void_ratio,
+  drains,
+  top_drain,
+  base_drain,
+  side_drain,
 };
 
-enum class TestKind { any, triaxial, plate };
+enum class TestKind { any, triaxial, plate, oedometer };
 
 enum class Content {
   label,     ///< Text.

@@ -200,7 +200,8 @@ io::Figure raw_figure(const std::string& id, const lab::RawLog& raw) {
     const lab::Role role = trace.role;
     const bool is_load = role == lab::Role::deviator || role == lab::Role::force ||
                          role == lab::Role::axial_stress || role == lab::Role::pressure;
-    const bool is_size = role == lab::Role::diameter || role == lab::Role::height;
+    const bool is_size = (role == lab::Role::diameter || role == lab::Role::height) &&
+                         lab::extent(trace.values) == 0;
     if (is_size || (chart.series.size() >= most_traces && !is_load)) continue;
     io::Series series = trace_series(trace);
     series.colour = is_load ? io::Series::black : static_cast<int>(chart.series.size());

@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "platen/io/html.h"
+#include "platen/lab/methods/consolidation/cell.h"
+#include "platen/lab/methods/consolidation/oedometer.h"
 #include "platen/lab/methods/laws.h"
 #include "platen/lab/methods/plate.h"
 
@@ -22,6 +24,12 @@ std::vector<io::Figure> envelope_figures(std::span<const std::string> ids,
                                          const lab::Envelope& envelope);
 
 std::vector<io::Figure> plate_figures(const lab::PlateResult& result);
+
+/// The compression curve, cv against the stress, and the two constructions of each step.
+std::vector<io::Figure> oedometer_figures(const lab::OedometerResult& result);
+
+/// The two constructions of each step.
+std::vector<io::Figure> consolidation_figures(const lab::ConsolidationResult& result);
 
 std::vector<io::Figure> law_figures(std::span<const lab::TriaxialResult* const> tests,
                                     const lab::Laws& laws);

@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "platen/cases/model.h"
+#include "platen/lab/methods/consolidation/cell.h"
+#include "platen/lab/methods/consolidation/oedometer.h"
 #include "platen/lab/methods/laws.h"
 #include "platen/lab/methods/plate.h"
 #include "platen/lab/records/raw_log.h"
@@ -20,6 +22,8 @@ struct Quantity {
   std::string_view label;
   Measure measure;
   lab::Estimate estimate;
+  /// Its unit is the measure's, one over that, or that over a time.
+  enum class Form { plain, inverse, rate } form = Form::plain;
 };
 
 /// What is stated and not estimated: a word, a count or a setting.
@@ -44,6 +48,11 @@ struct Listing {
 
 std::vector<Listing> list_triaxial(const lab::TriaxialResult& result, lab::Drainage drainage);
 std::vector<Listing> list_plate(const lab::PlateResult& result);
+std::vector<Listing> list_oedometer(const lab::OedometerResult& result);
+std::vector<Listing> list_consolidation(const lab::ConsolidationResult& result);
+/// Their rows in the tables that open a report, without the test's name and kind.
+Entry oedometer_headline(const lab::OedometerResult& result);
+Entry consolidation_headline(const lab::ConsolidationResult& result);
 Listing list_phases(const lab::RawLog& raw);
 Listing list_laws(const lab::Laws& laws);
 Listing list_envelope(const lab::Envelope& envelope);

@@ -32,6 +32,17 @@ void set_headline(TestReport& test, std::vector<Quantity> quantities,
                    std::move(quantities)};
 }
 
+Entry named_headline(const TestReport& test, std::string kind, Entry headline) {
+  headline.tags.insert(headline.tags.begin(),
+                       {{"", "Test", test.id}, {"", "Kind", std::move(kind)}});
+  return headline;
+}
+
+void add_consolidation(const lab::ConsolidationResult& result, bool draws, TestReport& report) {
+  std::ranges::move(list_consolidation(result), std::back_inserter(report.listings));
+  if (draws) std::ranges::move(consolidation_figures(result), std::back_inserter(report.figures));
+}
+
 TestReport report_of(const lab::InterpretedTest& test, bool draws) {
   TestReport report{.id = test.id, .file = test.file, .provenance = test.provenance};
   if (const auto* plate = std::get_if<lab::PlateResult>(&test.result)) {
@@ -47,6 +58,15 @@ TestReport report_of(const lab::InterpretedTest& test, bool draws) {
         plate->recommended);
     report.listings = list_plate(*plate);
     if (draws) report.figures = plate_figures(*plate);
+  } else if (const auto* oedometer = std::get_if<lab::OedometerResult>(&test.result)) {
+    report.kind = "oedometer";
+    report.headline = named_headline(report, "oedometer", oedometer_headline(*oedometer));
+    report.listings = list_oedometer(*oedometer);
+    if (draws) report.figures = oedometer_figures(*oedometer);
+  } else if (const auto* steps = std::get_if<lab::ConsolidationResult>(&test.result)) {
+    report.kind = "consolidation";
+    report.headline = named_headline(report, "consolidation", consolidation_headline(*steps));
+    add_consolidation(*steps, draws, report);
   } else {
     const auto& record = std::get<lab::TriaxialRecord>(test.record);
     const auto& result = std::get<lab::TriaxialResult>(test.result);
@@ -60,6 +80,11 @@ TestReport report_of(const lab::InterpretedTest& test, bool draws) {
                  result.recommended);
     report.listings = list_triaxial(result, record.drainage);
     if (draws) report.figures = triaxial_figures(record, result);
+  }
+  if (test.consolidation) {
+    report.consolidation_headline =
+        named_headline(report, "consolidation", consolidation_headline(*test.consolidation));
+    add_consolidation(*test.consolidation, draws, report);
   }
   report.listings.insert(report.listings.begin(), list_phases(test.raw));
   if (draws) report.raw_figure = raw_figure(test.id, test.raw);

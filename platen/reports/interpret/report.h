@@ -13,13 +13,14 @@ namespace platen::reports::interpret {
 struct TestReport {
   std::string id;
   std::string file;
-  std::string_view kind;       ///< "triaxial" or "plate"
-  std::string drainage;        ///< Empty for a plate.
+  std::string_view kind;       ///< "triaxial", "plate", "oedometer" or "consolidation"
+  std::string drainage;        ///< Only of a triaxial test.
   lab::Provenance provenance;  ///< With the methods' warnings too.
   Entry headline;              ///< Its row in the table that opens a report.
   std::vector<Listing> listings;
   std::vector<io::Figure> figures;
   std::optional<io::Figure> raw_figure;
+  std::optional<Entry> consolidation_headline;  ///< Of a triaxial test that has such steps.
 };
 
 struct Report {

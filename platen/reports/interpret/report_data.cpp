@@ -70,9 +70,12 @@ void add_csv_rows(std::string& csv, const TestReport& test, const Listing& listi
       };
       add(tag.key, std::visit(as_cell, tag.value), lab::missing, "", "");
     }
-    for (const auto& [key, label, measure, estimate] : listing.entries[i].quantities) {
-      add(key, estimate.value, estimate.known() ? estimate.error : lab::missing,
-          std::string(si_unit(measure.dimension)), estimate.reason);
+    for (const auto& [key, label, measure, estimate, form] : listing.entries[i].quantities) {
+      std::string unit(si_unit(measure.dimension));
+      if (form == Quantity::Form::inverse) unit.insert(0, "1/");
+      if (form == Quantity::Form::rate) unit = "1/s";
+      add(key, estimate.value, estimate.known() ? estimate.error : lab::missing, unit,
+          estimate.reason);
     }
   }
 }

@@ -18,11 +18,21 @@ struct TextGrid {
   std::string alignment;
 };
 
-std::string format_estimate(const lab::Estimate& estimate, double unit) {
+io::DisplayUnit unit_of(const Quantity& quantity, double magnitude) {
+  using enum Quantity::Form;
+  const io::DisplayUnit unit =
+      display_unit(quantity.measure, quantity.form == inverse ? 1e6 : magnitude);
+  if (quantity.form == inverse) return {"1/" + unit.name, 1 / unit.factor};
+  return quantity.form == rate ? io::DisplayUnit{unit.name + "/h", unit.factor / 3600} : unit;
+}
+
+/// An error below `negligible` units is rounding.
+std::string format_estimate(const lab::Estimate& estimate, double unit, double negligible) {
   if (!estimate.known()) return "-";
   const double value = estimate.value / unit;
   const double error = estimate.error / unit;
-  if (error <= 1e-6 * std::abs(value) || error < 1e-12) return fmt::format("{:.6g}", value + 0.0);
+  if (error <= 1e-6 * std::abs(value) || error < negligible)
+    return fmt::format("{:.6g}", value + 0.0);
   return io::format_to_error(value, error) + " ± " + io::format_error(error);
 }
 
@@ -50,10 +60,11 @@ std::vector<GridLine> grid_lines(const std::vector<Entry>& entries) {
     }
     if (sizes.empty()) continue;
     const Quantity& first = entries.front().quantities[i];
-    const io::DisplayUnit unit = display_unit(first.measure, lab::median(sizes));
+    const io::DisplayUnit unit = unit_of(first, lab::median(sizes));
+    const double negligible = first.measure.dimension == io::Dimension::velocity ? 0 : 1e-12;
     GridLine& line = lines.emplace_back(GridLine{std::string(first.label), unit.name});
     for (const Entry& entry : entries)
-      line.cells.push_back(format_estimate(entry.quantities[i].estimate, unit.factor));
+      line.cells.push_back(format_estimate(entry.quantities[i].estimate, unit.factor, negligible));
   }
   return lines;
 }
@@ -106,7 +117,11 @@ std::vector<TextGrid> tabulate(const Listing& listing) {
   }
   std::vector<TextGrid> grids;
   for (std::size_t first = 0; first < count; first += entries_across) {
-    grids.push_back(entries_as_columns(lines, first, std::min(first + entries_across, count)));
+    TextGrid& grid = grids.emplace_back(
+        entries_as_columns(lines, first, std::min(first + entries_across, count)));
+    if (listing.key != "consolidation") continue;
+    grid.header = grid.rows.front();  // Its steps have numbers of their own.
+    grid.rows.erase(grid.rows.begin());
   }
   if (listing.shape == Listing::Shape::single) grids.front().header.clear();
   return grids;
@@ -143,17 +158,25 @@ std::vector<Listing> part_corrected_steps(const std::vector<Listing>& listings) 
   return parted;
 }
 
-/// One row a test: a table of the triaxial tests, and one of the plates, if there are such.
+/// One row a test: a table for each kind that there is.
 std::vector<TextGrid> tabulate_headlines(const std::vector<TestReport>& tests) {
   std::vector<TextGrid> grids;
-  for (const std::string_view kind : {"triaxial", "plate"}) {
+  for (const std::string_view kind : {"triaxial", "plate", "oedometer", "consolidation"}) {
     std::vector<Entry> alike;
     for (const TestReport& test : tests) {
       if (test.kind == kind) alike.push_back(test.headline);
+      if (kind == "consolidation" && test.consolidation_headline)
+        alike.push_back(*test.consolidation_headline);
     }
     if (!alike.empty()) grids.push_back(headlines_of(alike));
   }
   return grids;
+}
+
+bool gives_elastic_constants(const Report& report) {
+  return std::ranges::any_of(report.tests, [](const TestReport& test) {
+    return test.kind == "triaxial" || test.kind == "plate";
+  });
 }
 
 TextGrid tabulate_columns(const lab::Provenance& provenance) {
@@ -280,7 +303,10 @@ std::string report_text(const Report& report) {
   if (report.tests.empty()) return "";
   std::string text;
   for (const TextGrid& grid : tabulate_headlines(report.tests)) text += grid_text(grid) + '\n';
-  text += "E and ν are the recommended values. ± is half the 95 % interval, shown above 0.1 %.\n";
+  text +=
+      gives_elastic_constants(report)
+          ? "E and ν are the recommended values. ± is half the 95 % interval, shown above 0.1 %.\n"
+          : "± is half the 95 % interval.\n";
   text += items_text("Warnings", gather_warnings(report));
   for (const TestReport& test : report.tests) {
     text += fmt::format("\n== {}: {}, from {} ==\n\nRead as\n", test.id, describe_kind(test),
@@ -298,8 +324,9 @@ std::string report_text(const Report& report) {
 std::vector<io::HtmlTable> headline_tables(const Report& report) {
   std::vector<io::HtmlTable> tables;
   for (const TextGrid& grid : tabulate_headlines(report.tests)) {
-    tables.push_back(
-        html_table("E and ν are the recommended values; a ± is shown above 0.1 %", grid));
+    const bool is_of_steps = grid.header.back() == "From";
+    tables.push_back(html_table(
+        is_of_steps ? "" : "E and ν are the recommended values; a ± is shown above 0.1 %", grid));
   }
   return tables;
 }

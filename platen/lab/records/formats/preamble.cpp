@@ -6,6 +6,7 @@
 
 #include "platen/io/front_end.h"
 #include "platen/io/text.h"
+#include "platen/lab/records/steps/drains.h"
 
 namespace platen::lab {
 namespace {
@@ -17,10 +18,27 @@ std::optional<Fact> fact_named(std::string_view key) {
   if (key.size() > 50) return {};
   const Heading heading = parse_heading(key);
   for (const RoleMatch& match : match_heading(heading)) {
-    for (const Role role :
-         {test, drainage, platens, diameter, height, gauge_length, cell_strain, cell_pressure,
-          effective_cell_pressure, back_pressure, consolidated_diameter, consolidated_height,
-          seating_load, test_depth, pit_depth, pit_diameter}) {
+    for (const Role role : {test,
+                            drainage,
+                            platens,
+                            diameter,
+                            height,
+                            gauge_length,
+                            cell_strain,
+                            cell_pressure,
+                            effective_cell_pressure,
+                            back_pressure,
+                            consolidated_diameter,
+                            consolidated_height,
+                            seating_load,
+                            test_depth,
+                            pit_depth,
+                            pit_diameter,
+                            initial_void_ratio,
+                            drains,
+                            top_drain,
+                            base_drain,
+                            side_drain}) {
       if (match.role == role && match.rank != 1) return Fact{role, heading, {}};
     }
   }
@@ -147,6 +165,9 @@ std::vector<Fact> facts_in(std::span<const std::string_view> cells, std::string_
     if (wants_label && match_heading(parse_heading(part)).empty()) {
       facts.back().values.push_back(part);
       is_open = false;
+    } else if (!facts.empty() && facts.back().role == Role::drains &&
+               !facts.back().values.empty() && parse_drains(part)) {
+      facts.back().values.back() += '+' + part;  // A separator has parted the faces.
     } else if (is_measure(part)) {
       if (is_open) facts.back().values.push_back(part);
     } else if (const auto unit = is_open ? unit_in_cell(part) : std::nullopt) {

@@ -172,6 +172,7 @@ bool TableFinder::start_table(std::span<const std::string_view> cells, std::size
   table.facts = std::exchange(facts_, {});
   table.says_compression_positive = says_compression_positive_;
   table.says_oedometer = std::exchange(says_oedometer_, false);
+  if (options_.is_oedometer) table.kind = TestKind::oedometer;
   assign_roles(table, options_.map);
   filler_ = TableFiller(table);
   has_curve_ = has_curve(table);

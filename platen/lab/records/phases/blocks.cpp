@@ -47,6 +47,10 @@ bool carries_on(const Readings& a, const Readings& b) {
   // A plate is unloaded in long steps.
   if (a.kind == TestKind::plate && travels_on && has_moved_on(travel, b[b.deformation]))
     return true;
+  // An oedometer's steps may each have a block.
+  const bool is_oedometer = a.kind == TestKind::oedometer || a.says_oedometer;
+  if (is_oedometer && extent(b[b.load].values) == 0 && has_moved_on(travel, b[b.deformation]))
+    return true;
   if (!is_continuous(load, b[b.load])) return false;
   // Under load, the gauges may have been set to zero for the new block.
   if (has_moved_on(load, b[b.load]) && std::abs(b[b.load][0]) > 0.15 * extent(load.values))
@@ -112,6 +116,7 @@ void append_block(Readings& a, Readings b, bool is_preparation) {
   if (phase_named(a.name) && !phase_named(b.name)) a.name = b.name;
   add_new(a.provenance.columns, b.provenance.columns, &ColumnUse::role);
   add_new(a.provenance.warnings, b.provenance.warnings, std::identity{});
+  if (b.has(Role::time) && b.time_unit.empty()) a.time_unit.clear();
   a.is_in_blocks = true;
 }
 

@@ -6,10 +6,6 @@
 namespace platen::lab {
 namespace {
 
-bool is_consolidation(PhaseKind kind) {
-  return kind == PhaseKind::isotropic_consolidation || kind == PhaseKind::anisotropic_consolidation;
-}
-
 /// Labels what is done to a specimen before it is sheared.
 class Preparation {
  public:

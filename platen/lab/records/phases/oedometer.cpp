@@ -1,11 +1,13 @@
+#include "platen/lab/records/phases/oedometer.h"
+
 #include <algorithm>
 
-#include "platen/io/error.h"
-#include "platen/io/front_end.h"
 #include "platen/lab/records/phases/shear.h"
 
 namespace platen::lab {
 namespace {
+
+constexpr double widest_ring = 0.15;
 
 /// The load is about doubled at each step (ISO 17892-5), and held while the specimen consolidates.
 bool doubles_its_load(const Trace& load, std::size_t peak) {
@@ -42,44 +44,92 @@ bool keeps_its_width(const Readings& readings, const CellLog& log, std::size_t p
   return follows(peak) && follows(log.load.reaching(log.load[peak] / 4, 1, peak));
 }
 
-[[noreturn]] void refuse_as_oedometer(std::string_view evidence) {
-  throw io::InputError(describe_oedometer(evidence) + ". If that is wrong, give " +
-                       io::option("rows", {"FROM:TO"}));
+std::string_view stated_evidence(const Readings& readings) {
+  return readings.has(Role::void_ratio) ? "it has a void ratio against a stress"
+                                        : "the file says so";
+}
+
+/// Whether there are times, and the load stays as it is for most of the readings.
+bool holds_its_load(const Readings& readings) {
+  const Channel& load = readings[readings.load];
+  if (!readings.has(Role::time) || load.size() < 8) return false;
+  const double band = 5 * std::min(noise_of(load.values), extent(load.values) / 200);
+  const double top = std::abs(load[farthest_reading(load.values)]);
+  std::size_t at_top = 0;
+  std::size_t held = 0;
+  for (std::size_t i = 4; i < load.size(); ++i) {
+    held += std::abs(load[i] - load[i - 4]) <= band ? 1 : 0;
+    at_top += std::abs(std::abs(load[i]) - top) <= band + top / 200 ? 1 : 0;
+  }
+  return 2 * held > load.size() - 4 && 30 * at_top > load.size();
 }
 
 }  // namespace
 
-void refuse_oedometer(const Readings& readings, const CellLog& log) {
+std::optional<std::string_view> oedometer_by_setup(const Readings& readings,
+                                                   const ReadOptions& options) {
+  using enum Role;
+  if (options.is_oedometer) return "as given";
+  if (readings.kind == TestKind::oedometer) {
+    return readings.says_oedometer ? "the file says so"
+                                   : "it has a void ratio or a height against a stress";
+  }
+  const auto shear_roles = {deviator,       cell_pressure,         effective_cell_pressure,
+                            mean_stress,    effective_mean_stress, radial_strain,
+                            diameter_change};
+  if (options.rows || options.cell_pressure ||
+      std::ranges::any_of(shear_roles, [&](Role role) { return readings.has(role); })) {
+    return {};
+  }
+  Readings facts{static_cast<const TestContext&>(
+      readings)};  // The notes on the size are for the record that uses it.
+  facts.place = readings.place;
+  facts.place_count = readings.place_count;
+  for (const Role role : {diameter, height}) {
+    if (readings.has(role)) facts.channels[role] = {{first_reading(readings[role].values)}};
+  }
+  const auto width = constant_of(facts, diameter, options.diameter, options);
+  const auto depth = constant_of(facts, height, options.height, options);
+  if (width > widest_ring || !holds_its_load(readings)) return {};
+  if (readings.says_oedometer) return stated_evidence(readings);
+  if (depth && *depth <= (width ? 0.6 * *width : 0.04))
+    return "the specimen is flat, and its load is held in steps";
+  return {};
+}
+
+std::optional<std::string_view> oedometer_by_curve(const Readings& readings, const CellLog& log) {
   const std::size_t peak = log.load.highest(0, log.last());
-  if (peak < 2 || !(log.load.change(0, peak) > 2 * log.load.clear_change())) return;
+  if (peak < 2 || !(log.load.change(0, peak) > 2 * log.load.clear_change())) return {};
   const double softening = softening_of(log.load, log.axial, peak);
   const bool is_confined = log.cell[peak] > least_pressure_change(log);
-  if (is_confined && log.cell.change(0, peak) < 0.2 * log.load.change(0, peak)) return;
+  if (is_confined && log.cell.change(0, peak) < 0.2 * log.load.change(0, peak)) return {};
   if (keeps_its_width(readings, log, peak) && softening < 3) {
-    refuse_as_oedometer("the volume changes just as the height does");
+    return "the volume changes just as the height does";
   }
-  if (is_confined) return;
-  if (readings.says_oedometer && softening < 3) refuse_as_oedometer("the file says so");
-  if (readings.use_of(Role::deviator) != nullptr) return;  // The file calls its load a deviator.
+  if (is_confined) return {};
+  if (readings.says_oedometer && softening < 3) return "the file says so";
+  if (readings.use_of(Role::deviator) != nullptr) return {};  // The file calls its load a deviator.
   if (doubles_its_load(log.load, peak) && softening < 2) {
-    refuse_as_oedometer("the load is doubled from step to step, and the specimen does not fail");
+    return "the load is doubled from step to step, and the specimen does not fail";
   }
   // Rock stiffens too as its cracks close, but at far less strain.
   if (softening < 0.75 && std::abs(log.axial.change(0, peak)) > 0.015 && log.load[peak] < 2e7) {
-    refuse_as_oedometer("there is no cell pressure, and the specimen stiffens all the way");
+    return "there is no cell pressure, and the specimen stiffens all the way";
   }
+  return {};
 }
 
-void refuse_oedometer_as_plate(const Readings& readings, std::optional<double> diameter) {
-  constexpr double widest_ring = 0.15;
-  if (diameter > widest_ring) return;
-  if (readings.says_oedometer) refuse_as_oedometer("it has a void ratio, or the file says so");
+std::optional<std::string_view> oedometer_by_plate(const Readings& readings,
+                                                   std::optional<double> diameter) {
+  if (diameter > widest_ring) return {};
+  if (readings.says_oedometer) return stated_evidence(readings);
   const Trace load(readings[readings.load]);
   const std::size_t peak = load.highest(0, readings.rows.size() - 1);
   if (peak > 1 && doubles_its_load(load, peak) &&
       softening_of(load, Trace(readings[Role::settlement]), peak) < (diameter ? 2 : 1)) {
-    refuse_as_oedometer("the load is doubled from step to step, and the specimen does not fail");
+    return "the load is doubled from step to step, and the specimen does not fail";
   }
+  return {};
 }
 
 }  // namespace platen::lab

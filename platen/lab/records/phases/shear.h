@@ -20,12 +20,6 @@ struct Shear {
 /// Nothing if the log holds no shear. `from` is the user's choice of the reading to start at.
 std::optional<Shear> find_shear(const CellLog& log, std::optional<std::size_t> from = {});
 
-/// Throws InputError, with the evidence, if the readings are those of an oedometer.
-void refuse_oedometer(const Readings& readings, const CellLog& log);
-
-/// The same for readings that were taken for a plate's.
-void refuse_oedometer_as_plate(const Readings& readings, std::optional<double> diameter);
-
 /// The reading that the record counts from: the first of shear, or that of its stage or of the log
 /// if nothing happens in between.
 std::size_t start_of_record(const CellLog& log, const Shear& shear);

@@ -1,0 +1,249 @@
+#include "platen/lab/methods/consolidation/cell.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "platen/io/format.h"
+#include "platen/io/front_end.h"
+#include "platen/lab/methods/consolidation/coupled.h"
+#include "platen/lab/methods/statistics.h"
+
+namespace platen::lab {
+namespace {
+
+/// 95 % of the pore pressure has gone when shear has lasted this many times the specimen's lag.
+constexpr double lags_to_failure = 20;
+constexpr double least_usual_ratio = 0.1;
+constexpr double greatest_usual_ratio = 0.45;
+constexpr double greatest_skeleton_ratio = 0.495;
+
+/// Why the specimen cannot be modelled, if so.
+std::optional<std::string> lacks_model(const ConsolidationRecord& record) {
+  if (!record.drains) {
+    return fmt::format("cv depends on which faces drain; give them, as in {}",
+                       io::option("drains", {"top,side"}));
+  }
+  if (!record.drains->has_any()) return "the file says that no face drains";
+  if (!record.diameter || !record.height) {
+    return fmt::format("cv needs the specimen's size ({} and {})", io::option("diameter"),
+                       io::option("height"));
+  }
+  const double slenderness = *record.height / *record.diameter;
+  if (slenderness >= 0.1 && slenderness <= 10) return {};
+  return "cv needs a height from 0.1 to 10 diameters";
+}
+
+/// The ν of drained shear. While the water lags, a specimen shows a ν too near 1/2, so the interval
+/// reaches down by the share of the fitted stretch that `lag` is.
+Estimate ratio_in_shear(const FollowingShear& shear, double lag) {
+  const Estimate& shown = shear.result.recommended.poissons_ratio;
+  if (shear.record.drainage != Drainage::drained || !shown.known()) return {};
+  const Channel& time = shear.record.time;
+  const auto duration = [&](const Stretch& stretch) {
+    return time.empty() ? missing : time[stretch.last] - time[stretch.first];
+  };
+  double shortest = duration(shear.result.initial_loading.stretch);
+  if (!shear.result.cycles.empty()) shortest = HUGE_VAL;
+  for (const Cycle& cycle : shear.result.cycles)
+    shortest = std::fmin(shortest, duration(cycle.stretch));
+  // On unloading the rate is reversed, which doubles the lag.
+  const double share = (shear.result.cycles.empty() ? 1 : 2) * lag / shortest;
+  if (!(share < 0.3)) return {};
+  const double low = std::max((shown.value - shown.error - share / 2) / (1 - share), 0.0);
+  const double high = shown.value + shown.error;
+  if (low > high || high > greatest_skeleton_ratio) return {};
+  // Rounded outward, so that the tests of one soil share their FE models.
+  return hull_of(
+      std::array{Estimate{std::floor(200 * low) / 200}, Estimate{std::ceil(200 * high) / 200}});
+}
+
+Estimate skeleton_ratio(const ConsolidationOptions& options, const FollowingShear* shear,
+                        double lag, std::vector<std::string>& warnings) {
+  const auto given = options.poissons_ratio;
+  if (given && *given <= greatest_skeleton_ratio) return {*given};
+  if (const Estimate shown = shear != nullptr ? ratio_in_shear(*shear, lag) : Estimate{};
+      shown.known())
+    return shown;
+  warnings.push_back(
+      fmt::format("the skeleton's ν is not known{}, so the corrected cv takes in every ν from {} "
+                  "to {}; k and the "
+                  "rate of shear hardly depend on it. {} gives it",
+                  given ? " (the one given is an undrained ν)" : "", least_usual_ratio,
+                  greatest_usual_ratio, io::option("poissons-ratio")));
+  return hull_of(std::array{Estimate{least_usual_ratio}, Estimate{greatest_usual_ratio}});
+}
+
+/// The ends of the range, and the middle of a wide one.
+std::vector<double> trial_ratios_in(const Estimate& range) {
+  const auto rounded = [](double ratio) { return std::round(1e6 * ratio) / 1e6; };
+  std::vector<double> ratios{rounded(range.value - range.error)};
+  if (range.error > 0.05) ratios.push_back(rounded(range.value));
+  if (range.error > 0) ratios.push_back(rounded(range.value + range.error));
+  return ratios;
+}
+
+/// Theory takes the size as constant. The mean is used, and its error spans the step.
+Estimate height_squared_in(const ConsolidationRecord& record, const LoadStep& step) {
+  const double volume = 1 - step.strain.value + step.strain_change.value / 2;
+  const double square = std::pow(record.height.value_or(missing) * std::cbrt(volume), 2);
+  // Under a deviator the specimen does not keep its shape.
+  const bool is_isotropic = std::ranges::none_of(record.steps, [](const LoadStep& any) {
+    return std::abs(any.deviator_change) > 0.1 * std::abs(any.stress_change.value);
+  });
+  return {square, square * (std::abs(step.strain_change.value) / 3 +
+                            (is_isotropic ? 0 : 2 * std::abs(step.strain.value)))};
+}
+
+/// Fits the FE specimen's curve at each ν. Returns one fit, whose intervals take in the others.
+CurveFit add_corrected(const LoadStep& step, const TimeCurve& curve, CellSpecimen specimen,
+                       const Estimate& ratio, Estimate square, const CurveFit* before,
+                       CellStep& result) {
+  square.error += coupled_error * square.value;
+  const double share = step.deviator_change / 3 / step.stress_change.value;
+  std::vector<CurveFit> fits;
+  std::vector<CellStep> trials;
+  for (const double trial_ratio : trial_ratios_in(ratio)) {
+    specimen.poissons_ratio = trial_ratio;
+    const CoupledStep model = coupled_step(specimen, std::abs(share) > 0.02 ? share : 0);
+    const CurveFit& fit = fits.emplace_back(fit_step(step, curve, model.degree, before));
+    const double stiffer = constrained_over_bulk(trial_ratio);
+    CellStep& trial = trials.emplace_back();
+    trial.cv = coefficient_from(fit.t50, model.degree.factor_at(0.5), square);
+    trial.bulk_modulus = derive({fit.primary, step.stress_change, {model.volume, coupled_error}},
+                                [](auto v) { return v[1] * v[2] / v[0]; });
+    trial.constrained_modulus =
+        derive({trial.bulk_modulus}, [&](auto v) { return stiffer * v[0]; });
+    trial.permeability = derive({trial.cv, trial.constrained_modulus},
+                                [](auto v) { return water_unit_weight * v[0] / v[1]; });
+    if (!fit.t50.known()) return fit;
+    const double lags = lags_to_failure * coupled_shear_lag(specimen) / model.degree.factor_at(0.5);
+    trial.time_to_failure = {lags * fit.t50.value,
+                             lags * (fit.t50.error + fit.t50.value * square.error / square.value)};
+  }
+  const auto over = [](const auto& all, auto member) {
+    std::vector<Estimate> estimates;
+    estimates.reserve(all.size());
+    for (const auto& one : all) estimates.push_back(one.*member);
+    return hull_of(estimates);
+  };
+  for (const auto member : {&CellStep::cv, &CellStep::permeability, &CellStep::bulk_modulus,
+                            &CellStep::constrained_modulus, &CellStep::time_to_failure}) {
+    result.*member = over(trials, member);
+  }
+  CurveFit fit = fits[fits.size() / 2];
+  for (const auto member :
+       {&CurveFit::t50, &CurveFit::t90, &CurveFit::primary, &CurveFit::secondary})
+    fit.*member = over(fits, member);
+  return fit;
+}
+
+void add_uncoupled(const DegreeCurve& theory, const Estimate& square, CellStep& result) {
+  const Timing& timing = result.timing;
+  result.casagrande_cv = coefficient_from(timing.casagrande.t50, theory.factor_at(0.5), square);
+  result.taylor_cv = coefficient_from(timing.taylor.t90, theory.factor_at(0.9), square);
+  // t_f = 20 h²/(η cv), where h²/(η cv) is the lag of uncoupled theory.
+  const bool has_t50 = timing.casagrande.t50.known();
+  const double lags = lags_to_failure * theory.lag() / theory.factor_at(has_t50 ? 0.5 : 0.9);
+  result.gibson_henkel_time = derive({has_t50 ? timing.casagrande.t50 : timing.taylor.t90},
+                                     [&](auto v) { return lags * v[0]; });
+}
+
+void add_volume(const LoadStep& step, const CurveFit* before, CellStep& result) {
+  const CurveFit& fit = result.timing.fit;
+  const double volume = 1 - step.strain.value + step.strain_change.value;
+  result.volumetric_strain = {step.strain_change.value / volume,
+                              std::hypot(step.strain_change.error, 2.8 * fit.scatter)};
+  Estimate at_rest = result.volumetric_strain;
+  at_rest.error += fit.remaining + (before != nullptr ? before->remaining : 0);
+  result.compressibility =
+      fit.is_unfinished || (before != nullptr && before->is_unfinished)
+          ? undetermined(
+                "the step, or the one before it, had not finished its primary consolidation")
+          : quotient(at_rest, step.stress_change);
+}
+
+std::string rounded_time(double time) {
+  const io::DisplayUnit unit = io::time_unit(time);
+  return fmt::format("{:.3g} {}", time / unit.factor, unit.name);
+}
+
+void add_rate(const ConsolidationOptions& options, const FollowingShear* shear,
+              ConsolidationResult& result) {
+  ShearRate& rate = result.rate;
+  rate.step = result.steps.size() - 1;
+  for (std::size_t k = 0; k < result.steps.size(); ++k) {
+    if (result.steps[k].time_to_failure.known()) rate.step = k;
+  }
+  const CellStep& step = result.steps[rate.step];
+  rate.failure_strain = options.failure_strain ? Estimate{*options.failure_strain}
+                        : shear != nullptr
+                            ? shear->result.strain_at_peak
+                            : undetermined("the rate needs " + io::option("failure-strain"));
+  rate.strain_rate = coefficient_from(step.time_to_failure, 1, rate.failure_strain);
+  rate.gibson_henkel_rate = coefficient_from(step.gibson_henkel_time, 1, rate.failure_strain);
+  rate.logged_time = undetermined("the log has no shear against time");
+  if (shear == nullptr || shear->record.time.empty()) return;
+  const std::vector<double>& loads = shear->record.deviator.values;
+  const Channel& time = shear->record.time;
+  const double logged = time[std::ranges::max_element(loads) - loads.begin()] - time[0];
+  if (std::isnan(logged)) return;
+  rate.logged_time = {logged};
+  if (!(logged < step.time_to_failure.value) || shear->record.drainage == Drainage::undrained)
+    return;
+  result.warnings.push_back(fmt::format(
+      "shear was too fast to be drained: it reached its peak in {}, and 95 % equalisation needs {}",
+      rounded_time(logged), rounded_time(step.time_to_failure.value)));
+}
+
+}  // namespace
+
+ConsolidationResult interpret_consolidation(const ConsolidationRecord& record,
+                                            const ConsolidationOptions& options,
+                                            const FollowingShear* shear) {
+  ConsolidationResult result{.drains = record.drains};
+  const std::optional<std::string> lack = lacks_model(record);
+  const CellSpecimen specimen{
+      std::round(1e6 * record.height.value_or(2) / record.diameter.value_or(1)) / 1e6,
+      lack ? Drains{true, true} : record.drains.value_or(Drains{}),
+      record.has_rough_platens.value_or(true)};
+  const DegreeCurve uncoupled = uncoupled_degree(specimen.drains, specimen.slenderness);
+  // Coupling brings the curve of any drains near to that of a layer.
+  const DegreeCurve layer = uncoupled_degree({true, true}, 1);
+  for (const LoadStep& step : record.steps) {
+    io::allow_interruption();
+    const CurveFit* const before = result.steps.empty() ? nullptr : &result.steps.back().timing.fit;
+    const TimeCurve curve = thinned(step.curve);
+    CellStep one{step.first_row, step.last_row, step.stress, step.stress_change};
+    CurveFit fit = fit_step(step, curve, layer, before);
+    const Estimate square = lack ? undetermined(*lack) : height_squared_in(record, step);
+    if (!lack && !fit.degrees.empty()) {
+      if (!result.poissons_ratio.known()) {
+        result.poissons_ratio = skeleton_ratio(options, shear, 2 * fit.t50.value, result.warnings);
+      }
+      fit = add_corrected(step, curve, specimen, result.poissons_ratio, square, before, one);
+    }
+    if (lack || !fit.t50.known()) {
+      one.cv = one.permeability = one.bulk_modulus = one.constrained_modulus = one.time_to_failure =
+          fit.t50.known() ? square : fit.t50;
+    }
+    one.timing = construct(curve, std::move(fit));
+    add_uncoupled(uncoupled, square, one);
+    if (lack) one.gibson_henkel_time = one.time_to_failure;
+    add_volume(step, before, one);
+    result.steps.push_back(std::move(one));
+  }
+  if (!result.poissons_ratio.known()) result.poissons_ratio = result.steps.back().cv;
+  const auto has_cv = [](const CellStep& step) { return step.cv.known(); };
+  if (std::ranges::none_of(result.steps, has_cv)) {
+    result.warnings.push_back("the consolidation gives no cv: " + result.steps.back().cv.reason);
+  } else if (!record.has_rough_platens) {
+    result.warnings.push_back(
+        fmt::format("the platens were assumed rough for the FE correction; {} says otherwise",
+                    io::option("platens")));
+  }
+  add_rate(options, shear, result);
+  return result;
+}
+
+}  // namespace platen::lab
