@@ -188,8 +188,11 @@ const std::vector<SettingOption>& setting_options() {
      [](Settings& s, Text text) { s.triaxial.least_drop = share_from(text); }},
     {"stretch", "FROM:TO", "The part of each unloading to fit, such as 0:30%",
      [](Settings& s, Text text) { s.triaxial.stretch = stretch_from(text); }},
-    {"kind", "KIND", "oedometer, for one that is not recognised; or auto", [](Settings& s, Text text) {
-       s.reading.is_oedometer = choice_from<bool>(text, {{"auto", false}, {"oedometer", true}}); }},
+    {"kind", "KIND", "auto, oedometer, or consolidation for a triaxial log without shear",
+     [](Settings& s, Text text) {
+       const int kind = choice_from<int>(text, {{"auto", 0}, {"oedometer", 1}, {"consolidation", 2}});
+       s.reading.is_oedometer = kind == 1;
+       s.reading.is_consolidation = kind == 2; }},
     {"drains", "FACES", "Those that drain in consolidation, of top, bottom and side: top,side",
      [](Settings& s, Text text) {
        s.reading.drains = parse_drains(text);

@@ -63,6 +63,8 @@ ConsolidationRecord steps_of(Readings& readings, const CellLog& log, const Triax
 ConsolidationRecord consolidation_alone(Readings& readings, const CellLog& log,
                                         const TriaxialRecord& record, const ReadOptions& options,
                                         RawLog& raw) {
+  if (options.rows)
+    io::reject("{} gives the rows of shear, and this log has none", io::option("rows"));
   raw.phases = label_phases(log, {}, PhaseKind::shear);
   std::string lack;
   ConsolidationRecord steps =
@@ -95,8 +97,21 @@ std::optional<std::size_t> chosen_stage(const Readings& readings, const ReadOpti
   io::reject("there is no stage \"{}\"", io::excerpt(*options.shear_stage));
 }
 
+/// Whether the load is put on between two readings, and then held while the volume changes.
+bool is_held_step(const Readings& readings, const CellLog& log, const Shear& shear) {
+  const Channel& time = readings[Role::time];
+  const double rise = log.load.change(shear.first, shear.peak);
+  const std::size_t on =
+      log.load.reaching(log.load[shear.peak] - rise / 10, shear.first + 1, shear.peak);
+  if (time.empty() || on + 8 > shear.last || log.load.change(on - 1, on) < 0.8 * rise) return false;
+  return log.load.extent(on, shear.last) < rise / 10 &&
+         log.volume.extent(on, shear.last) > 5 * log.volume.extent(on - 1, on) &&
+         time[on] - time[on - 1] < (time[shear.last] - time[on]) / 100;
+}
+
 std::optional<Shear> settle_shear(Readings& readings, const CellLog& log,
                                   const ReadOptions& options) {
+  if (options.is_consolidation) return {};
   if (options.rows) {
     const auto [first, last] = chosen_readings(readings, options);
     readings.note("shear is in the rows that were given");
@@ -106,7 +121,7 @@ std::optional<Shear> settle_shear(Readings& readings, const CellLog& log,
   if (const auto evidence = from ? std::nullopt : oedometer_by_curve(readings, log))
     throw IsOedometer{*evidence};
   const auto shear = find_shear(log, from);
-  if (!shear) return {};
+  if (!shear || (!from && is_held_step(readings, log, *shear))) return {};
   if (readings.has(Role::stage)) {
     readings.note("shear starts with stage {}",
                   io::excerpt(label_of(readings, Role::stage, shear->first + 1)));
@@ -171,7 +186,8 @@ void prepare_load(Readings& readings, double area, const ReadOptions& options) {
                use.sign > 0;
       });
   if (orient_load(readings, options) < 0 && has_positive_pressure &&
-      !options.map.signs.contains(readings.load)) {
+      !options.map.signs.contains(readings.load) &&
+      extent(readings[readings.load].values) > 10 * noise_of(readings[readings.load].values)) {
     readings.warn(
         "the load is negative under a positive cell pressure; it was read as compression, which is "
         "wrong if this is an extension test");
@@ -302,8 +318,10 @@ PlateRecord assemble_plate(Readings& readings, const ReadOptions& options, RawLo
     throw IsOedometer{*evidence};
   if (!diameter) {
     io::reject(
-        "a plate test needs the plate's size, which the file does not give; give {}, such as {}",
-        io::option("diameter"), io::option("diameter", {"300 mm"}));
+        "a plate test needs the plate's size, which the file does not give; give {}, such as {}. "
+        "If this is an oedometer test, give {}",
+        io::option("diameter"), io::option("diameter", {"300 mm"}),
+        io::option("kind", {"oedometer"}));
   }
   orient_deformation(readings, options);
   for (const Role role :

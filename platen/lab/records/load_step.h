@@ -35,6 +35,7 @@ struct LoadStep {
   Estimate strain;             ///< At its end, of the initial size: vertical, or volumetric.
   Estimate strain_change;      ///< Of the initial size too.
   TimeCurve curve;
+  bool has_readings_within = true;        ///< Whether it was read before its end too.
   PhaseKind branch = PhaseKind::loading;  ///< Of an oedometer's step.
 };
 

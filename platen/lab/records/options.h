@@ -79,6 +79,7 @@ struct ReadOptions {
   std::optional<double> pit_diameter;
   std::optional<MembraneSize> membrane;  ///< To correct the deviator for.
   bool is_oedometer = false;
+  bool is_consolidation = false;  ///< Whether a triaxial log holds no shear.
   std::optional<Drains> drains;
   std::optional<double> void_ratio;  ///< The initial one, of an oedometer's specimen.
 };

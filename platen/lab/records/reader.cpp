@@ -104,7 +104,9 @@ std::vector<std::string> drop_summaries(std::vector<Table>& tables) {
 
 std::vector<Readings> gather_tests(std::vector<Table> tables, const ReadOptions& options,
                                    std::vector<std::string>& errors) {
-  if (std::ranges::none_of(tables, is_test)) std::ranges::for_each(tables, complete_time_curve);
+  if (std::ranges::none_of(tables, is_test)) {
+    for (Table& table : tables) complete_time_curve(table, options);
+  }
   if (std::ranges::none_of(tables, is_test)) refuse_without_tests(tables, options);
   std::vector<std::string> passed_over = drop_summaries(tables);
   for (std::size_t i = tables.size(); i-- > 1;) complete_block(tables[i - 1], tables[i]);
@@ -123,6 +125,7 @@ std::vector<Readings> gather_tests(std::vector<Table> tables, const ReadOptions&
     try {
       if (!table.fault.empty()) throw io::InputError(table.fault);
       if (is_alone && !table.is_named) table.name.clear();
+      fill_oedometer_loads(table);
       for (const Table& selected : select_columns(std::move(table), options)) {
         for (Readings& test : split_tests(selected, options)) tests.push_back(std::move(test));
       }
@@ -179,10 +182,10 @@ std::vector<RawTrace> raw_traces(const Readings& readings) {
 }
 
 LabTest::Record assemble_record(Readings& readings, const ReadOptions& options, RawLog& raw) {
-  if (const auto evidence = oedometer_by_setup(readings, options))
-    return assemble_oedometer(readings, *evidence, options, raw);
   // The rules that mend a triaxial log would spoil an oedometer's.
   Readings unmended = readings.load == Role::deviator ? Readings{} : readings;
+  if (const auto evidence = oedometer_by_setup(readings, options))
+    return assemble_oedometer(readings, *evidence, options, raw);
   try {
     if (readings.kind == TestKind::plate) return assemble_plate(readings, options, raw);
     return assemble_triaxial(readings, options, raw);
@@ -191,10 +194,11 @@ LabTest::Record assemble_record(Readings& readings, const ReadOptions& options, 
         readings.has(Role::cell_pressure) || readings.has(Role::effective_cell_pressure);
     if (unmended.rows.empty() || (is_in_cell && unmended.load == Role::force)) {
       io::reject(
-          "this is one-dimensional consolidation, as in an oedometer: {}. It has no peak, and its "
-          "load is a deviator; give {} with a column of the vertical stress. If it is shear, give "
-          "{}",
-          found.evidence, io::option("kind", {"oedometer"}), io::option("rows", {"FROM:TO"}));
+          "this is one-dimensional consolidation, as in an oedometer: {}. Its load is a deviator; "
+          "give {} if it is in a triaxial cell, or {} with a column of the vertical stress. If it "
+          "is shear, give {}",
+          found.evidence, io::option("kind", {"consolidation"}), io::option("kind", {"oedometer"}),
+          io::option("rows", {"FROM:TO"}));
     }
     readings = std::move(unmended);
     return assemble_oedometer(readings, found.evidence, options, raw);

@@ -191,7 +191,7 @@ std::vector<io::Figure> law_figures(std::span<const lab::TriaxialResult* const> 
   return figures;
 }
 
-io::Figure raw_figure(const std::string& id, const lab::RawLog& raw) {
+io::Figure raw_figure(const std::string& id, const lab::RawLog& raw, bool is_of_steps) {
   io::Chart chart{
       .x = {.label = "Row of the file", .min = raw.rows.front(), .max = raw.rows.back()},
       .y = {.label = "Share of each range (%)", .min = -3, .max = 103},
@@ -217,10 +217,12 @@ io::Figure raw_figure(const std::string& id, const lab::RawLog& raw) {
     }
     chart.bands.back().to = raw.rows[phase.last];
   }
-  return {std::move(chart),
-          fmt::format("{}: the whole record as it was logged, and its phases. If they are wrong, "
-                      "give the rows of loading with {}.",
-                      id, io::option("rows", {"FROM:TO"}))};
+  std::string caption = id + ": the whole record as it was logged, and its phases.";
+  if (!is_of_steps) {
+    caption += fmt::format(" If they are wrong, give the rows of loading with {}.",
+                           io::option("rows", {"FROM:TO"}));
+  }
+  return {std::move(chart), std::move(caption)};
 }
 
 }  // namespace platen::reports::interpret

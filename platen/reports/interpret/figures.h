@@ -11,8 +11,9 @@
 
 namespace platen::reports::interpret {
 
-/// Every column against the rows of the file, over its phases.
-io::Figure raw_figure(const std::string& id, const lab::RawLog& raw);
+/// Every column against the rows of the file, over its phases. A record of steps has no loading
+/// for the user to choose.
+io::Figure raw_figure(const std::string& id, const lab::RawLog& raw, bool is_of_steps = false);
 
 /// q against ε1 and ε1 − ε3, p against εv, the dilation, a loop up close, and the tangent modulus.
 std::vector<io::Figure> triaxial_figures(const lab::TriaxialRecord& record,

@@ -85,7 +85,7 @@ io::Figure log_time_figure(const lab::Timing& timing, const char* strain_name,
 io::Figure root_time_figure(const lab::Timing& timing, const char* strain_name,
                             const std::string& step) {
   StepChart figure(timing, strain_name, true);
-  const auto& [t90, start, flatter] = timing.taylor;
+  const auto& [t90, start, flatter, ratio] = timing.taylor;
   if (!t90.known())
     return {figure.chart(),
             fmt::format("{}, without Taylor's construction: {}.", step, t90.reason)};
@@ -93,8 +93,8 @@ io::Figure root_time_figure(const lab::Timing& timing, const char* strain_name,
     return std::pair(time, line(std::sqrt(time)));
   };
   figure.draw("Straight start", {on(start, 0), on(start, t90.value)}, io::Stroke::line, 1);
-  figure.draw("1.15 times as long", {on(flatter, 0), on(flatter, 1.32 * t90.value)},
-              io::Stroke::dashed, 2);
+  figure.draw(fmt::format("{:.2f} times as long", ratio),
+              {on(flatter, 0), on(flatter, 1.32 * t90.value)}, io::Stroke::dashed, 2);
   const auto crossing = on(flatter, t90.value);
   figure.draw("t90", {{0, crossing.second}, crossing, {t90.value, start.intercept}},
               io::Stroke::line, io::Series::black);
@@ -135,6 +135,13 @@ io::Figure compression_figure(const lab::OedometerResult& result) {
     io::Series chord{name, {}, {}, io::Stroke::dashed, static_cast<int>(chart.series.size())};
     add(chord, result.steps[slope->from]);
     add(chord, result.steps[slope->to]);
+    // Drawn out a little, so that it shows beside a straight curve.
+    const std::array x{chord.x[0], chord.x[1]};
+    const std::array y{chord.y[0], chord.y[1]};
+    for (const int end : {0, 1}) {
+      chord.x[end] = x.at(end) * std::pow(x.at(end) / x.at(1 - end), 0.15);
+      chord.y[end] = std::lerp(y.at(1 - end), y.at(end), 1.15);
+    }
     chart.series.push_back(std::move(chord));
   }
   return {std::move(chart), "The compression curve, with the chords that give its slopes."};
@@ -143,7 +150,7 @@ io::Figure compression_figure(const lab::OedometerResult& result) {
 io::Figure coefficient_figure(const lab::OedometerResult& result) {
   using Step = lab::OedometerStep;
   const io::DisplayUnit unit = io::engineering_unit(io::Dimension::diffusivity, 1e-7);
-  io::Chart chart{.x = step_stress_axis(), .y = {io::with_unit("cv", unit), true}};
+  io::Chart chart{.x = step_stress_axis(), .y = {.label = io::with_unit("cv", unit), .min = 0}};
   for (const auto& [name, cv] :
        {std::pair("Whole curve", &Step::fitted_cv), std::pair("Casagrande", &Step::casagrande_cv),
         std::pair("Taylor", &Step::taylor_cv)}) {

@@ -87,7 +87,8 @@ TestReport report_of(const lab::InterpretedTest& test, bool draws) {
     add_consolidation(*test.consolidation, draws, report);
   }
   report.listings.insert(report.listings.begin(), list_phases(test.raw));
-  if (draws) report.raw_figure = raw_figure(test.id, test.raw);
+  const bool is_of_steps = report.kind == "oedometer" || report.kind == "consolidation";
+  if (draws) report.raw_figure = raw_figure(test.id, test.raw, is_of_steps);
   return report;
 }
 

@@ -68,7 +68,7 @@ Estimate skeleton_ratio(const ConsolidationOptions& options, const FollowingShea
   warnings.push_back(
       fmt::format("the skeleton's ν is not known{}, so the corrected cv takes in every ν from {} "
                   "to {}; k and the "
-                  "rate of shear hardly depend on it. {} gives it",
+                  "rate of shear depend on it much less. {} gives it",
                   given ? " (the one given is an undrained ν)" : "", least_usual_ratio,
                   greatest_usual_ratio, io::option("poissons-ratio")));
   return hull_of(std::array{Estimate{least_usual_ratio}, Estimate{greatest_usual_ratio}});
@@ -83,59 +83,84 @@ std::vector<double> trial_ratios_in(const Estimate& range) {
   return ratios;
 }
 
-/// Theory takes the size as constant. The mean is used, and its error spans the step.
+/// Theory takes the size as constant. The step's mean is used, and its error reaches to the size at
+/// the step's end, and to the initial one.
 Estimate height_squared_in(const ConsolidationRecord& record, const LoadStep& step) {
-  const double volume = 1 - step.strain.value + step.strain_change.value / 2;
-  const double square = std::pow(record.height.value_or(missing) * std::cbrt(volume), 2);
+  const double strain = step.strain.value - step.strain_change.value / 2;
+  const double square = std::pow(record.height.value_or(missing) * std::cbrt(1 - strain), 2);
   // Under a deviator the specimen does not keep its shape.
   const bool is_isotropic = std::ranges::none_of(record.steps, [](const LoadStep& any) {
     return std::abs(any.deviator_change) > 0.1 * std::abs(any.stress_change.value);
   });
-  return {square, square * (std::abs(step.strain_change.value) / 3 +
-                            (is_isotropic ? 0 : 2 * std::abs(step.strain.value)))};
+  const double reach = std::max(std::abs(strain), std::abs(step.strain_change.value) / 2);
+  return {square, square * reach * (is_isotropic ? 2.0 / 3 : 2)};
 }
 
-/// Fits the FE specimen's curve at each ν. Returns one fit, whose intervals take in the others.
-CurveFit add_corrected(const LoadStep& step, const TimeCurve& curve, CellSpecimen specimen,
-                       const Estimate& ratio, Estimate square, const CurveFit* before,
-                       CellStep& result) {
-  square.error += coupled_error * square.value;
-  const double share = step.deviator_change / 3 / step.stress_change.value;
-  std::vector<CurveFit> fits;
-  std::vector<CellStep> trials;
-  for (const double trial_ratio : trial_ratios_in(ratio)) {
-    specimen.poissons_ratio = trial_ratio;
-    const CoupledStep model = coupled_step(specimen, std::abs(share) > 0.02 ? share : 0);
-    const CurveFit& fit = fits.emplace_back(fit_step(step, curve, model.degree, before));
-    const double stiffer = constrained_over_bulk(trial_ratio);
-    CellStep& trial = trials.emplace_back();
-    trial.cv = coefficient_from(fit.t50, model.degree.factor_at(0.5), square);
-    trial.bulk_modulus = derive({fit.primary, step.stress_change, {model.volume, coupled_error}},
-                                [](auto v) { return v[1] * v[2] / v[0]; });
-    trial.constrained_modulus =
-        derive({trial.bulk_modulus}, [&](auto v) { return stiffer * v[0]; });
-    trial.permeability = derive({trial.cv, trial.constrained_modulus},
-                                [](auto v) { return water_unit_weight * v[0] / v[1]; });
-    if (!fit.t50.known()) return fit;
-    const double lags = lags_to_failure * coupled_shear_lag(specimen) / model.degree.factor_at(0.5);
-    trial.time_to_failure = {lags * fit.t50.value,
-                             lags * (fit.t50.error + fit.t50.value * square.error / square.value)};
-  }
-  const auto over = [](const auto& all, auto member) {
-    std::vector<Estimate> estimates;
-    estimates.reserve(all.size());
-    for (const auto& one : all) estimates.push_back(one.*member);
-    return hull_of(estimates);
-  };
-  for (const auto member : {&CellStep::cv, &CellStep::permeability, &CellStep::bulk_modulus,
-                            &CellStep::constrained_modulus, &CellStep::time_to_failure}) {
-    result.*member = over(trials, member);
-  }
-  CurveFit fit = fits[fits.size() / 2];
+template <typename Item>
+Estimate hull_over(const std::vector<Item>& items, Estimate Item::*member) {
+  std::vector<Estimate> estimates;
+  estimates.reserve(items.size());
+  for (const Item& item : items) estimates.push_back(item.*member);
+  return hull_of(estimates);
+}
+
+/// The best of the fits, with intervals that take in those that are not clearly worse.
+CurveFit best_of_fits(std::vector<CurveFit> fits) {
+  CurveFit best = std::ranges::min(fits, {}, &CurveFit::scatter);
+  if (!best.t50.known()) return best;
+  // The likelihood ratio, against χ² at 99 %.
+  std::erase_if(fits, [&](const CurveFit& fit) {
+    const auto count = static_cast<double>(fit.fitted.size());
+    return !fit.t50.known() || 2 * count * std::log(fit.scatter / best.scatter) > 6.6;
+  });
   for (const auto member :
        {&CurveFit::t50, &CurveFit::t90, &CurveFit::primary, &CurveFit::secondary})
-    fit.*member = over(fits, member);
-  return fit;
+    best.*member = hull_over(fits, member);
+  return best;
+}
+
+/// The FE specimen at one ν.
+struct TrialSpecimen {
+  CellSpecimen specimen;
+  CoupledStep model;
+};
+
+std::vector<TrialSpecimen> trial_specimens(const LoadStep& step, CellSpecimen specimen,
+                                           const Estimate& ratio) {
+  const double share = step.deviator_change / 3 / step.stress_change.value;
+  std::vector<TrialSpecimen> trials;
+  for (const double trial_ratio : trial_ratios_in(ratio)) {
+    specimen.poissons_ratio = trial_ratio;
+    trials.push_back({specimen, coupled_step(specimen, std::abs(share) > 0.02 ? share : 0)});
+  }
+  return trials;
+}
+
+/// The constants with which the FE specimen has the fit's t50 and primary compression, at each ν.
+void add_corrected(const LoadStep& step, const CurveFit& fit, std::span<const TrialSpecimen> trials,
+                   Estimate square, CellStep& result) {
+  square.error += coupled_error * square.value;
+  std::vector<CellStep> found;
+  for (const auto& [specimen, model] : trials) {
+    const double stiffer = constrained_over_bulk(specimen.poissons_ratio);
+    const double half_factor = model.degree.factor_at(0.5);
+    CellStep& one = found.emplace_back();
+    one.cv = coefficient_from(fit.t50, half_factor, square);
+    one.bulk_modulus = derive({fit.primary, step.stress_change, {model.volume, coupled_error}},
+                              [](auto v) { return v[1] * v[2] / v[0]; });
+    // The strain is of the volume at the step's start; theory's is of the initial one.
+    one.bulk_modulus.error +=
+        one.bulk_modulus.value * std::abs(step.strain.value - step.strain_change.value);
+    one.constrained_modulus = derive({one.bulk_modulus}, [&](auto v) { return stiffer * v[0]; });
+    one.permeability = permeability_from(one.cv, one.constrained_modulus);
+    const double lags = lags_to_failure * coupled_shear_lag(specimen) / half_factor;
+    one.time_to_failure = {lags * fit.t50.value,
+                           lags * (fit.t50.error + fit.t50.value * square.error / square.value)};
+  }
+  for (const auto member : {&CellStep::cv, &CellStep::permeability, &CellStep::bulk_modulus,
+                            &CellStep::constrained_modulus, &CellStep::time_to_failure}) {
+    result.*member = hull_over(found, member);
+  }
 }
 
 void add_uncoupled(const DegreeCurve& theory, const Estimate& square, CellStep& result) {
@@ -221,7 +246,14 @@ ConsolidationResult interpret_consolidation(const ConsolidationRecord& record,
       if (!result.poissons_ratio.known()) {
         result.poissons_ratio = skeleton_ratio(options, shear, 2 * fit.t50.value, result.warnings);
       }
-      fit = add_corrected(step, curve, specimen, result.poissons_ratio, square, before, one);
+      const std::vector<TrialSpecimen> trials =
+          trial_specimens(step, specimen, result.poissons_ratio);
+      std::vector<CurveFit> fits;
+      fits.reserve(trials.size());
+      for (const TrialSpecimen& trial : trials)
+        fits.push_back(fit_step(step, curve, trial.model.degree, before));
+      fit = best_of_fits(std::move(fits));
+      if (fit.t50.known()) add_corrected(step, fit, trials, square, one);
     }
     if (lack || !fit.t50.known()) {
       one.cv = one.permeability = one.bulk_modulus = one.constrained_modulus = one.time_to_failure =

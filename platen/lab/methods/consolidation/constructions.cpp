@@ -9,8 +9,6 @@
 namespace platen::lab {
 namespace {
 
-constexpr double taylor_ratio = 1.15;
-
 /// The readings that a construction may use. Compression rises, whichever way the step goes.
 struct Points {
   std::vector<double> time;
@@ -77,11 +75,12 @@ double time_of_crossing(const Points& points, double from,
 Estimate read_off(double time, const Estimate& fitted) {
   if (std::isnan(time)) return undetermined("the construction's line does not meet the readings");
   const Estimate estimate = spanning(time, {&fitted, 1});
-  if (estimate.error < 0.6 * time) return estimate;
+  if (estimate.error < 0.45 * time) return estimate;
   return undetermined("the construction is far from the fit of the whole curve");
 }
 
 LogTimeConstruction by_log_time(const Points& points, const CurveFit& fit) {
+  if (points.time.size() < 4) return {undetermined("too few readings follow the ramp")};
   LogTimeConstruction drawn;
   // While the curve is a parabola, it goes as far from t to 4t as from its zero to t.
   const double parabola_end = 1.3 * fit.t50.value;
@@ -98,8 +97,9 @@ LogTimeConstruction by_log_time(const Points& points, const CurveFit& fit) {
   if (std::isnan(drawn.tangent.slope))
     drawn.tangent = points.between(0.35, 0.93).line(log_scale, 2);
   if (std::isnan(drawn.tangent.slope)) return {undetermined("too few readings show the tangent")};
-  const Points late = points.where(
-      [&](double time, double degree) { return degree > 0.99 && time >= points.time.back() / 10; });
+  const double tail_start = std::min(points.time.back() / 10, *(points.time.end() - 3));
+  const Points late =
+      points.where([&](double time, double degree) { return degree > 0.99 && time >= tail_start; });
   if (late.time.size() < 2 || late.time.back() < 1.4 * late.time.front())
     return {undetermined("the step ends too soon after primary consolidation")};
   drawn.tail = late.line(log_scale, 2);
@@ -114,7 +114,12 @@ LogTimeConstruction by_log_time(const Points& points, const CurveFit& fit) {
 RootTimeConstruction by_root_time(const Points& points, const CurveFit& fit) {
   RootTimeConstruction drawn{.start = points.between(0.02, 0.55).line(root_scale, 3)};
   if (!(drawn.start.slope > 0)) return {undetermined("too few readings show the straight start")};
-  drawn.flatter = {drawn.start.intercept, drawn.start.slope / taylor_ratio};
+  Points theory = points.between(0.02, 0.55);
+  theory.compression = theory.degrees;
+  const StraightLine ideal = theory.line(root_scale, 3);
+  const double needed = ideal.slope * std::sqrt(fit.t90.value) / (0.9 - ideal.intercept);
+  if (std::abs(needed - drawn.ratio) > 0.02) drawn.ratio = needed;
+  drawn.flatter = {drawn.start.intercept, drawn.start.slope / drawn.ratio};
   const auto gap = [&](double time, double curve) {
     return drawn.flatter(std::sqrt(time)) - curve;
   };
@@ -172,6 +177,13 @@ Estimate coefficient_from(const Estimate& time, double factor, const Estimate& h
   // The shortest time gives the end of the interval that lies farther off.
   return {value, value * (time.error / (time.value - time.error) +
                           height_squared.error / height_squared.value)};
+}
+
+Estimate permeability_from(const Estimate& cv, const Estimate& constrained_modulus) {
+  const Estimate& modulus = constrained_modulus;
+  if (!cv.known() || !modulus.known()) return cv.known() ? modulus : cv;
+  const double value = cv.value * models::Water{}.unit_weight / modulus.value;
+  return {value, value * (cv.error / cv.value + modulus.error / modulus.value)};
 }
 
 }  // namespace platen::lab

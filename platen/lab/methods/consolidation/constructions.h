@@ -6,8 +6,6 @@
 /// readings for each line, as the eye does; each interval takes in the fit's.
 namespace platen::lab {
 
-inline const double water_unit_weight = models::Water{}.unit_weight;
-
 struct StraightLine {
   double intercept = missing;
   double slope = missing;
@@ -28,7 +26,10 @@ struct LogTimeConstruction {
 struct RootTimeConstruction {
   Estimate t90;
   StraightLine start;
-  StraightLine flatter;  ///< With abscissas 1.15 times as long.
+  StraightLine flatter;  ///< With abscissas `ratio` times as long.
+  /// Taylor's 1.15 is that of a layer. Where theory's curve needs another to meet it at 90 %, as
+  /// under side drains, that one is used.
+  double ratio = 1.15;
 };
 
 /// What a step's readings against time give, before the specimen's size comes in.
@@ -50,5 +51,8 @@ CurveFit fit_step(const LoadStep& step, const TimeCurve& curve, const DegreeCurv
 
 /// cv = T H²/t, or any other such quotient of a time.
 Estimate coefficient_from(const Estimate& time, double factor, const Estimate& height_squared);
+
+/// k = cv γw/M. Both come from one fit, so their errors are added as they are.
+Estimate permeability_from(const Estimate& cv, const Estimate& constrained_modulus);
 
 }  // namespace platen::lab

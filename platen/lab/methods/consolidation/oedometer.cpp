@@ -65,8 +65,8 @@ void add_coefficients(const LoadStep& step, const DegreeCurve& theory, const Est
   result.taylor_cv = coefficient_from(timing.taylor.t90, theory.factor_at(0.9), square);
   result.fitted_cv = coefficient_from(timing.fit.t50, theory.factor_at(0.5), square);
   // Only primary compression is water that the load has pressed out.
-  result.permeability = derive({result.fitted_cv, timing.fit.primary, step.stress_change},
-                               [](auto v) { return water_unit_weight * v[0] * v[1] / v[2]; });
+  result.permeability =
+      permeability_from(result.fitted_cv, quotient(step.stress_change, timing.fit.primary));
 }
 
 /// Between the ends of two steps. Undetermined unless both are under load, and at rest.
@@ -190,7 +190,7 @@ OedometerResult interpret_oedometer(const OedometerRecord& record) {
     const CurveFit* const before = result.steps.empty() ? nullptr : &result.steps.back().timing.fit;
     const TimeCurve curve = thinned(step.curve);
     OedometerStep one{step.first_row, step.last_row, step.branch, step.stress, step.strain};
-    one.has_readings_within = step.last_row > step.first_row + 1;
+    one.has_readings_within = step.has_readings_within;
     one.timing = construct(curve, fit_step(step, curve, theory, before));
     add_coefficients(step, theory, height_squared_in(record, step), one);
     if (one.timing.fit.scatter > 0) scatters.push_back(one.timing.fit.scatter);

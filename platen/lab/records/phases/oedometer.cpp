@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "platen/io/front_end.h"
 #include "platen/lab/records/phases/shear.h"
 
 namespace platen::lab {
@@ -66,8 +67,7 @@ bool holds_its_load(const Readings& readings) {
 
 }  // namespace
 
-std::optional<std::string_view> oedometer_by_setup(const Readings& readings,
-                                                   const ReadOptions& options) {
+std::optional<std::string_view> oedometer_by_setup(Readings& readings, const ReadOptions& options) {
   using enum Role;
   if (options.is_oedometer) return "as given";
   if (readings.kind == TestKind::oedometer) {
@@ -77,7 +77,7 @@ std::optional<std::string_view> oedometer_by_setup(const Readings& readings,
   const auto shear_roles = {deviator,       cell_pressure,         effective_cell_pressure,
                             mean_stress,    effective_mean_stress, radial_strain,
                             diameter_change};
-  if (options.rows || options.cell_pressure ||
+  if (options.rows || options.cell_pressure || options.is_consolidation ||
       std::ranges::any_of(shear_roles, [&](Role role) { return readings.has(role); })) {
     return {};
   }
@@ -94,6 +94,11 @@ std::optional<std::string_view> oedometer_by_setup(const Readings& readings,
   if (readings.says_oedometer) return stated_evidence(readings);
   if (depth && *depth <= (width ? 0.6 * *width : 0.04))
     return "the specimen is flat, and its load is held in steps";
+  if (!depth && readings.kind == TestKind::triaxial) {
+    readings.warn(
+        "the load is held in steps, without a cell pressure; if this is an oedometer test, give {}",
+        io::option("kind", {"oedometer"}));
+  }
   return {};
 }
 

@@ -5,9 +5,9 @@
 /// Tells an oedometer test from a shear test and a plate test. Each gives its evidence, if any.
 namespace platen::lab {
 
-/// From the columns, the size and the loads that are held, whatever the signs.
-std::optional<std::string_view> oedometer_by_setup(const Readings& readings,
-                                                   const ReadOptions& options);
+/// From the columns, the size and the loads that are held, whatever the signs. Warns if only the
+/// size is lacking.
+std::optional<std::string_view> oedometer_by_setup(Readings& readings, const ReadOptions& options);
 
 /// From the curve of readings that were taken for a triaxial specimen's.
 std::optional<std::string_view> oedometer_by_curve(const Readings& readings, const CellLog& log);

@@ -29,7 +29,7 @@ class CellLoads {
   std::vector<Piece> holds(const LogClock& clock) const {
     const auto held = [&](const Channel& load) {
       const double noise = load.empty() ? 0 : uncertainty_of(slice(load, 0, count_ - 1));
-      return HeldLoad{load, std::max(7 * noise, least_)};
+      return HeldLoad{load, noise, least_};
     };
     return find_holds({held(mean_), held(back_)}, clock, count_);
   }

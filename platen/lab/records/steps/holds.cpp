@@ -13,7 +13,8 @@ std::size_t count_of(Piece piece) { return piece.last - piece.first + 1; }
 /// The largest change of a load from reading `from` to reading `to`, in its bands.
 double bands_apart(std::initializer_list<HeldLoad> loads, std::size_t from, std::size_t to) {
   double most = 0;
-  for (const auto& [load, band, share] : loads) {
+  for (const auto& [load, noise, least, share] : loads) {
+    const double band = std::max(7 * noise, least);
     if (load.empty() || load[to] == load[from]) continue;
     most = std::max(most, std::abs(load[to] - load[from]) / (band + share * std::abs(load[from])));
   }
@@ -35,6 +36,30 @@ std::vector<Piece> steady_runs(std::initializer_list<HeldLoad> loads, std::size_
     }
   }
   return runs;
+}
+
+/// Takes the first and last readings of a ramp out of the holds on either side of it.
+void trim_ramps(std::initializer_list<HeldLoad> loads, const LogClock& clock,
+                std::vector<Piece>& holds) {
+  const auto is_off = [&](std::size_t i, std::size_t typical) {
+    return std::ranges::any_of(loads, [&](const HeldLoad& held) {
+      return !held.load.empty() && std::abs(held.load[i] - held.load[typical]) > 4 * held.noise;
+    });
+  };
+  const std::vector<double>& time = clock.elapsed;
+  for (std::size_t k = 1; k < holds.size(); ++k) {
+    Piece& before = holds[k - 1];
+    Piece& hold = holds[k];
+    if (hold.first < before.last + 3) continue;
+    const double reach = 0.15 * (time[hold.first] - time[before.last]);
+    const double start = time[before.last] - reach;
+    const double end = time[hold.first] + reach;
+    const std::size_t early = before.first + count_of(before) / 4;
+    const std::size_t late = hold.last - count_of(hold) / 4;
+    while (before.last > early && time[before.last] > start && is_off(before.last, early))
+      --before.last;
+    while (hold.first < late && time[hold.first] < end && is_off(hold.first, late)) ++hold.first;
+  }
 }
 
 /// When a load goes on, on the log's clock.
@@ -164,6 +189,7 @@ std::vector<Piece> find_holds(std::initializer_list<HeldLoad> loads, const LogCl
            !(clock.shown[run.last] == clock.shown[run.last - 1] && leap > 3 && count_of(run) > 1);
   };
   std::erase_if(runs, is_on_ramp);
+  trim_ramps(loads, clock, runs);
   return runs;
 }
 
@@ -189,9 +215,11 @@ TimeCurve curve_of(const StepLog& log, std::optional<Piece> before, Piece hold) 
     onset = {log.clock.elapsed[start], log.clock.elapsed[hold.first]};
   } else if (ramp && log.may_wait) {
     // A pressure that is ramped behind a closed valve acts at once.
-    Onset opening{ramp->earliest + ramp->ramp};
+    Onset opening{log.clock.elapsed[hold.first]};
     wait_for_flow(log, hold, zero, opening);
-    if (opening.latest > log.clock.elapsed[hold.first]) onset = opening;
+    if (opening.latest > log.clock.elapsed[hold.first] &&
+        ramp->ramp > (opening.latest - opening.earliest) / 2)
+      onset = opening;
   } else if (log.may_wait) {
     wait_for_flow(log, hold, zero, onset);
   }

@@ -22,8 +22,9 @@ LogClock clock_of(Readings& readings);
 /// A load or a pressure, and how far it may stray while it counts as held.
 struct HeldLoad {
   const Channel& load;
-  double band = 0;
-  double share = 0;  ///< Of its level, on top of the band.
+  double noise = 0;
+  double least = 0;  ///< It may stray by this, or by what the noise gives.
+  double share = 0;  ///< Of its level, on top of that.
 };
 
 /// The runs of readings, among the first `count`, under steady loads. The readings on a ramp from

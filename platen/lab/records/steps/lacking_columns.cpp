@@ -4,7 +4,7 @@
 
 namespace platen::lab {
 
-void complete_time_curve(Table& table) {
+void complete_time_curve(Table& table, const ReadOptions& options) {
   using enum Role;
   if (table.row_count < 2 || find_column(table, {time}) == nullptr) return;
   const auto add = [&](Role role, const char* unit) {
@@ -21,10 +21,28 @@ void complete_time_curve(Table& table) {
     // A column that is not understood may be the load of a shear test.
     std::vector<bool> is_known(table.headings.size());
     for (const Column& column : table.columns) is_known[column.position] = true;
-    if (std::ranges::count(is_known, false) > 0 && deformation_column(table) != nullptr) return;
-    if (load_column(table) != nullptr && extent(load_column(table)->values) > 0) return;
+    const bool may_be_shear =
+        load_column(table) != nullptr
+            ? extent(load_column(table)->values) > 0
+            : std::ranges::count(is_known, false) > 0 && deformation_column(table) != nullptr;
+    if (may_be_shear && !options.is_consolidation) return;
     if (load_column(table) == nullptr) add(deviator, "Pa");
     if (deformation_column(table) == nullptr) add(axial_strain, "-");
+  }
+}
+
+void fill_oedometer_loads(Table& table) {
+  using enum Role;
+  const bool is_in_cell =
+      find_column(table, {deviator, cell_pressure, effective_cell_pressure}) != nullptr;
+  if (table.kind != TestKind::oedometer && (!table.says_oedometer || is_in_cell)) return;
+  if (find_column(table, {time}) == nullptr) return;
+  for (Column& column : table.columns) {
+    const auto loads = {axial_stress, effective_axial_stress, pressure, force};
+    if (std::ranges::count(loads, column.role) == 0) continue;
+    for (std::size_t i = 1; i < column.values.size(); ++i) {
+      if (std::isnan(column.values[i])) column.values[i] = column.values[i - 1];
+    }
   }
 }
 

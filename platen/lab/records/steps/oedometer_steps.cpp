@@ -50,7 +50,7 @@ double load_noise_of(const Channel& stress) {
 
 /// Of a load that is never held, the readings at which it turns or has changed by a quarter.
 std::vector<Piece> thinned_holds(std::span<const Piece> holds, const Channel& stress) {
-  std::vector<Piece> kept{holds.front()};
+  std::vector<Piece> kept{{0, 0}};
   for (std::size_t k = 1; k < holds.size(); ++k) {
     const double old = stress[kept.back().last];
     const double now = stress[holds[k].last];
@@ -218,7 +218,7 @@ OedometerRecord assemble_oedometer(Readings& readings, std::string_view evidence
   const Channel stress = vertical_stress(readings, options);
   const LogClock clock = clock_of(readings);
   const double noise = load_noise_of(stress);
-  std::vector<Piece> holds = find_holds({{stress, 7 * noise, 0.02}}, clock, stress.size());
+  std::vector<Piece> holds = find_holds({{stress, noise, 0, 0.02}}, clock, stress.size());
   if (holds.size() > most_unheld_steps && stress.size() < 8 * holds.size()) {
     holds = thinned_holds(holds, stress);
     readings.warn("the load is not held in steps, so the specimen was taken as drained throughout");
@@ -251,6 +251,7 @@ OedometerRecord assemble_oedometer(Readings& readings, std::string_view evidence
     step.strain = strain_at(hold.last);
     step.strain_change = difference_of(step.strain, strain_at(start));
     step.curve = curve_of({clock, stress, strain}, before, hold);
+    step.has_readings_within = hold.last > hold.first + 1;
     const bool is_start = k == 0 && has_load && !is_loaded;
     step.branch = is_start                             ? PhaseKind::idle
                   : step.stress_change.value < 0       ? PhaseKind::unloading

@@ -7,9 +7,12 @@ namespace platen::lab {
 
 /// Gives a table that has only times and a settlement, or a change of volume, the load and the
 /// deformation that it lacks, as zeros.
-void complete_time_curve(Table& table);
+void complete_time_curve(Table& table, const ReadOptions& options);
 
-/// Takes those columns out of the provenance again.
+/// An oedometer's load is often typed once for each step. Gives it to the step's other rows.
+void fill_oedometer_loads(Table& table);
+
+/// Takes the columns of zeros out of the provenance again.
 void forget_lacking_columns(Readings& readings, RawLog& raw);
 
 /// As assemble_triaxial. `evidence` is why the test is taken for an oedometer's.
