@@ -12,6 +12,7 @@ struct VirtualCell {
   Drains drains{true, true, true};
   double ratio = 0.3;
   bool is_rough = true;
+  double biot_modulus = HUGE_VAL;
   std::vector<models::TriaxialStage> stages{{.cell_pressure = 450e3}, {.duration = 1e6}};
 
   static constexpr double bulk = 1e7;
@@ -31,7 +32,7 @@ struct VirtualCell {
                              .accuracy = {.tolerance = 1e-3},
                              .path = models::TriaxialPath{350e3, stages},
                              .water = models::Water{.back_pressure = 300e3},
-                             .pores = {.permeability = permeability},
+                             .pores = {.permeability = permeability, .biot_modulus = biot_modulus},
                              .drains = drains});
   }
 
@@ -122,6 +123,14 @@ TEST(CellConsolidation, AnUnknownRatioWidensCvAndNotPermeability) {
   }
 }
 
+TEST(CellConsolidation, CompressibleWaterWidensTheIntervals) {
+  const VirtualCell cell{.biot_modulus = 1e8};
+  const ConsolidationResult result = consolidation_in(cell.log(), {0.3});
+  EXPECT_TRUE(holds(result.steps.at(0).cv, cell.cv(), 0.15));
+  EXPECT_TRUE(holds(result.steps.at(0).permeability, cell.permeability, 0.25));
+  EXPECT_TRUE(mentions(result.warnings, "may not be saturated"));
+}
+
 TEST(CellConsolidation, FindsRampsAndStepsOfEitherSign) {
   const VirtualCell cell{.stages = {{.cell_pressure = 450e3, .duration = 900},
                                     {.duration = 1e5},
@@ -181,12 +190,13 @@ TEST(CellConsolidation, ShearInTheTimeToFailureLeavesATwentiethOfThePorePressure
 
 TEST(CellConsolidation, IntervalsCoverTheTruthOfNoisyVirtualTests) {
   CoverageTally tally;
+  unsigned seed = 0;
   for (const VirtualCell& cell : {VirtualCell{}, VirtualCell{.drains = {true}},
                                   VirtualCell{.drains = {.side = true}, .is_rough = false}}) {
     const models::TriaxialResult solved = cell.solve();
     for (int i = 0; i < case_count(60) / 3; ++i) {
       const CellStep step =
-          consolidation_in(cell.log(solved, i % 2 == 0 ? 1e-4 : 2e-5, i), {0.3}).steps.at(0);
+          consolidation_in(cell.log(solved, i % 2 == 0 ? 1e-4 : 2e-5, ++seed), {0.3}).steps.at(0);
       tally.add("Corrected cv", step.cv, cell.cv());
       tally.add("Permeability", step.permeability, cell.permeability);
       tally.add("K", step.bulk_modulus, cell.bulk);

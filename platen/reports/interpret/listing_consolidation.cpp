@@ -32,6 +32,7 @@ void add_constructions(const Step& step, Entry& entry) {
        {"taylor.t90", "Taylor t90", duration, timing.taylor.t90},
        {"taylor.cv", "Taylor cv", diffusivity, step.taylor_cv},
        {"fit.t50", "Whole curve t50", duration, timing.fit.t50},
+       {"fit.immediate_strain", "Immediate strain", strain, timing.fit.immediate},
        {"fit.primary_strain", "Primary strain", strain, timing.fit.primary},
        {"fit.secondary_strain", "Secondary, per log cycle", strain, timing.fit.secondary}});
 }

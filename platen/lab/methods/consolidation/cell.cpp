@@ -113,8 +113,8 @@ CurveFit best_of_fits(std::vector<CurveFit> fits) {
     const auto count = static_cast<double>(fit.fitted.size());
     return !fit.t50.known() || 2 * count * std::log(fit.scatter / best.scatter) > 6.6;
   });
-  for (const auto member :
-       {&CurveFit::t50, &CurveFit::t90, &CurveFit::primary, &CurveFit::secondary})
+  for (const auto member : {&CurveFit::t50, &CurveFit::t90, &CurveFit::immediate,
+                            &CurveFit::primary, &CurveFit::secondary})
     best.*member = hull_over(fits, member);
   return best;
 }
@@ -136,21 +136,33 @@ std::vector<TrialSpecimen> trial_specimens(const LoadStep& step, CellSpecimen sp
   return trials;
 }
 
+/// A saturated specimen keeps its volume at first. What it clearly loses at once, as a share of the
+/// primary compression, may show air in its pores, which the model lacks.
+double sudden_share(const CurveFit& fit) {
+  const double share = fit.immediate.value / fit.primary.value;
+  return share > 0.005 && std::abs(fit.immediate.value) > 1.5 * fit.immediate.error ? share : 0;
+}
+
 /// The constants with which the FE specimen has the fit's t50 and primary compression, at each ν.
 void add_corrected(const LoadStep& step, const CurveFit& fit, std::span<const TrialSpecimen> trials,
                    Estimate square, CellStep& result) {
   square.error += coupled_error * square.value;
+  // The pore pressure at the base lags behind the mean by half as much again.
+  Estimate pressing = step.stress_change;
+  pressing.error += 1.6 * std::abs(pressing.value * fit.remaining / fit.primary.value);
+  // The strain is of the volume at the step's start; theory's is of the initial one.
+  const double softening =
+      std::abs(step.strain.value - step.strain_change.value) + sudden_share(fit);
   std::vector<CellStep> found;
   for (const auto& [specimen, model] : trials) {
     const double stiffer = constrained_over_bulk(specimen.poissons_ratio);
     const double half_factor = model.degree.factor_at(0.5);
     CellStep& one = found.emplace_back();
     one.cv = coefficient_from(fit.t50, half_factor, square);
-    one.bulk_modulus = derive({fit.primary, step.stress_change, {model.volume, coupled_error}},
+    one.bulk_modulus = derive({fit.primary, pressing, {model.volume, coupled_error}},
                               [](auto v) { return v[1] * v[2] / v[0]; });
-    // The strain is of the volume at the step's start; theory's is of the initial one.
-    one.bulk_modulus.error +=
-        one.bulk_modulus.value * std::abs(step.strain.value - step.strain_change.value);
+    one.bulk_modulus.error += softening * one.bulk_modulus.value;
+    one.cv.error += sudden_share(fit) * one.cv.value;
     one.constrained_modulus = derive({one.bulk_modulus}, [&](auto v) { return stiffer * v[0]; });
     one.permeability = permeability_from(one.cv, one.constrained_modulus);
     const double lags = lags_to_failure * coupled_shear_lag(specimen) / half_factor;
@@ -258,6 +270,12 @@ ConsolidationResult interpret_consolidation(const ConsolidationRecord& record,
     if (lack || !fit.t50.known()) {
       one.cv = one.permeability = one.bulk_modulus = one.constrained_modulus = one.time_to_failure =
           fit.t50.known() ? square : fit.t50;
+    }
+    if (one.cv.known() && sudden_share(fit) > 0.03) {
+      result.warnings.push_back(fmt::format(
+          "in step {} of consolidation, {:.2g} % of the primary change of volume comes at once "
+          "besides. The specimen may not be saturated, so the intervals are widened",
+          result.steps.size() + 1, 100 * sudden_share(fit)));
     }
     one.timing = construct(curve, std::move(fit));
     add_uncoupled(uncoupled, square, one);

@@ -165,7 +165,7 @@ CurveFit fit_step(const LoadStep& step, const TimeCurve& curve, const DegreeCurv
           : nullptr;
   for (Estimate* result : {&fit.t50, &fit.t90, &fit.primary}) {
     result->error += (result == &fit.primary ? 1 : 2) * left * std::abs(result->value);
-    if (fault != nullptr) fit.secondary = *result = undetermined(fault);
+    if (fault != nullptr) fit.immediate = fit.secondary = *result = undetermined(fault);
   }
   return fit;
 }

@@ -36,7 +36,7 @@ struct CreepFit {
   Eigen::Vector4d amounts;  ///< Of the columns of Fitter::terms.
   Eigen::VectorXd residuals;
   double square = 0;
-  Estimate t50, primary, secondary;
+  Estimate t50, immediate, primary, secondary;
 };
 
 class Fitter {
@@ -116,6 +116,9 @@ class Fitter {
         std::hypot(student_95(freedom()) * scatter, std::sqrt(readings_.size()) * misfit);
     const double t50 = std::exp(fit.log_t50);
     fit.t50 = {t50, t50 * std::expm1(spread[4]) + 1e-4 * t50};
+    // At once, it counts from one reading; on a ramp, from the constant.
+    fit.immediate = curve_.ramp > 0 ? Estimate{fit.amounts[3], spread[3]}
+                                    : Estimate{fit.amounts[0], std::hypot(spread[0], 2 * scatter)};
     fit.primary = {fit.amounts[1], spread[1]};
     fit.secondary = {fit.amounts[2], spread[2]};
   }
@@ -163,7 +166,7 @@ class Fitter {
 };
 
 CurveFit declined(CurveFit fit, const std::string& reason) {
-  fit.t50 = fit.t90 = fit.primary = fit.secondary = undetermined(reason);
+  fit.t50 = fit.t90 = fit.immediate = fit.primary = fit.secondary = undetermined(reason);
   return fit;
 }
 
@@ -264,6 +267,7 @@ CurveFit fit_curve(const TimeCurve& curve, const DegreeCurve& theory) {
     return span.known() ? span : Estimate{(best.*result).value, HUGE_VAL};
   };
   fit.t50 = over_all(&CreepFit::t50);
+  fit.immediate = over_all(&CreepFit::immediate);
   fit.primary = over_all(&CreepFit::primary);
   fit.secondary = over_all(&CreepFit::secondary);
   if (const auto fault = fault_of(fit, curve, misfit)) return declined(fit, *fault);

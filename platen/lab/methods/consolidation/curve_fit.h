@@ -12,6 +12,7 @@ struct CurveFit {
   /// reason.
   Estimate t50;
   Estimate t90;
+  Estimate immediate;
   Estimate primary;
   Estimate secondary;  ///< For each tenfold time.
 

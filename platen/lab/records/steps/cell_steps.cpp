@@ -8,55 +8,58 @@
 namespace platen::lab {
 namespace {
 
-/// What acts on a specimen in a cell.
+double travel_of(const Channel& pressure, std::size_t count) {
+  double travel = 0;
+  for (std::size_t i = 1; i < count; ++i) travel += std::abs(pressure[i] - pressure[i - 1]);
+  return travel;
+}
+
+/// Under a deviator the pore pressure can exceed the cell's, which the log then takes for the
+/// effective one. The total pressure is the steadier.
+Channel total_cell_pressure(const Readings& readings, const CellLog& log, std::size_t count) {
+  if (log.cell.empty()) return {std::vector<double>(count)};
+  const Channel& stated = readings[Role::cell_pressure];
+  const bool is_total =
+      !stated.empty() && travel_of(stated, count) < travel_of(log.cell.channel(), count);
+  return slice(is_total ? stated : log.cell.channel(), 0, count - 1);
+}
+
+/// What acts on a specimen in a cell, during its first readings.
 class CellLoads {
  public:
-  CellLoads(const Readings& readings, const CellLog& log, std::size_t count)
-      : log_(log), back_(readings[Role::back_pressure]), count_(count) {
-    has_pore_ = readings.has(Role::pore_pressure) || (back_.empty() && !log.water.empty());
-    const Channel cell = log.cell.empty() ? Channel{std::vector<double>(count)}
-                                          : slice(log.cell.channel(), 0, count - 1);
-    mean_ = combined(cell, 1.0 / 3, log.load.channel());
-    net_ = back_.empty() ? mean_ : combined(mean_, -1, back_);
-    const double effective = log.effective[log.effective.highest(0, count - 1)];
-    least_ = 0.02 * std::max(effective, 0.0);
+  CellLoads(const Readings& readings, const CellLog& log, const LogClock& clock, std::size_t count)
+      : log_(log),
+        clock_(clock),
+        back_(readings[Role::back_pressure]),
+        mean_(combined(total_cell_pressure(readings, log, count), 1.0 / 3, log.load.channel())),
+        net_(back_.empty() ? mean_ : combined(mean_, -1, back_)) {
+    const bool has_pore =
+        readings.has(Role::pore_pressure) || (back_.empty() && !log.water.empty());
+    if (has_pore) effective_ = combined(mean_, -1, log.water.channel());
+    least_ = 0.02 * std::max(std::ranges::max((has_pore ? effective_ : net_).values), 0.0);
   }
 
   /// The mean total stress less the back pressure, which is what drives the water out.
   const Channel& net() const { return net_; }
   double least_change() const { return std::max(2 * least_, 2 * noise_of(net_.values)); }
 
-  std::vector<Piece> holds(const LogClock& clock) const {
+  std::vector<Piece> holds() const {
+    const std::size_t count = mean_.size();
     const auto held = [&](const Channel& load) {
-      const double noise = load.empty() ? 0 : uncertainty_of(slice(load, 0, count_ - 1));
-      return HeldLoad{load, noise, least_};
+      return HeldLoad{load, load.empty() ? 0 : uncertainty_of(slice(load, 0, count - 1)), least_};
     };
-    return find_holds({held(mean_), held(back_)}, clock, count_);
-  }
-
-  /// The mean effective stress by the pore pressure, where that is logged, or else as it will be at
-  /// rest. `end` is the last few readings of the hold.
-  Estimate effective(Piece hold, Piece end) const {
-    const Estimate at_rest = level_of(net_, hold, noise_of(net_.values));
-    if (!has_pore_) return at_rest;
-    const Estimate cell = level_of(log_.effective.channel(), end, log_.effective.noise());
-    const Estimate deviator = level_of(log_.load.channel(), hold, log_.load.noise());
-    return {cell.value + deviator.value / 3, std::hypot(cell.error, deviator.error / 3)};
+    return find_holds({held(mean_), held(back_)}, clock_, count);
   }
 
   /// The stress at the end of a hold, and its change since the end of the one before.
   void describe(std::optional<Piece> before, Piece hold, LoadStep& step) const {
     step.stress = step.stress_change = undetermined("the file has no cell pressure");
     if (log_.cell.empty()) return;
-    const auto end_of = [](Piece piece) {
-      return Piece{piece.last - (piece.last - piece.first) / 12, piece.last};
-    };
     const auto deviator = [&](Piece piece) {
       return level_of(log_.load.channel(), piece, 0).value;
     };
-    step.stress = effective(hold, end_of(hold));
-    // A valve that stays closed keeps the pore pressure up until the water starts to flow.
-    const Estimate from = before ? effective(*before, end_of(*before)) : effective(hold, {0, 0});
+    step.stress = stress_after(hold);
+    const Estimate from = stress_after(before.value_or(Piece{0, 0}));
     step.stress_change = {step.stress.value - from.value,
                           std::hypot(step.stress.error, from.error)};
     if (before) step.deviator_change = deviator(hold) - deviator(*before);
@@ -65,12 +68,23 @@ class CellLoads {
   }
 
  private:
+  /// The mean effective stress by the pore pressure, which a closed valve keeps up; or if that is
+  /// not logged, as it will be at rest.
+  Estimate stress_after(Piece hold) const {
+    if (effective_.empty()) return level_of(net_, hold, noise_of(net_.values));
+    const std::vector<double>& time = clock_.elapsed;
+    const double late = std::lerp(time[hold.first], time[hold.last], 0.95);
+    Piece end{hold.last, hold.last};
+    while (end.first > hold.first && time[end.first - 1] > late) --end.first;
+    return level_of(effective_, end, noise_of(effective_.values));
+  }
+
   const CellLog& log_;
+  const LogClock& clock_;
   const Channel& back_;
-  std::size_t count_;
-  bool has_pore_ = false;
   Channel mean_;
   Channel net_;
+  Channel effective_;
   double least_ = 0;
 };
 
@@ -90,9 +104,9 @@ struct HeldStep {
 };
 
 /// The holds in which the effective stress changes, and the volume with it.
-std::vector<HeldStep> draining_holds(const CellLoads& loads, const LogClock& clock,
-                                     const Channel& volume, std::span<const Phase> phases) {
-  const std::vector<Piece> holds = loads.holds(clock);
+std::vector<HeldStep> draining_holds(const CellLoads& loads, const Channel& volume,
+                                     std::span<const Phase> phases) {
+  const std::vector<Piece> holds = loads.holds();
   const double noise = uncertainty_of(slice(volume, 0, holds.back().last));
   std::vector<HeldStep> found;
   for (std::size_t k = 0; k < holds.size(); ++k) {
@@ -123,8 +137,8 @@ ConsolidationRecord find_consolidation(Readings& readings, const CellLog& log, C
   const LogClock clock = clock_of(readings);
   lack = clock.empty() ? clock.lack : volume.empty() ? "the file has no change of volume" : "";
   if (!lack.empty()) return {};
-  const CellLoads loads(readings, log, count);
-  std::vector<HeldStep> found = draining_holds(loads, clock, volume, phases);
+  const CellLoads loads(readings, log, clock, count);
+  std::vector<HeldStep> found = draining_holds(loads, volume, phases);
   if (found.empty()) {
     lack = "the pressure is not held anywhere while the volume changes";
     return {};
