@@ -11,8 +11,12 @@ void platen::test::fuzz(const std::string& bytes) {
   constexpr std::array headers{"eps1 (%),q (kPa),sigma3 (kPa),u (kPa),epsv (%),stage\n",
                                "shortening (mm),force (N),sigma3' (kPa),a,volume change (cm3),b\n",
                                "eps1 (%),sigma1 (kPa),a,void ratio,eps3 (%),time (s)\n",
-                               "settlement (mm),pressure (kPa),a,b,c,stage\n"};
-  const std::string header = headers.at(bytes[0] & 3);
+                               "settlement (mm),pressure (kPa),a,b,c,stage\n",
+"settlement (mm),stress (kPa),time (s),a,void ratio,stage\n",
+"eps1 (%),q (kPa),time (s),sigma3 (kPa),epsv (%),stage\n",
+"u (kPa),back pressure (kPa),time (s),sigma3 (kPa),epsv (%),stage\n"};
+  const std::size_t kind = (bytes[0] & 3) + ((bytes[0] & 32) != 0 ? 3 : 0);
+  const std::string header = headers.at(kind);
   std::string text = header;
   std::array<double, 6> row{};
   for (std::size_t leg = 1; leg + row.size() <= std::min<std::size_t>(bytes.size(), 100);
@@ -29,7 +33,7 @@ void platen::test::fuzz(const std::string& bytes) {
       text.back() = '\n';
     }
   }
-  lab::ReadOptions options{.diameter = 0.2, .height = 0.4};
+  lab::ReadOptions options{.diameter = 0.2, .height = 0.4, .is_oedometer = kind == 4};
   if ((bytes[0] & 28) == 28) options.rows = {.first = static_cast<unsigned char>(bytes.back())};
   interpret(text, options);
 }

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "platen/io/text.h"
 #include "tests/lab/coverage.h"
 #include "tests/lab/helpers.h"
 
@@ -198,6 +199,23 @@ TEST(Oedometer, RefusesAHeightThatTheVoidRatioContradicts) {
       "ratio\n0,0,1\n50,0.501,0.9499\n100,1,0.9\n200,2,0.8\n";
   EXPECT_NEAR(oedometer_of(file, {.height = 0.02}).steps[2].void_ratio.value, 0.8, 1e-9);
   EXPECT_TRUE(is_refused(file, "check the height", {.height = 0.025}));
+}
+
+TEST(Oedometer, AShearTestIsNotTakenForOne) {
+  EXPECT_TRUE(is_refused("Stress (kPa),Height (mm)\n0,76\n50,75.5\n80,74\n90,70\n", "tall for an"));
+  EXPECT_TRUE(is_refused("Time (s),Volume change (cm3),Xa,Fa\n0,0,0,0\n1,1,1,5\n2,1.5,2,8\n",
+                         "cannot tell which column"));
+}
+
+TEST(Oedometer, ALoadMayBeTypedOnceForEachStep) {
+  std::string file = "Oedometer\n";
+  for (const std::string& line : io::split(Rig{}.file(), '\n')) {
+    const bool keeps_load = line.starts_with("0.1,");
+    file +=
+        keeps_load ? line : io::replace_all(io::replace_all(line, ",100,", ",,"), ",200,", ",,");
+    file += '\n';
+  }
+  expect_cv(oedometer_of(file).steps.at(2), 1e-7, 0.07);
 }
 
 TEST(Oedometer, IntervalsCoverTheTruth) {

@@ -215,8 +215,11 @@ std::string describe_lack(const Table& table, const ReadOptions& options) {
   } else {
     example = io::option("column", {"axial_strain=NAME", "radial_strain=NAME", "deviator=NAME"});
   }
-  if (find_column(table, {Role::time}) != nullptr && table.kind != TestKind::oedometer)
-    example += ". For an oedometer, give " + io::option("kind", {"oedometer"});
+  if (find_column(table, {Role::time}) != nullptr && table.kind != TestKind::oedometer) {
+    example += find_column(table, {Role::volumetric_strain, Role::volume_change}) != nullptr
+                   ? ". For consolidation alone, give " + io::option("kind", {"consolidation"})
+                   : ". For an oedometer, give " + io::option("kind", {"oedometer"});
+  }
   return fmt::format(
       "cannot tell which column is {}; {}. Name them by heading or position, with a unit if need "
       "be, as in {}",

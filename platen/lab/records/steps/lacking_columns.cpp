@@ -13,18 +13,20 @@ void complete_time_curve(Table& table, const ReadOptions& options) {
     table.headings.push_back(table.columns.back().heading);
     table.lacking.push_back(role);
   };
+  // Columns that are not understood may be the very ones that seem to be lacking.
+  std::vector<bool> is_known(table.headings.size());
+  for (const Column& column : table.columns) is_known[column.position] = true;
+  const auto unknown = std::ranges::count(is_known, false);
   if (table.kind == TestKind::oedometer || table.says_oedometer) {
-    if (deformation_column(table) == nullptr) return;
+    const bool is_one_step = std::ranges::is_sorted(find_column(table, {time})->values) &&
+                             (unknown == 0 || options.is_oedometer);
+    if (deformation_column(table) == nullptr || !is_one_step) return;
     table.kind = TestKind::oedometer;
     add(force, "N");
   } else if (find_column(table, {volumetric_strain, volume_change}) != nullptr) {
-    // A column that is not understood may be the load of a shear test.
-    std::vector<bool> is_known(table.headings.size());
-    for (const Column& column : table.columns) is_known[column.position] = true;
-    const bool may_be_shear =
-        load_column(table) != nullptr
-            ? extent(load_column(table)->values) > 0
-            : std::ranges::count(is_known, false) > 0 && deformation_column(table) != nullptr;
+    const bool may_be_shear = load_column(table) != nullptr
+                                  ? extent(load_column(table)->values) > 0
+                                  : unknown >= (deformation_column(table) != nullptr ? 1 : 2);
     if (may_be_shear && !options.is_consolidation) return;
     if (load_column(table) == nullptr) add(deviator, "Pa");
     if (deformation_column(table) == nullptr) add(axial_strain, "-");

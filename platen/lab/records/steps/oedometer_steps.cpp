@@ -13,6 +13,7 @@ namespace {
 
 /// More steps than this, of one or two readings each, are a load that never stops.
 constexpr std::size_t most_unheld_steps = 40;
+constexpr double tallest_ring = 0.04;
 
 /// Less any back pressure.
 Channel vertical_stress(Readings& readings, const ReadOptions& options) {
@@ -164,6 +165,13 @@ Channel vertical_strain(Readings& readings, std::size_t loaded, bool starts_load
   const auto stated = constant_of(readings, initial_void_ratio, options.void_ratio, options);
   if (stated && !(*stated > 0)) throw io::InputError("the initial void ratio must be positive");
   const Role role = readings.deformation;
+  if (role == height && record.height > tallest_ring && !readings.says_oedometer &&
+      !options.is_oedometer) {
+    io::reject(
+        "the file has a height against a stress, but the specimen is tall for an oedometer; if it "
+        "is one, give {}. A shear test needs a column of strain or shortening",
+        io::option("kind", {"oedometer"}));
+  }
   const Channel strain =
       role == void_ratio ? strain_by_size(readings, stated.value_or(readings[role][0]), loaded)
       : role == height ? strain_by_size(readings, record.height.value_or(readings[role][0]), loaded)
