@@ -172,7 +172,7 @@ def oedometer() -> list[str]:
 
 
 def consolidation() -> list[str]:
-    """A cylinder that drains at its side, between smooth platens: K = 5 MPa, ν = 0.3, k = 1e-10 m/s.
+    """A side drain and smooth platens, with K = 5 MPa, ν = 0.3 and k = 1e-10 m/s.
 
     The curve is that of coupled theory, by Talbot's inversion of its Laplace transform.
     """

@@ -8,13 +8,14 @@
 
 void platen::test::fuzz(const std::string& bytes) {
   if (bytes.empty()) return;
-  constexpr std::array headers{"eps1 (%),q (kPa),sigma3 (kPa),u (kPa),epsv (%),stage\n",
-                               "shortening (mm),force (N),sigma3' (kPa),a,volume change (cm3),b\n",
-                               "eps1 (%),sigma1 (kPa),a,void ratio,eps3 (%),time (s)\n",
-                               "settlement (mm),pressure (kPa),a,b,c,stage\n",
-"settlement (mm),stress (kPa),time (s),a,void ratio,stage\n",
-"eps1 (%),q (kPa),time (s),sigma3 (kPa),epsv (%),stage\n",
-"u (kPa),back pressure (kPa),time (s),sigma3 (kPa),epsv (%),stage\n"};
+  constexpr std::array headers{
+      "eps1 (%),q (kPa),sigma3 (kPa),u (kPa),epsv (%),stage\n",
+      "shortening (mm),force (N),sigma3' (kPa),a,volume change (cm3),b\n",
+      "eps1 (%),sigma1 (kPa),a,void ratio,eps3 (%),time (s)\n",
+      "settlement (mm),pressure (kPa),a,b,c,stage\n",
+      "settlement (mm),stress (kPa),time (s),a,void ratio,stage\n",
+      "eps1 (%),q (kPa),time (s),sigma3 (kPa),epsv (%),stage\n",
+      "u (kPa),back pressure (kPa),time (s),sigma3 (kPa),epsv (%),stage\n"};
   const std::size_t kind = (bytes[0] & 3) + ((bytes[0] & 32) != 0 ? 3 : 0);
   const std::string header = headers.at(kind);
   std::string text = header;
