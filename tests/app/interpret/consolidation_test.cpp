@@ -7,7 +7,7 @@
 namespace platen::test {
 namespace {
 
-void expect_covers(const nlohmann::json& estimate, double truth, double widest) {
+void expect_narrow_cover(const nlohmann::json& estimate, double truth, double widest) {
   EXPECT_NEAR(estimate.at("value").get<double>(), truth, estimate.at("error").get<double>());
   EXPECT_LT(estimate.at("error").get<double>(), widest * truth);
 }
@@ -23,12 +23,12 @@ TEST(InterpretOedometer, PutsItsResultsInEveryOutput) {
   ASSERT_EQ(outcome.status, 0) << outcome.err;
   const auto test = nlohmann::json::parse(scratch.read("out/result.json")).at("tests").at(0);
   EXPECT_EQ(test.at("kind"), "oedometer");
-  expect_covers(test.at("results").at("compression_index"), 0.45, 0.01);
-  expect_covers(test.at("results").at("swelling_index"), 0.06, 0.01);
+  expect_narrow_cover(test.at("results").at("compression_index"), 0.45, 0.01);
+  expect_narrow_cover(test.at("results").at("swelling_index"), 0.06, 0.01);
   ASSERT_EQ(test.at("consolidation").size(), 5U);
   for (const auto& step : test.at("consolidation")) {
     for (const char* method : {"casagrande", "taylor", "fit"})
-      expect_covers(step.at(method).at("cv"), 1.5 / (365.25 * 86400), 0.2);
+      expect_narrow_cover(step.at(method).at("cv"), 1.5 / (365.25 * 86400), 0.2);
   }
   expect_words(scratch.read("out/results.csv"), {",consolidation,5,taylor.cv,", ",1/Pa,"});
   expect_words(outcome.out, {"Casagrande cv", "m²/year", "1/MPa"});
@@ -42,10 +42,10 @@ TEST(InterpretConsolidation, CorrectsDeLeeuwsCylinder) {
   ASSERT_EQ(outcome.status, 0) << outcome.err;
   const auto test = nlohmann::json::parse(outcome.out).at("tests").at(0);
   const auto& corrected = test.at("consolidation").at(0).at("corrected");
-  expect_covers(corrected.at("permeability"), 1e-10, 0.04);
-  expect_covers(corrected.at("cv"), 1e-10 * 5e6 * 2.1 / 1.3 / 9810, 0.03);
+  expect_narrow_cover(corrected.at("permeability"), 1e-10, 0.04);
+  expect_narrow_cover(corrected.at("cv"), 1e-10 * 5e6 * 2.1 / 1.3 / 9810, 0.03);
   const double time = 20 * 9810 * 0.025 * 0.025 / (8 * 1e-10 * 5e6);
-  expect_covers(test.at("rate_of_shear").at("strain_rate"), 0.1 / time, 0.03);
+  expect_narrow_cover(test.at("rate_of_shear").at("strain_rate"), 0.1 / time, 0.03);
 }
 
 TEST(InterpretConsolidation, ReadsTheRecordOfAVirtualTest) {
@@ -69,8 +69,8 @@ stage = [{ cell_pressure = "350 kPa" }, { duration = "1 h" }, { deviator = "150 
   EXPECT_EQ(test.at("kind"), "triaxial");
   const auto& step = test.at("consolidation").at(0);
   EXPECT_EQ(step.at("drains"), "top+side");
-  expect_covers(step.at("corrected").at("permeability"), 1e-9, 0.05);
-  expect_covers(step.at("corrected").at("cv"), 1e-9 * 18e6 / 9810, 0.06);
+  expect_narrow_cover(step.at("corrected").at("permeability"), 1e-9, 0.05);
+  expect_narrow_cover(step.at("corrected").at("cv"), 1e-9 * 18e6 / 9810, 0.06);
 }
 
 TEST(InterpretConsolidation, NamesTheOptionThatIsWrong) {

@@ -62,8 +62,7 @@ Estimate skeleton_ratio(const ConsolidationOptions& options, const FollowingShea
                         double lag, std::vector<std::string>& warnings) {
   const auto given = options.poissons_ratio;
   if (given && *given <= greatest_skeleton_ratio) return {*given};
-  if (const Estimate shown = shear != nullptr ? ratio_in_shear(*shear, lag) : Estimate{};
-      shown.known())
+  if (Estimate shown = shear != nullptr ? ratio_in_shear(*shear, lag) : Estimate{}; shown.known())
     return shown;
   warnings.push_back(
       fmt::format("the skeleton's ν is not known{}, so the corrected cv takes in every ν from {} "
@@ -175,6 +174,19 @@ void add_corrected(const LoadStep& step, const CurveFit& fit, std::span<const Tr
   }
 }
 
+/// Fits each trial's curve, and gives the step its corrected results if one fits.
+CurveFit fit_by_model(const LoadStep& step, const TimeCurve& curve,
+                      const std::vector<TrialSpecimen>& trials, const Estimate& square,
+                      const CurveFit* before, CellStep& result) {
+  std::vector<CurveFit> fits;
+  fits.reserve(trials.size());
+  for (const TrialSpecimen& trial : trials)
+    fits.push_back(fit_step(step, curve, trial.model.degree, before));
+  CurveFit fit = best_of_fits(std::move(fits));
+  if (fit.t50.known()) add_corrected(step, fit, trials, square, result);
+  return fit;
+}
+
 void add_uncoupled(const DegreeCurve& theory, const Estimate& square, CellStep& result) {
   const Timing& timing = result.timing;
   result.casagrande_cv = coefficient_from(timing.casagrande.t50, theory.factor_at(0.5), square);
@@ -239,7 +251,7 @@ ConsolidationResult interpret_consolidation(const ConsolidationRecord& record,
                                             const ConsolidationOptions& options,
                                             const FollowingShear* shear) {
   ConsolidationResult result{.drains = record.drains};
-  const std::optional<std::string> lack = lacks_model(record);
+  std::optional<std::string> lack = lacks_model(record);
   const CellSpecimen specimen{
       std::round(1e6 * record.height.value_or(2) / record.diameter.value_or(1)) / 1e6,
       lack ? Drains{true, true} : record.drains.value_or(Drains{}),
@@ -253,19 +265,19 @@ ConsolidationResult interpret_consolidation(const ConsolidationRecord& record,
     const TimeCurve curve = thinned(step.curve);
     CellStep one{step.first_row, step.last_row, step.stress, step.stress_change};
     CurveFit fit = fit_step(step, curve, layer, before);
-    const Estimate square = lack ? undetermined(*lack) : height_squared_in(record, step);
+    Estimate square = lack ? undetermined(*lack) : height_squared_in(record, step);
     if (!lack && !fit.degrees.empty()) {
       if (!result.poissons_ratio.known()) {
         result.poissons_ratio = skeleton_ratio(options, shear, 2 * fit.t50.value, result.warnings);
       }
-      const std::vector<TrialSpecimen> trials =
-          trial_specimens(step, specimen, result.poissons_ratio);
-      std::vector<CurveFit> fits;
-      fits.reserve(trials.size());
-      for (const TrialSpecimen& trial : trials)
-        fits.push_back(fit_step(step, curve, trial.model.degree, before));
-      fit = best_of_fits(std::move(fits));
-      if (fit.t50.known()) add_corrected(step, fit, trials, square, one);
+      try {
+        fit = fit_by_model(step, curve, trial_specimens(step, specimen, result.poissons_ratio),
+                           square, before, one);
+      } catch (const std::runtime_error& error) {
+        // The results of shear do not depend on this model, and must not be lost with it.
+        lack = fmt::format("the FE specimen could not be solved: {}", error.what());
+        square = undetermined(*lack);
+      }
     }
     if (lack || !fit.t50.known()) {
       one.cv = one.permeability = one.bulk_modulus = one.constrained_modulus = one.time_to_failure =

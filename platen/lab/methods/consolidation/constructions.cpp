@@ -74,7 +74,7 @@ double time_of_crossing(const Points& points, double from,
 /// The time that was read off, with an interval that takes in the fit's.
 Estimate read_off(double time, const Estimate& fitted) {
   if (std::isnan(time)) return undetermined("the construction's line does not meet the readings");
-  const Estimate estimate = spanning(time, {&fitted, 1});
+  Estimate estimate = spanning(time, {&fitted, 1});
   if (estimate.error < 0.45 * time) return estimate;
   return undetermined("the construction is far from the fit of the whole curve");
 }

@@ -28,7 +28,7 @@ struct RootTimeConstruction {
   StraightLine start;
   StraightLine flatter;  ///< With abscissas `ratio` times as long.
   /// Taylor's 1.15 is that of a layer. Where theory's curve needs another to meet it at 90 %, as
-  /// under side drains, that one is used.
+  /// when all faces drain, that one is used.
   double ratio = 1.15;
 };
 

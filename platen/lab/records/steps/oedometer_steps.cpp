@@ -172,7 +172,7 @@ Channel vertical_strain(Readings& readings, std::size_t loaded, bool starts_load
         "is one, give {}. A shear test needs a column of strain or shortening",
         io::option("kind", {"oedometer"}));
   }
-  const Channel strain =
+  Channel strain =
       role == void_ratio ? strain_by_size(readings, stated.value_or(readings[role][0]), loaded)
       : role == height ? strain_by_size(readings, record.height.value_or(readings[role][0]), loaded)
                        : strain_by_gauge(readings, record, loaded, starts_loaded, options);
