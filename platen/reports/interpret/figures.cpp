@@ -191,7 +191,7 @@ std::vector<io::Figure> law_figures(std::span<const lab::TriaxialResult* const> 
   return figures;
 }
 
-io::Figure raw_figure(const std::string& id, const lab::RawLog& raw) {
+io::Figure raw_figure(const std::string& id, const lab::RawLog& raw, bool is_of_steps) {
   io::Chart chart{
       .x = {.label = "Row of the file", .min = raw.rows.front(), .max = raw.rows.back()},
       .y = {.label = "Share of each range (%)", .min = -3, .max = 103},
@@ -200,7 +200,8 @@ io::Figure raw_figure(const std::string& id, const lab::RawLog& raw) {
     const lab::Role role = trace.role;
     const bool is_load = role == lab::Role::deviator || role == lab::Role::force ||
                          role == lab::Role::axial_stress || role == lab::Role::pressure;
-    const bool is_size = role == lab::Role::diameter || role == lab::Role::height;
+    const bool is_size = (role == lab::Role::diameter || role == lab::Role::height) &&
+                         lab::extent(trace.values) == 0;
     if (is_size || (chart.series.size() >= most_traces && !is_load)) continue;
     io::Series series = trace_series(trace);
     series.colour = is_load ? io::Series::black : static_cast<int>(chart.series.size());
@@ -216,10 +217,12 @@ io::Figure raw_figure(const std::string& id, const lab::RawLog& raw) {
     }
     chart.bands.back().to = raw.rows[phase.last];
   }
-  return {std::move(chart),
-          fmt::format("{}: the whole record as it was logged, and its phases. If they are wrong, "
-                      "give the rows of loading with {}.",
-                      id, io::option("rows", {"FROM:TO"}))};
+  std::string caption = id + ": the whole record as it was logged, and its phases.";
+  if (!is_of_steps) {
+    caption += fmt::format(" If they are wrong, give the rows of loading with {}.",
+                           io::option("rows", {"FROM:TO"}));
+  }
+  return {std::move(chart), std::move(caption)};
 }
 
 }  // namespace platen::reports::interpret

@@ -1,0 +1,59 @@
+#include <algorithm>
+
+#include "platen/lab/records/steps/steps.h"
+
+namespace platen::lab {
+
+void complete_time_curve(Table& table, const ReadOptions& options) {
+  using enum Role;
+  if (table.row_count < 2 || find_column(table, {time}) == nullptr) return;
+  const auto add = [&](Role role, const char* unit) {
+    table.columns.push_back(
+        {role, 0, table.headings.size(), {.unit = unit}, std::vector<double>(table.row_count)});
+    table.headings.push_back(table.columns.back().heading);
+    table.lacking.push_back(role);
+  };
+  // Columns that are not understood may be the very ones that seem to be lacking.
+  std::vector<bool> is_known(table.headings.size());
+  for (const Column& column : table.columns) is_known[column.position] = true;
+  const auto unknown = std::ranges::count(is_known, false);
+  if (table.kind == TestKind::oedometer || table.says_oedometer) {
+    const bool is_one_step = std::ranges::is_sorted(find_column(table, {time})->values) &&
+                             (unknown == 0 || options.is_oedometer);
+    if (deformation_column(table) == nullptr || !is_one_step) return;
+    table.kind = TestKind::oedometer;
+    add(force, "N");
+  } else if (find_column(table, {volumetric_strain, volume_change}) != nullptr) {
+    const bool may_be_shear = load_column(table) != nullptr
+                                  ? extent(load_column(table)->values) > 0
+                                  : unknown >= (deformation_column(table) != nullptr ? 1 : 2);
+    if (may_be_shear && !options.is_consolidation) return;
+    if (load_column(table) == nullptr) add(deviator, "Pa");
+    if (deformation_column(table) == nullptr) add(axial_strain, "-");
+  }
+}
+
+void fill_oedometer_loads(Table& table) {
+  using enum Role;
+  const bool is_in_cell =
+      find_column(table, {deviator, cell_pressure, effective_cell_pressure}) != nullptr;
+  if (table.kind != TestKind::oedometer && (!table.says_oedometer || is_in_cell)) return;
+  if (find_column(table, {time}) == nullptr) return;
+  for (Column& column : table.columns) {
+    const auto loads = {axial_stress, effective_axial_stress, pressure, force};
+    if (std::ranges::count(loads, column.role) == 0) continue;
+    for (std::size_t i = 1; i < column.values.size(); ++i) {
+      if (std::isnan(column.values[i])) column.values[i] = column.values[i - 1];
+    }
+  }
+}
+
+void forget_lacking_columns(Readings& readings, RawLog& raw) {
+  const auto is_lacking = [&](const auto& item) {
+    return std::ranges::count(readings.lacking, item.role) > 0;
+  };
+  std::erase_if(readings.provenance.columns, is_lacking);
+  std::erase_if(raw.traces, is_lacking);
+}
+
+}  // namespace platen::lab
