@@ -139,8 +139,8 @@ class Solution {
  private:
   const models::Field& reported_field(std::size_t report) const {
     if (report >= solved_.times.size())
-      throw io::InputError(fmt::format("report: found {}; the case has {} times to report", report,
-                                       solved_.times.size()));
+      throw io::InputError("report: found " + std::to_string(report) + "; the case has " +
+                           std::to_string(solved_.times.size()) + " times to report");
     const double time = solved_.times[report].time;
     for (const models::Snapshot& snapshot : solved_.outcome.snapshots) {
       if (std::abs(snapshot.time - time) <= 1e-11 * time) return snapshot.field;

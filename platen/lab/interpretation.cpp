@@ -9,7 +9,7 @@
 namespace platen::lab {
 namespace {
 
-InterpretedTest interpret_test(LabTest read, const std::string& file, const Settings& settings) {
+InterpretedTest interpret_test(AnyTest read, const std::string& file, const Settings& settings) {
   InterpretedTest test{std::move(read), file};
   if (const auto* plate = std::get_if<PlateRecord>(&test.record)) {
     test.result = interpret_plate(*plate, settings.plate);
@@ -79,9 +79,9 @@ Interpretation interpret_files(const std::vector<std::string>& files, const Sett
   Interpretation all;
   for (const std::string& path : files) {
     const std::string name = io::excerpt(io::decode_text(path), 4096);
-    LabFile file = read_lab_file(path, settings.reading);
+    AnyLabFile file = read_any_lab_file(path, settings.reading);
     for (const std::string& error : file.errors) all.refusals.push_back({name, error});
-    for (LabTest& read : file.tests) {
+    for (AnyTest& read : file.tests) {
       io::allow_interruption();
       const std::string prefix = file.tests.size() > 1 ? read.id + ": " : "";
       try {

@@ -11,7 +11,7 @@
 
 namespace platen::lab {
 
-struct InterpretedTest : LabTest {
+struct InterpretedTest : AnyTest {
   std::string file;
   std::variant<TriaxialResult, PlateResult, OedometerResult, ConsolidationResult> result;
   std::optional<ConsolidationResult> consolidation;  ///< Before the shear of a triaxial test.

@@ -59,7 +59,7 @@ inline constexpr double indicator_caution_on_a_path = 0.15;
 inline constexpr double fold_caution = 0.1;
 
 /// The errors of the front, of the edge and of the Krylov space have any signs, and may cancel.
-inline constexpr Cautions cautions_in_time{{1.5, 0.15}, {1.5, 0.25}, {2, 0.45}, {2, 0.6}};
+inline constexpr Cautions cautions_in_time{{2, 0.25}, {2.5, 0.6}, {2, 0.45}, {2, 0.6}};
 
 /// Softening, or ψ < φ: no error is below this share of its result's scale.
 inline constexpr double least_spread = 0.005;

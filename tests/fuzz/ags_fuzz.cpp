@@ -2,6 +2,6 @@
 #include "tests/fuzz/target.h"
 
 void platen::test::fuzz(const std::string& bytes) {
-  lab::read_lab_bytes("\"GROUP\",\"PROJ\"\n\"HEADING\",\"PROJ_ID\"\n" + bytes, "",
-                      {.diameter = 0.3});
+  lab::read_any_lab_bytes("\"GROUP\",\"PROJ\"\n\"HEADING\",\"PROJ_ID\"\n" + bytes, "",
+                          {.diameter = 0.3});
 }

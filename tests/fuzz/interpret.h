@@ -10,7 +10,7 @@ namespace platen::test {
 
 /// Through the readers and on through the methods.
 inline void interpret(const std::string& bytes, const lab::ReadOptions& options = {}) {
-  for (lab::LabTest& test : lab::read_lab_bytes(bytes, "", options).tests) {
+  for (lab::AnyTest& test : lab::read_any_lab_bytes(bytes, "", options).tests) {
     if (auto* const record = std::get_if<lab::TriaxialRecord>(&test.record)) {
       record->height.reset();  // Without a size there is no FE, which would slow the search.
       const lab::TriaxialResult result = lab::interpret_triaxial(*record);

@@ -2,6 +2,6 @@
 #include "tests/fuzz/target.h"
 
 void platen::test::fuzz(const std::string& bytes) {
-  lab::read_lab_bytes("\xD0\xCF\x11\xE0" + bytes.substr(std::min<std::size_t>(bytes.size(), 4)), "",
-                      {});
+  lab::read_any_lab_bytes("\xD0\xCF\x11\xE0" + bytes.substr(std::min<std::size_t>(bytes.size(), 4)),
+                          "", {});
 }

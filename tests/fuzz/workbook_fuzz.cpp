@@ -11,5 +11,5 @@ void platen::test::fuzz(const std::string& bytes) {
   ArchiveParts parts = workbook_parts({{"PLTT", bytes.substr(0, end)}}, strings);
   parts[1].second = "<s><numFmts><numFmt numFmtId='10' formatCode='" + bytes.substr(end) +
                     "'/></numFmts><cellXfs><xf/><xf numFmtId='10'/></cellXfs></s>";
-  lab::read_lab_bytes(zip_of(parts), "", {});
+  lab::read_any_lab_bytes(zip_of(parts), "", {});
 }

@@ -59,7 +59,7 @@ struct VirtualCell {
 
 ConsolidationResult consolidation_in(const std::string& log,
                                      const ConsolidationOptions& options = {}) {
-  const LabTest test = only_test(log);
+  const AnyTest test = only_test(log);
   if (const auto* alone = std::get_if<ConsolidationRecord>(&test.record))
     return interpret_consolidation(*alone, options);
   const auto& record = std::get<TriaxialRecord>(test.record);

@@ -27,7 +27,7 @@ std::string sheet_row(const std::string& cells) {
 TEST(Workbook, TakesEachTestsSizeFromTheFirstSheet) {
   const std::string rows = sheet_row("Kraft [N]|Stauchung [mm]") + sheet_row("0|0") +
                            sheet_row("100|0.1") + sheet_row("150|0.2");
-  const LabFile file = read_lab_bytes(
+  const AnyLabFile file = read_any_lab_bytes(
       test::zip_of(test::workbook_parts(
           {{"Facts", sheet_row("Höhe:|100|50|mm") + sheet_row("Durchmesser:|50|50|mm")},
            {"A", rows},
@@ -99,7 +99,7 @@ TEST(Workbook, FollowsItsRelationships) {
 TEST(Workbook, PassesOverHiddenSheetsAndSaysSo) {
   const test::ArchiveParts sheets{{"A", curve_header + curve_rows()},
                                   {"B", curve_header + curve_rows()}};
-  const LabTest test = only_test(workbook_with(sheets, {{"name='B'", "name='B' state='hidden'"}}));
+  const AnyTest test = only_test(workbook_with(sheets, {{"name='B'", "name='B' state='hidden'"}}));
   EXPECT_TRUE(mentions(test.provenance.warnings, "hidden sheets were passed over: \"B\""));
   EXPECT_TRUE(
       is_refused(workbook_with(sheets, {{"<sheet ", "<sheet state='veryHidden' "}}), "unhide"));
@@ -162,7 +162,7 @@ TEST(Workbook, RefusesFormulasThatWereNeverCalculated) {
 // deviator. Gnumeric calculated and saved it.
 TEST(OldWorkbook, IsReadWithAllThatANewOneIs) {
   const std::string bytes = io::read_bytes(test::source_path("tests/fuzz/seeds/old.xls"), 100'000);
-  const LabTest test = only_test(bytes);
+  const AnyTest test = only_test(bytes);
   const auto& record = std::get<TriaxialRecord>(test.record);
   ASSERT_EQ(record.deviator.size(), 11U);
   EXPECT_DOUBLE_EQ(record.axial_strain[10], 0.005);
@@ -173,7 +173,7 @@ TEST(OldWorkbook, IsReadWithAllThatANewOneIs) {
 }
 
 TEST(Gdslab, FindsTheShearStageAndPassesOverGaugesThatAreNotFitted) {
-  const LabTest test = only_test(
+  const AnyTest test = only_test(
       "\"Initial Height (mm)\",\"76\"\n\"Initial Diameter (mm)\",\"38,1\"\n\"Start of Repeated "
       "Data\",\"7\"\n"
       "\"Stage Number\",\"Radial Pressure (kPa)\",\"Pore Pressure (kPa)\",\"Local Radial (mm)\","
@@ -213,7 +213,7 @@ TEST(Ags, GivesTheLastMeanReadingOfEachStageInOrder) {
   for (const std::string& text :
        {std::string(ags_plates),
         io::replace_all(io::replace_all(ags_plates, "\"", ""), ",", ";")}) {
-    const LabTest test = only_test(text);
+    const AnyTest test = only_test(text);
     const auto& record = std::get<PlateRecord>(test.record);
     EXPECT_EQ(test.id, "TP1");
     EXPECT_DOUBLE_EQ(record.diameter, 0.3);
@@ -238,7 +238,7 @@ TEST(Ags, KeepsEachTestsFactsAndTextKeysToItself) {
 "DATA","P2","load","S1","25","1"
 "DATA","P2","load","S2","45","2"
 )";
-  const LabFile file = read_lab_bytes(text, "", {});
+  const AnyLabFile file = read_any_lab_bytes(text, "", {});
   EXPECT_TRUE(mentions(file.errors, "P2: a plate test needs the plate's size"));
   const auto& steps = std::get<PlateRecord>(file.tests.at(0).record).steps;
   ASSERT_EQ(steps.size(), 4U);
@@ -263,8 +263,8 @@ TEST(Ags, ReadsTriaxialReadingsAndGroupsSavedAsSheets) {
                                         200 + 10 * i, 0.1 * i, 30 * i));
     }
   }
-  const LabFile file =
-      read_lab_bytes(workbook_with({{"CTRG", general}, {"CTRD", readings}}, {}), "", {});
+  const AnyLabFile file =
+      read_any_lab_bytes(workbook_with({{"CTRG", general}, {"CTRD", readings}}, {}), "", {});
   ASSERT_EQ(file.tests.size(), 2U);
   EXPECT_EQ(file.tests[0].id, "B1 at 2.5 m");
   const auto& record = std::get<TriaxialRecord>(file.tests[1].record);

@@ -17,8 +17,8 @@ inline ReadOptions with_columns(std::initializer_list<const char*> columns,
 }
 
 /// The only test in a file. Throws, and so fails the test, if there is an error or another test.
-inline LabTest only_test(const std::string& bytes, const ReadOptions& options = {}) {
-  LabFile file = read_lab_bytes(bytes, "file", options);
+inline AnyTest only_test(const std::string& bytes, const ReadOptions& options = {}) {
+  AnyLabFile file = read_any_lab_bytes(bytes, "file", options);
   if (!file.errors.empty()) throw std::runtime_error(file.errors.front());
   if (file.tests.size() != 1) throw std::runtime_error("expected one test");
   return std::move(file.tests.front());
@@ -38,7 +38,7 @@ inline testing::AssertionResult mentions(const std::vector<std::string>& lines,
 
 inline testing::AssertionResult is_refused(const std::string& bytes, std::string_view words,
                                            const ReadOptions& options = {}) {
-  return mentions(read_lab_bytes(bytes, "file", options).errors, words);
+  return mentions(read_any_lab_bytes(bytes, "file", options).errors, words);
 }
 
 /// Loads that go from corner to corner in even steps.

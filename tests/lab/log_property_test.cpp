@@ -15,7 +15,7 @@ bool is_right(const Estimate& found, double truth, double share) {
 }
 
 Outcome judge(const test::RandomLog& log, std::string& account) {
-  LabFile file = read_lab_bytes(log.text, "log", {});
+  AnyLabFile file = read_any_lab_bytes(log.text, "log", {});
   if (!file.errors.empty()) {
     account = file.errors.front();
     return file.tests.empty() ? Outcome::refused : Outcome::wrong;

@@ -5,6 +5,7 @@
 #include "platen/io/text.h"
 #include "tests/lab/coverage.h"
 #include "tests/lab/helpers.h"
+#include "tests/support/command.h"
 
 namespace platen::lab {
 namespace {
@@ -246,6 +247,17 @@ TEST(Oedometer, IntervalsCoverTheTruth) {
     tally.add("Permeability", step.permeability, rig.cv * 9810 * 0.2 / height / 1e5);
   }
   tally.expect(0.9, 0.15);
+}
+
+TEST(Oedometer, IsAnErrorToAProgramThatKnowsOnlyShearAndPlateTests) {
+  static_assert(
+      std::is_same_v<decltype(LabTest::record), std::variant<TriaxialRecord, PlateRecord>>);
+  const LabFile oedometer =
+      read_lab_file(platen::test::source_path("examples/lab/oedometer.csv"), {});
+  EXPECT_TRUE(oedometer.tests.empty());
+  EXPECT_THAT(oedometer.errors, testing::ElementsAre(testing::HasSubstr("oedometer test")));
+  const LabFile sand = read_lab_file(platen::test::source_path("examples/lab/sand.csv"), {});
+  EXPECT_GT(std::get<TriaxialRecord>(sand.tests.at(0).record).deviator.size(), 10);
 }
 
 }  // namespace

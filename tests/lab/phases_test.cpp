@@ -26,7 +26,7 @@ std::string ramps(const std::vector<std::vector<double>>& corners) {
 }
 
 struct Interpreted {
-  LabTest test;
+  AnyTest test;
   TriaxialRecord record;
   TriaxialResult result;
 
@@ -285,7 +285,7 @@ TEST(Plates, AreToldFromSpecimensAndFromTheirJacks) {
 
 TEST(Blocks, OfAPlateTestAreJoinedAndFirstReadingsAreNoSummary) {
   const std::string header = "Load (kN),Settlement (mm)\n";
-  const LabTest plate =
+  const AnyTest plate =
       only_test("Diameter: 300 mm\nFirst loading\n" + header + ramps({{1, 0, 0}, {6, 36, 2.4}}) +
                 "\nUnloading\n" + header + "18,2.2\n9,2\n0,1.5\n\nSecond loading\n" + header +
                 ramps({{1, 6, 1.7}, {4, 30, 2.5}}));
@@ -304,7 +304,7 @@ TEST(Blocks, OfOneTestAreJoined) {
       .expect(200e3, 20e6);
   // The clock and the gauge start again, under load.
   Interpreted(start + header + ramps({{1, 0, 0, 100}, {20, 20, 0.5, 200}})).expect(200e3, 20e6);
-  EXPECT_EQ(read_lab_bytes(start + start, "", {}).tests.size(), 2U);
+  EXPECT_EQ(read_any_lab_bytes(start + start, "", {}).tests.size(), 2U);
 
   const Interpreted staged(
       "Diameter: 50 mm\nHeight: 100 mm\nConsolidation\ntime (s),volume change (cm3),sigma3 "

@@ -99,7 +99,7 @@ TEST(Pit, IsReadFromAFileThatGivesAllOfIt) {
 }
 
 TEST(Pit, HasTheDepthOfEachAgsTest) {
-  const LabFile file = read_lab_bytes(
+  const AnyLabFile file = read_any_lab_bytes(
       "GROUP,PLTT\nHEADING,LOCA_ID,PLTG_DPTH,PLTT_STG,PLTT_LOAD,PLTT_SET1\nUNIT,,m,,kN,mm\n"
       "DATA,A,0.40,1,5,1\nDATA,A,0.40,2,10,2\nDATA,B,1.50,1,5,1\nDATA,B,1.50,2,10,2\n",
       "file", {.diameter = 0.3, .pit_diameter = 1});

@@ -16,7 +16,7 @@ constexpr double psi = 6894.757293168;
 
 PlateRecord example_plate(const std::string& name) {
   return std::get<PlateRecord>(
-      read_lab_file(test::source_path("examples/lab/" + name), {}).tests.at(0).record);
+      read_any_lab_file(test::source_path("examples/lab/" + name), {}).tests.at(0).record);
 }
 
 TEST(Plate, GivesATenthOfTheModuliInTheThesissTable2) {
@@ -78,7 +78,7 @@ TEST(Plate, KeepsItsBranchesThroughPreloadsSeatingAndSags) {
         "0.01,0\n" + din_rows(0, "0.235,1.84\n"), "0.01,0\n" + din_rows(0, "0.235,1.82\n"),
         "0.01,0\n" + whole.substr(0, whole.rfind("0.08,")) + reloading}) {
     SCOPED_TRACE(rows);
-    const LabTest test =
+    const AnyTest test =
         only_test("Plate diameter: 300 mm\nPressure (MPa),Settlement (mm)\n" + rows);
     const PlateResult result = interpret_plate(std::get<PlateRecord>(test.record));
     EXPECT_NEAR(result.first_loading.modulus.value, 45e6, 1e3);

@@ -114,9 +114,9 @@ TEST(ReaderProperty, ADamagedFileGivesASoundRecordOrAnError) {
       const auto place = *rc::gen::inRange<std::size_t>(0, text.size());
       text.replace(place, *rc::gen::inRange(0, 20), *rc::gen::string<std::string>());
     }
-    const LabFile file = read_lab_bytes(text, "file", {});
+    const AnyLabFile file = read_any_lab_bytes(text, "file", {});
     RC_ASSERT(file.tests.size() + file.errors.size() > 0U);
-    for (const LabTest& test : file.tests) {
+    for (const AnyTest& test : file.tests) {
       const auto& record = std::get<TriaxialRecord>(test.record);
       RC_ASSERT(record.axial_strain.size() == record.deviator.size());
       for (const double load : record.deviator.values) RC_ASSERT(std::isfinite(load));

@@ -63,7 +63,7 @@ TEST(Reader, TellsMillinewtonsFromMeganewtons) {
 }
 
 TEST(Reader, SpreadsAHeadingThatSpannedColumnsAndSaysSo) {
-  const LabTest test = only_test(
+  const AnyTest test = only_test(
       "Axial,Effective,,Pore\nstrain (%),axial stress (kPa),radial stress (kPa),pressure "
       "(kPa)\n0,100,100,40\n1,150,100,40\n");
   expect_values(std::get<TriaxialRecord>(test.record).deviator, {0, 50e3});
@@ -123,7 +123,7 @@ TEST(Reader, PartsSeveralTests) {
       header + "," + header + "\n0,0,0,0\n1,50,1,90\n4,85,2,140\n,,4,170\n",
       header + ",test\n0,0,A\n1,50,\n4,85,\n0,0,B\n1,90,\n4,170,\n"};
   for (const std::string& text : files) {
-    const LabFile file = read_lab_bytes(text, "file", {});
+    const AnyLabFile file = read_any_lab_bytes(text, "file", {});
     ASSERT_EQ(file.tests.size(), 2U) << text;
     EXPECT_NE(file.tests[0].id, file.tests[1].id);
     EXPECT_EQ(std::get<TriaxialRecord>(file.tests[0].record).deviator.values.back(), 85e3);
@@ -151,15 +151,15 @@ TEST(Reader, ListsUnknownHeadingsAboveRowsThatStartWithADate) {
 }
 
 TEST(Reader, KeepsTheGoodTestsOfAFile) {
-  const LabFile file =
-      read_lab_bytes("test,eps1 (%),q (kPa)\nA,0,5\nA,1,5\nA,2,5\nB,0,0\nB,1,9\nB,2,14\n", "", {});
+  const AnyLabFile file = read_any_lab_bytes(
+      "test,eps1 (%),q (kPa)\nA,0,5\nA,1,5\nA,2,5\nB,0,0\nB,1,9\nB,2,14\n", "", {});
   ASSERT_EQ(file.tests.size(), 1U);
   EXPECT_EQ(file.tests[0].id, "B");
   EXPECT_TRUE(mentions(file.errors, "A: this is not a shear test"));
 }
 
 TEST(Reader, SaysWhatItPassesOver) {
-  const LabTest test = only_test(
+  const AnyTest test = only_test(
       "n,eps1 (%),q (kPa)\n1,0,0\n2,#N/A,30\n3,1,50\npump stopped\n4,2,70\nTotal,3,150\n");
   expect_values(std::get<TriaxialRecord>(test.record).deviator, {0, 50e3, 70e3});
   EXPECT_TRUE(mentions(test.provenance.warnings, "\"#N/A\" on line 3"));

@@ -14,11 +14,11 @@ class RealFiles : public testing::Test {
   void SetUp() override {
     if (!std::filesystem::exists(folder_)) GTEST_SKIP() << folder_ << " is absent";
   }
-  LabFile read(const char* name, const ReadOptions& options = {}) const {
-    return read_lab_file(folder_ / name, options);
+  AnyLabFile read(const char* name, const ReadOptions& options = {}) const {
+    return read_any_lab_file(folder_ / name, options);
   }
 
-  static TriaxialResult result_of(const LabFile& file, std::size_t i = 0) {
+  static TriaxialResult result_of(const AnyLabFile& file, std::size_t i = 0) {
     return interpret_triaxial(std::get<TriaxialRecord>(file.tests.at(i).record));
   }
 
@@ -36,7 +36,7 @@ TEST_F(RealFiles, KarlsruheSand) {
   EXPECT_NEAR(dense.peak_deviator.value, 410.5e3, 50);
   EXPECT_NEAR(dense.secant_modulus_50.value, 32.9e6, 5e4);
   EXPECT_TRUE(dense.cycles.empty());
-  const LabFile bare = read("kfs_TMD10.dat");
+  const AnyLabFile bare = read("kfs_TMD10.dat");
   EXPECT_NEAR(result_of(bare).secant_modulus_50.value, 35.0e6, 5e4);
   EXPECT_TRUE(mentions(bare.tests[0].provenance.warnings, "assumed kPa"));
 }
@@ -73,7 +73,7 @@ TEST_F(RealFiles, Shale) {
 
 TEST_F(RealFiles, Workbooks) {
   EXPECT_TRUE(mentions(read("ut_BiotCoefficientExperiment.xlsx").errors, "not a shear test"));
-  const LabFile file = read("minisoillab_Triax-D-dicht_01.xlsx");
+  const AnyLabFile file = read("minisoillab_Triax-D-dicht_01.xlsx");
   ASSERT_EQ(file.tests.size(), 3U);
   for (std::size_t i = 0; i < 3; ++i) {
     const TriaxialResult result = result_of(file, i);
@@ -84,7 +84,7 @@ TEST_F(RealFiles, Workbooks) {
 }
 
 TEST_F(RealFiles, Gdslab) {
-  const LabFile file = read("gds_2023-1-1_EXCERPT.gds");
+  const AnyLabFile file = read("gds_2023-1-1_EXCERPT.gds");
   EXPECT_TRUE(mentions(result_of(file).warnings, "undrained"));
   EXPECT_TRUE(mentions(file.tests[0].provenance.notes, "stage 5"));
 }
@@ -94,7 +94,7 @@ TEST_F(RealFiles, TablesWithQuirks) {
   EXPECT_NEAR(coarse.peak_deviator.value, 231.9e3, 50);
   EXPECT_NEAR(coarse.secant_modulus_50.value, 83e6, 5e5);
   EXPECT_TRUE(mentions(coarse.warnings, "too coarse"));
-  const LabFile many = read("fundao_test_results.csv");
+  const AnyLabFile many = read("fundao_test_results.csv");
   ASSERT_EQ(many.tests.size(), 13U);
   EXPECT_GT(std::get<TriaxialRecord>(many.tests[0].record).volumetric_strain[1], 0);
   for (std::size_t i = 0; i < 13; ++i) EXPECT_TRUE(result_of(many, i).cycles.empty());
@@ -104,7 +104,7 @@ TEST_F(RealFiles, TablesWithQuirks) {
 }
 
 TEST_F(RealFiles, PlateTestsInAgs) {
-  const LabFile file = read("bgs_A96_plate_EXCERPT.ags");
+  const AnyLabFile file = read("bgs_A96_plate_EXCERPT.ags");
   ASSERT_EQ(file.tests.size(), 7U);
   EXPECT_EQ(file.tests[0].id, "TPS32A");
   const StepResult step =

@@ -266,7 +266,7 @@ void cut_to_shear(Readings& readings, const CellLog& log, const Shear& shear,
 
 }  // namespace
 
-LabTest::Record assemble_triaxial(Readings& readings, const ReadOptions& options, RawLog& raw) {
+AnyTest::Record assemble_triaxial(Readings& readings, const ReadOptions& options, RawLog& raw) {
   using enum Role;
   refuse_pit(options);
   TriaxialRecord record{.is_stroke = is_stroke(readings)};

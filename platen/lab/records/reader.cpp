@@ -181,7 +181,7 @@ std::vector<RawTrace> raw_traces(const Readings& readings) {
   return traces;
 }
 
-LabTest::Record assemble_record(Readings& readings, const ReadOptions& options, RawLog& raw) {
+AnyTest::Record assemble_record(Readings& readings, const ReadOptions& options, RawLog& raw) {
   // The rules that mend a triaxial log would spoil an oedometer's.
   Readings unmended = readings.load == Role::deviator ? Readings{} : readings;
   if (const auto evidence = oedometer_by_setup(readings, options))
@@ -205,11 +205,11 @@ LabTest::Record assemble_record(Readings& readings, const ReadOptions& options, 
   }
 }
 
-LabTest assemble_test(Readings readings, const ReadOptions& options) {
+AnyTest assemble_test(Readings readings, const ReadOptions& options) {
   if (readings[readings.load].size() < (readings.kind == TestKind::plate ? 1 : 2)) {
     throw io::InputError("there are too few rows with both a load and a deformation");
   }
-  LabTest test{.id = readings.name, .raw = {.traces = raw_traces(readings)}};
+  AnyTest test{.id = readings.name, .raw = {.traces = raw_traces(readings)}};
   test.record = assemble_record(readings, options, test.raw);
   forget_lacking_columns(readings, test.raw);
   for (RawTrace& trace : test.raw.traces) {
@@ -222,10 +222,29 @@ LabTest assemble_test(Readings readings, const ReadOptions& options) {
   return test;
 }
 
+LabFile shear_and_plate_tests(AnyLabFile any) {
+  LabFile file{.errors = std::move(any.errors)};
+  for (AnyTest& test : any.tests) {
+    const auto take = [&]<typename Record>(Record& record) {
+      if constexpr (std::is_constructible_v<decltype(LabTest::record), Record>) {
+        file.tests.push_back(
+            {test.id, std::move(record), std::move(test.provenance), std::move(test.raw)});
+      } else {
+        file.errors.push_back(
+            test.id +
+            ": this is an oedometer test or a consolidation, which read_any_lab_file() reads");
+      }
+    };
+    std::visit(take, test.record);
+  }
+  return file;
+}
+
 }  // namespace
 
-LabFile read_lab_bytes(std::string bytes, const std::string& name, const ReadOptions& options) {
-  LabFile file;
+AnyLabFile read_any_lab_bytes(std::string bytes, const std::string& name,
+                              const ReadOptions& options) {
+  AnyLabFile file;
   std::vector<Readings> tests;
   try {
     tests = gather_tests(read_tables(std::move(bytes), options), options, file.errors);
@@ -250,13 +269,21 @@ LabFile read_lab_bytes(std::string bytes, const std::string& name, const ReadOpt
   return file;
 }
 
-LabFile read_lab_file(const std::filesystem::path& file, const ReadOptions& options) {
+AnyLabFile read_any_lab_file(const std::filesystem::path& file, const ReadOptions& options) {
   try {
-    return read_lab_bytes(io::read_bytes(file, limits::file_bytes),
-                          io::excerpt(io::decode_text(file.stem().string()), 200), options);
+    return read_any_lab_bytes(io::read_bytes(file, limits::file_bytes),
+                              io::excerpt(io::decode_text(file.stem().string()), 200), options);
   } catch (const io::InputError& error) {
     return {.errors = {io::replace_all(error.what(), file.string() + ": ", "")}};
   }
+}
+
+LabFile read_lab_bytes(std::string bytes, const std::string& name, const ReadOptions& options) {
+  return shear_and_plate_tests(read_any_lab_bytes(std::move(bytes), name, options));
+}
+
+LabFile read_lab_file(const std::filesystem::path& file, const ReadOptions& options) {
+  return shear_and_plate_tests(read_any_lab_file(file, options));
 }
 
 std::string format_column_map(const Provenance& provenance, const ColumnMap& given) {

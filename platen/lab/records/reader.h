@@ -29,7 +29,7 @@ struct Provenance {
   std::vector<std::string> warnings;
 };
 
-struct LabTest {
+struct AnyTest {
   using Record = std::variant<TriaxialRecord, PlateRecord, OedometerRecord, ConsolidationRecord>;
 
   std::string id;
@@ -38,16 +38,34 @@ struct LabTest {
   RawLog raw;
 };
 
-struct LabFile {
-  std::vector<LabTest> tests;
+struct AnyLabFile {
+  std::vector<AnyTest> tests;
   std::vector<std::string> errors;  ///< For each test or file that could not be read, why not.
 };
 
 /// Reads delimited text, a GDSLAB file, AGS4, xlsx or xls; the content tells which. A test without
 /// a name of its own is called `name`. Bad input is reported in `errors`, and never thrown.
-LabFile read_lab_bytes(std::string bytes, const std::string& name, const ReadOptions& options);
+AnyLabFile read_any_lab_bytes(std::string bytes, const std::string& name,
+                              const ReadOptions& options);
 
 /// The same for a file or a pipe.
+AnyLabFile read_any_lab_file(const std::filesystem::path& file, const ReadOptions& options);
+
+/// The same four, for programs that know only shear and plate tests. A test of another kind is an
+/// error.
+struct LabTest {
+  std::string id;
+  std::variant<TriaxialRecord, PlateRecord> record;
+  Provenance provenance;
+  RawLog raw;
+};
+
+struct LabFile {
+  std::vector<LabTest> tests;
+  std::vector<std::string> errors;
+};
+
+LabFile read_lab_bytes(std::string bytes, const std::string& name, const ReadOptions& options);
 LabFile read_lab_file(const std::filesystem::path& file, const ReadOptions& options);
 
 /// The columns of a test and the user's signs, in the form that parse_column_map reads.

@@ -113,7 +113,7 @@ void refuse_pit(const ReadOptions& options);
 /// phases, and throw InputError if the readings are not those of such a test, or need a size that
 /// is not known. They throw IsOedometer if it is one. A triaxial log without shear gives the record
 /// of its consolidation.
-LabTest::Record assemble_triaxial(Readings& readings, const ReadOptions& options, RawLog& raw);
+AnyTest::Record assemble_triaxial(Readings& readings, const ReadOptions& options, RawLog& raw);
 PlateRecord assemble_plate(Readings& readings, const ReadOptions& options, RawLog& raw);
 
 }  // namespace platen::lab
