@@ -1,5 +1,7 @@
 #include "platen/lab/methods/consolidation/oedometer.h"
 
+#include <gmock/gmock.h>
+
 #include <numbers>
 
 #include "platen/io/text.h"

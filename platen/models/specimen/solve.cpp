@@ -123,11 +123,13 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
       finish_flow_readings(latest.log, flow_traits(specimen, latest.record), readings, result);
     return readings.take();
   };
+  solver::DegreeRange degrees = engine->degrees();
+  if (is_flow && !is_uniform(specimen) && !specimen.until_collapse)
+    degrees = degrees_of_uneven_path(degrees, specimen.accuracy.tolerance);
+  // Below this, a pressure in a tall specimen's long cells has not begun to converge.
+  if (consolidation && !is_flow) degrees.first = std::max(degrees.first, 6);
   const solver::Refined refined = solver::refine(
-      specimen.accuracy, evaluate, [&] { kept = latest; },
-      is_flow && !is_uniform(specimen) && !specimen.until_collapse
-          ? degrees_of_uneven_path(engine->degrees(), specimen.accuracy.tolerance)
-          : engine->degrees());
+      specimen.accuracy, evaluate, [&] { kept = latest; }, degrees);
   result.record = kept.record;
   result.field = kept.last.field;
   deliver_log(kept.log, result);
