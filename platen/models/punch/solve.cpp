@@ -44,6 +44,7 @@ void read_settlements(const PunchCase& punch, const PunchLoad& load, const Groun
   // Each result is proportional to that settlement, or to its inverse.
   const auto add_computed = [&](Estimate& target, double value, int power, double scale) {
     readings.add_global(target, value, scale);
+    if (is_flexible && seeps(punch.water)) readings.last().kind = Readings::Kind::displacement;
     for (int i = 1; is_flexible && !has_history(punch) && punch.stages.empty() && i < 4; ++i) {
       const double nearby = state.solution.field->at({0.04 * i, 0}).value().u_z;
       readings.last().nearby.push_back(value * std::pow(nearby / state.settlement, power));
