@@ -27,7 +27,7 @@ struct GroundState {
 class Ground {
  public:
   /// Where water flows, the mesh resolves a front from the least of these widths to the greatest.
-  explicit Ground(const PunchCase& input, meshes::Span front_widths = {1, 1});
+  explicit Ground(const PunchCase& input, meshes::Span front_widths = {0, 0});
 
   /// Under a settlement of 1, or a pressure of 1 if the load is flexible. A curved tip takes the
   /// case's own load, and is taken to go on to twice the case's radius, or to the pit's wall.
