@@ -4,6 +4,7 @@
 linear    solved without steps, against a tolerance that is 100 times tighter
 stepped   the same cases in the adaptive engine's steps, against the solution without steps
 soil      laws that yield or stiffen, against a quarter of the tolerance
+friction  linear specimens between Coulomb platens, likewise
 
 An error is understated if the two values differ by more than the two errors together.
 """
@@ -85,15 +86,20 @@ def estimates(node: Any, path: str = "") -> Iterator[tuple[str, float, float]]:
 
 def study(kind: str, seed: int, seconds: float) -> str:
     draw = random.Random(seed)
-    is_punch = seed % 3 == 0 and kind != "soil"
+    is_punch = seed % 3 == 0 and kind in ("linear", "stepped")
     keys = random_punch(draw) if is_punch else random_specimen(draw, kind == "soil")
+    if kind == "friction":
+        for end in ("top", "bottom"):
+            keys |= {f"platens.{end}.contact": "coulomb",
+                     f"platens.{end}.friction_coefficient": 10 ** draw.uniform(-1.7, -0.2)}
     times = sorted(TIME * 10 ** draw.uniform(-4 if kind == "linear" else -2, 1) for _ in range(2))
     keys["time.report"] = [0, *times]
     tolerance = draw.choice([1e-3, 1e-4] if is_punch else [1e-3, 1e-4, 1e-5])
     pairs: dict[str, tuple[Keys, Keys]] = {
         "linear": ({"tolerance": tolerance}, {"tolerance": tolerance / 100}),
         "stepped": ({"engine": "adaptive"}, {}),
-        "soil": ({}, {"tolerance": 2.5e-3})}
+        "soil": ({}, {"tolerance": 2.5e-3}),
+        "friction": ({}, {"tolerance": 2.5e-3})}
     own, better = pairs[kind]
     coarse, spent = solve(keys | own, seconds)
     line = f"{seed}: {coarse['outcome']} in {spent:.1f} s"
@@ -113,5 +119,5 @@ def study(kind: str, seed: int, seconds: float) -> str:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("kind", choices=["linear", "stepped", "soil"])
+    parser.add_argument("kind", choices=["linear", "stepped", "soil", "friction"])
     run_study(parser, lambda options, seed: study(options.kind, seed, options.seconds))

@@ -29,13 +29,12 @@ bool are_consistent(const solver::Estimate& a, const solver::Estimate& b) {
 void require_two_engines(const Case& input) {
   const auto has_one_engine = [](auto model) {
     model.accuracy.engine = solver::EngineName::spectral;
-    return flows(model) || has_stepped_water(model);
+    return needs_flow_engine(model);
   };
   if (!std::visit(has_one_engine, input.model)) return;
   io::reject(
       "{}: only the adaptive engine has laws that yield, large strain and membranes, and water in "
-      "a case that is not linear; a finer "
-      "tolerance gives a second opinion",
+      "a case that is not linear; a finer tolerance gives a second opinion",
       io::option("cross-check"));
 }
 

@@ -102,8 +102,7 @@ void read_keys(KeyReader& in, models::PunchCase& punch) {
   for (const std::string& table : in.members_of("stage")) punch.stages.push_back(load_in(table));
   punch.probes = read_probes(in);
   punch.accuracy.engine = read_engine(in);
-  punch.accuracy = read_accuracy(in, has_path(punch), flows(punch) || has_stepped_water(punch),
-                                 seeps(punch.water));
+  punch.accuracy = read_accuracy(in, has_path(punch), needs_flow_engine(punch), seeps(punch.water));
 }
 
 }  // namespace platen::cases

@@ -102,7 +102,7 @@ void read_keys(KeyReader& in, models::TriaxialCase& specimen) {
   if (specimen.water)
     specimen.water->back_pressure = in.find("water", keys::back_pressure).value_or(0);
   specimen.accuracy.engine = read_engine(in);
-  const bool is_flow = flows(specimen) || has_stepped_water(specimen);
+  const bool is_flow = needs_flow_engine(specimen);
   specimen.accuracy = read_accuracy(in, has_path(specimen),
                                     specimen.until_collapse || (is_flow && !is_uniform(specimen)),
                                     seeps(specimen.water) && !is_flow);

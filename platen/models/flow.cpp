@@ -54,8 +54,7 @@ void explain_flow(const PathLog& log, const FlowTraits& traits, double tolerance
   if (has_free_shape(log, traits) && log.limit.reach == 0) {
     outcome.warnings.emplace_back(
         "soil that does not harden may flow anywhere between the dead zones of so tall a specimen, "
-        "so "
-        "its shape is not unique: the values at points have a spread for their ±, and no "
+        "so its shape is not unique: the values at points have a spread for their ±, and no "
         "tolerance");
   }
   if (traits.necks) {

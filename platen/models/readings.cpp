@@ -279,8 +279,7 @@ void validate(const Accuracy& accuracy, bool flows) {
   if (flows && accuracy.engine == solver::EngineName::spectral) {
     throw KeyError("engine",
                    "found spectral with a law that yields, large strain, a membrane, or water in a "
-                   "case that is not linear; expected "
-                   "adaptive or auto");
+                   "case that is not linear; expected adaptive or auto");
   }
   constexpr double finest_for_flow = 1e-5;
   if (flows && accuracy.tolerance < finest_for_flow) {

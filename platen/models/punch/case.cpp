@@ -16,9 +16,12 @@ bool flows(const PunchCase& punch) {
 
 namespace {
 
+bool can_slip(const PunchCase& punch) {
+  return punch.contact == PunchCase::Contact::coulomb && punch.friction_coefficient > 0;
+}
+
 bool responds_linearly(const PunchCase& punch) {
-  return !flows(punch) && !opens(punch) &&
-         (punch.contact != PunchCase::Contact::coulomb || punch.friction_coefficient == 0);
+  return !flows(punch) && !opens(punch) && !can_slip(punch);
 }
 
 }  // namespace
@@ -26,6 +29,10 @@ bool responds_linearly(const PunchCase& punch) {
 bool has_stepped_water(const PunchCase& punch) {
   return seeps(punch.water) &&
          (!responds_linearly(punch) || punch.accuracy.engine == solver::EngineName::adaptive);
+}
+
+bool needs_flow_engine(const PunchCase& punch) {
+  return flows(punch) || has_stepped_water(punch) || (punch.water && can_slip(punch));
 }
 
 bool has_half_time(const PunchCase& punch) {
@@ -51,7 +58,8 @@ bool has_path(const PunchCase& punch) {
 }
 
 bool has_history(const PunchCase& punch) {
-  if (seeps(punch.water)) return has_stepped_water(punch);
+  if (needs_flow_engine(punch)) return true;
+  if (seeps(punch.water)) return false;
   return (!punch.stages.empty() && punch.contact == PunchCase::Contact::coulomb) ||
          is_stress_dependent(punch);
 }

@@ -78,6 +78,7 @@ bool flows(const PunchCase& punch);
 
 /// See those of the specimen.
 bool has_stepped_water(const PunchCase& punch);
+bool needs_flow_engine(const PunchCase& punch);
 bool has_half_time(const PunchCase& punch);
 
 /// Whether the case is solved in steps: it has stages, a stress-dependent law or time.

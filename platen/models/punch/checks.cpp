@@ -285,7 +285,7 @@ void validate_water(const PunchCase& punch) {
 }  // namespace
 
 void validate(const PunchCase& punch) {
-  validate(punch.accuracy, flows(punch) || has_stepped_water(punch));
+  validate(punch.accuracy, needs_flow_engine(punch));
   require("punch", keys::punch_diameter, punch.diameter);
   validate_layers(punch);
   if (punch.water) validate_water(punch);

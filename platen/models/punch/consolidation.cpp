@@ -1,9 +1,8 @@
 #include "platen/models/punch/consolidation.h"
 
 #include "platen/models/punch/problem.h"
-#include "platen/models/water/exact.h"
+#include "platen/models/water/follow.h"
 #include "platen/models/water/readings.h"
-#include "platen/models/water/stepped.h"
 
 namespace platen::models {
 namespace {
@@ -145,8 +144,7 @@ GroundHistory GroundConsolidation::follow(solver::Engine& engine,
   const WetBody wet = wet_body();
   GroundHistory found;
   History& history = found.history;
-  history = programme_.is_stepped ? follow_in_steps(wet, programme_, timeline_, engine, resolution)
-                                  : follow_exactly(wet, programme_, timeline_, resolution);
+  history = follow_programme(wet, programme_, timeline_, engine, resolution);
   GroundRun& run = found.run = state_at(history.last);
   const auto reading_from = [&](const Row& row) {
     return PunchReading{row.stage, pressure_of(row.gauged.force),

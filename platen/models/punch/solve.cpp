@@ -206,7 +206,7 @@ GroundState solve_at_once(const PunchCase& punch, PunchResult& result) {
 }
 
 GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
-  const bool is_flow = flows(punch) || has_stepped_water(punch);
+  const bool is_flow = needs_flow_engine(punch);
   const auto engine = engine_for(punch.accuracy, has_history(punch), is_flow);
   result.stages.resize(punch.until_collapse ? 0 : std::max<std::size_t>(punch.stages.size(), 1));
   std::optional<GroundConsolidation> consolidation;
@@ -300,9 +300,6 @@ PunchResult solve(const PunchCase& punch) {
   const GroundState kept =
       has_path(punch) ? solve_in_steps(punch, result) : solve_at_once(punch, result);
   explain_probes(punch, result);
-  if (punch.water && punch.contact == PunchCase::Contact::coulomb &&
-      punch.friction_coefficient > 0 && !punch.drains.under_punch)
-    warn_of_friction_in_water(result);
   for (const Layer& layer : punch.layers) {
     if (punch.water) explain_material(layer.material, layer.pores, *punch.water, result);
   }

@@ -40,6 +40,11 @@ bool has_stepped_water(const TriaxialCase& specimen) {
          (!responds_linearly(specimen) || specimen.accuracy.engine == solver::EngineName::adaptive);
 }
 
+bool needs_flow_engine(const TriaxialCase& specimen) {
+  return flows(specimen) || has_stepped_water(specimen) ||
+         (specimen.water && (can_slip(specimen.top) || can_slip(specimen.bottom)));
+}
+
 bool has_half_time(const TriaxialCase& specimen) {
   if (!seeps(specimen.water) || !specimen.drains.has_any()) return false;
   bool is_ramped = false;
@@ -65,7 +70,7 @@ bool has_path(const TriaxialCase& specimen) {
 }
 
 bool has_history(const TriaxialCase& input) {
-  return !is_linear(input.material) || flows(input) || has_stepped_water(input) ||
+  return !is_linear(input.material) || needs_flow_engine(input) ||
          (input.path && (can_slip(input.top) || can_slip(input.bottom)));
 }
 

@@ -110,6 +110,9 @@ bool flows(const TriaxialCase& specimen);
 /// Whether its water flows, and is followed in steps: it is not linear, or has the adaptive engine.
 bool has_stepped_water(const TriaxialCase& specimen);
 
+/// Whether it flows, has its water in steps, or has friction on an effective stress.
+bool needs_flow_engine(const TriaxialCase& specimen);
+
 /// Whether it has a t50 and a t90: it drains, and is linear or has its last change at once.
 bool has_half_time(const TriaxialCase& specimen);
 

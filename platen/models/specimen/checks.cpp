@@ -44,8 +44,7 @@ void validate_platen(const TriaxialCase& specimen, const Platen& platen, std::st
     if (is_driven || has_stepped_water(specimen) || !are_alike(specimen.top, specimen.bottom)) {
       refuse_contact(
           "found balla with water that flows, where it needs like platens, given stresses, a "
-          "linear law "
-          "and the spectral engine; expected those, or smooth, rough or coulomb");
+          "linear law and the spectral engine; expected those, or smooth, rough or coulomb");
     }
   } else if ((platen.contact == balla || platen.contact == prescribed) && has_path(specimen)) {
     refuse_contact(
@@ -180,14 +179,14 @@ void validate_water(const TriaxialCase& specimen) {
         return stage.duration.value_or(0) != 0;
       }))
     return;
-  throw KeyError("drainage",
-                 "found no drained face, so the specimen cannot consolidate; expected top, bottom "
-                 "or side = true; or "
-                 "undrained = true, and no time; or stages with a duration, for a sealed specimen");
+  throw KeyError(
+      "drainage",
+      "found no drained face, so the specimen cannot consolidate; expected top, bottom or side = "
+      "true; or undrained = true, and no time; or stages with a duration, for a sealed specimen");
 }
 
 void validate_without_back_pressure(const TriaxialCase& specimen) {
-  validate(specimen.accuracy, flows(specimen) || has_stepped_water(specimen));
+  validate(specimen.accuracy, needs_flow_engine(specimen));
   require("specimen", keys::specimen_diameter, specimen.diameter);
   require_diameters("specimen", keys::height, specimen.height, specimen.diameter,
                     {least_slenderness, greatest_slenderness});

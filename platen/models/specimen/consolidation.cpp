@@ -2,9 +2,8 @@
 
 #include <numbers>
 
-#include "platen/models/water/exact.h"
+#include "platen/models/water/follow.h"
 #include "platen/models/water/readings.h"
-#include "platen/models/water/stepped.h"
 
 namespace platen::models {
 namespace {
@@ -135,8 +134,7 @@ SpecimenHistory SpecimenConsolidation::follow(solver::Engine& engine,
   const WetBody wet = wet_body();
   SpecimenHistory found;
   History& history = found.history;
-  history = programme_.is_stepped ? follow_in_steps(wet, programme_, timeline_, engine, resolution)
-                                  : follow_exactly(wet, programme_, timeline_, resolution);
+  history = follow_programme(wet, programme_, timeline_, engine, resolution);
   const auto state_at = [&](const Moment& moment) {
     SpecimenState state = state_of(moment.loading, moment.solution);
     if (moment.is_driven && !programme_.is_stepped)

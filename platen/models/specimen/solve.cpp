@@ -92,7 +92,7 @@ void read_times(const TriaxialCase& specimen, const SpecimenHistory& found, Read
 }
 
 SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& result) {
-  const bool is_flow = flows(specimen) || has_stepped_water(specimen);
+  const bool is_flow = needs_flow_engine(specimen);
   const auto engine = engine_for(specimen.accuracy, has_history(specimen), is_flow);
   result.stages.resize(specimen.until_collapse ? 0 : path_of(specimen).stages.size());
   std::optional<SpecimenConsolidation> consolidation;
@@ -142,9 +142,6 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
 void explain_water(const TriaxialCase& specimen, const Water& water, TriaxialResult& result) {
   constexpr double atmosphere = 101325;
   if (has_half_time(specimen)) explain_half_times("volume", result);
-  if ((can_slip(specimen.top) && !specimen.drains.top) ||
-      (can_slip(specimen.bottom) && !specimen.drains.bottom))
-    warn_of_friction_in_water(result);
   explain_material(specimen.material, specimen.pores, water, result);
   if (is_stress_dependent(specimen) && !specimen.path && !specimen.until_collapse &&
       specimen.load.cell_pressure > water.back_pressure) {

@@ -1,4 +1,4 @@
-#include "platen/models/water/exact.h"
+#include "platen/models/water/follow.h"
 
 #include "platen/solver/superposition.h"
 

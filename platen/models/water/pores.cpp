@@ -57,11 +57,11 @@ void validate(const Pores& pores, const Law& law, const Water& water, const std:
   const double incompressible = std::sqrt((1 - ratio_hh) * vertical / horizontal / 2);
   if ((is_anisotropic ? std::abs(ratio_vh) / (2 * incompressible) : ratio_vh) >
       greatest_ratio * (1 + 1e-12)) {
-    throw KeyError(table + (is_anisotropic ? ".poissons_ratio_vh" : ".poissons_ratio"),
-                   fmt::format("found {:g}, which leaves the soil all but incompressible; with "
-                               "pore water expected the "
-                               "drained value, 0.499 at most: the water adds the rest",
-                               ratio_vh));
+    throw KeyError(
+        table + (is_anisotropic ? ".poissons_ratio_vh" : ".poissons_ratio"),
+        fmt::format("found {:g}, which leaves the soil all but incompressible; with pore water "
+                    "expected the drained value, 0.499 at most: the water adds the rest",
+                    ratio_vh));
   }
   if (water.is_undrained) return;
   if (!pores.permeability) {
@@ -84,8 +84,7 @@ void validate_duration(std::optional<double> duration, const std::optional<Water
   if (seeps(water)) return;
   refuse(table, keys::duration, *duration,
          "none where no water flows. For a sealed specimen that is sheared at a finite rate, give "
-         "a permeability, "
-         "and top, bottom and side = false in place of undrained");
+         "a permeability, and top, bottom and side = false in place of undrained");
 }
 
 void validate_collapse(const std::optional<Water>& water, const Law& law) {
@@ -130,12 +129,14 @@ CrossAnisotropic undrained_constants(const Law& law, const Pores& pores) {
       drained.shear_modulus_vh};
 }
 
+double constrained_compliance(const CrossAnisotropic& constants) {
+  const auto& [vertical, horizontal, ratio_vh, ratio_hh, shear] = constants;
+  return 1 / vertical - 2 * std::pow(ratio_vh / vertical, 2) * horizontal / (1 - ratio_hh);
+}
+
 Diffusivity diffusivity_of(const CrossAnisotropic& constants, bool is_linear, const Pores& pores,
                            const WaterUnits& units) {
   constexpr double plastic_softening = 30;
-  const auto& [vertical, horizontal, ratio_vh, ratio_hh, shear] = constants;
-  const double constrained =
-      1 / vertical - 2 * std::pow(ratio_vh / vertical, 2) * horizontal / (1 - ratio_hh);
   const solver::Pores own = in_units_of(units, pores);
   const auto with_compliance = [&](double compliance) -> solver::Point {
     const double storage =
@@ -143,7 +144,7 @@ Diffusivity diffusivity_of(const CrossAnisotropic& constants, bool is_linear, co
         own.compliance;
     return {own.mobility.r / storage, own.mobility.z / storage};
   };
-  return {with_compliance(constrained),
+  return {with_compliance(constrained_compliance(constants)),
           with_compliance(bulk_compliance(constants) * (is_linear ? 1 : plastic_softening))};
 }
 

@@ -42,6 +42,9 @@ solver::Pores in_units_of(const WaterUnits& units, const Pores& pores);
 /// The elastic constants of a linear law whose water cannot move, in total stress.
 CrossAnisotropic undrained_constants(const Law& law, const Pores& pores);
 
+/// The oedometer's mv: the vertical strain under a unit stress, with none across.
+double constrained_compliance(const CrossAnisotropic& constants);
+
 /// Dimensionless coefficients of consolidation, each way. They only set scales of time and length.
 struct Diffusivity {
   solver::Point fastest;  ///< With the constrained modulus: cv, and how a front starts.

@@ -52,12 +52,6 @@ void read_curve(Readings& readings, const Timeline& timeline, const std::vector<
   }
 }
 
-void warn_of_friction_in_water(Outcome& outcome) {
-  outcome.warnings.emplace_back(
-      "friction is taken on the total stress, with the excess pore pressure: a sealed face would "
-      "slip sooner");
-}
-
 void explain_material(const Law& law, const Pores& pores, const Water& water, Outcome& outcome) {
   const auto warn = [&](const char* text) {
     if (std::ranges::count(outcome.warnings, text) == 0) outcome.warnings.emplace_back(text);
@@ -65,14 +59,12 @@ void explain_material(const Law& law, const Pores& pores, const Water& water, Ou
   if (pores.biot_coefficient > 0 && pores.biot_coefficient < 1 && pores.biot_modulus == HUGE_VAL) {
     warn(
         "a biot_coefficient below 1 without a biot_modulus makes Skempton's B exceed 1: grains "
-        "that give make that "
-        "modulus finite");
+        "that give make that modulus finite");
   }
   if (!water.is_undrained && has_unloading_branch(law)) {
     warn(
         "this law turns to its unloading modulus with the applied loads alone, so consolidation "
-        "under the highest "
-        "load so far counts as first loading");
+        "under the highest load so far counts as first loading");
   }
 }
 

@@ -30,8 +30,6 @@ void read_half_times(Readings& readings, const History& history, double scale, O
 void read_curve(Readings& readings, const Timeline& timeline, const std::vector<double>& values,
                 double scale, double allowance);
 
-void warn_of_friction_in_water(Outcome& outcome);
-
 /// Warns of what a material with water does that its user may not expect.
 void explain_material(const Law& law, const Pores& pores, const Water& water, Outcome& outcome);
 

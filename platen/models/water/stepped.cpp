@@ -1,4 +1,4 @@
-#include "platen/models/water/stepped.h"
+#include "platen/models/water/follow.h"
 
 #include <fmt/format.h>
 

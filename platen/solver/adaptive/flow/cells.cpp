@@ -8,11 +8,6 @@
 namespace platen::solver::adaptive {
 namespace {
 
-constexpr int entries = std::tuple_size_v<Gradient>;
-/// A constraint's stiffness is at most this many times the shear modulus.
-constexpr double stiffest_constraint = 1e5;
-constexpr Voigt all_round{1, 1, 1, 0};
-
 /// An unknown of a cell: a displacement at a node, or the swelling in a product of Legendre's
 /// polynomials.
 struct Shape {
@@ -111,7 +106,7 @@ void Cells::update(int region, GaussPoint& at) const {
   at.latest = material.update(at.point, at.committed, at.strain_increment);
   Voigt& stress = at.latest.state.stress;
   const auto stiffen = [&](const Voigt& direction, double compliance) {
-    const double stiffness = std::min(1 / compliance, stiffest_constraint * at.shear_modulus);
+    const double stiffness = stiffness_of(compliance, at);
     for (int k = 0; k < 4; ++k)
       at.latest.tangent[k] = plus(at.latest.tangent[k], stiffness * direction[k], direction);
     return stiffness;
@@ -132,58 +127,6 @@ void Cells::update(int region, GaussPoint& at) const {
     at.leak = squeezed - compliance * rise;
   }
   stress = plus(stress, alpha * at.pressure, all_round);
-}
-
-Seepage::Site Cells::site_of(const GaussPoint& at) const {
-  Seepage::Site site{at.volume,
-                     at.shear_modulus,
-                     {},
-                     dot(all_round, at.strain_increment),
-                     at.pressure - at.committed_pressure};
-  if (!body_.has_large_strain) return site;
-  for (int k = 0; k < entries; ++k) site.deformation[k] = at.before[k] + at.increment[k];
-  site.squeeze = -std::exp(-dot(all_round, at.strain)) * std::expm1(-site.squeeze);
-  return site;
-}
-
-void Cells::start_step(double duration, bool continues, Values& diagonal) {
-  if (!seepage_) return;
-  seepage_->start_step(duration, continues);
-  std::fill(diagonal.begin() + layout_.first_pressure,
-            diagonal.begin() + std::ssize(layout_.hanging), 0.0);
-  for (std::size_t cell = 0; cell < blocks_.size(); ++cell) {
-    for (std::size_t q = 0; q < count_ && has_pressures(cell); ++q) {
-      const GaussPoint& at = points_of(cell)[q];
-      seepage_->add_diagonal(cell, q, {at.volume, at.shear_modulus}, diagonal);
-    }
-  }
-}
-
-void Cells::add_water_blocks(std::size_t cell, Matrix& matrix) const {
-  const int size = table_.columns();
-  const double alpha = biot_coefficient(cell);
-  const Voigt unit{alpha, alpha, alpha, 0};
-  thread_local Values swelling;
-  for (int q = 0; q < static_cast<int>(count_); ++q) {
-    const GaussPoint& at = points_of(cell)[q];
-    const Gradient force = body_.has_large_strain ? LargeStep(at.before, at.increment).force(unit)
-                                                  : small_strain_force(unit);
-    const Gradient scale = scales(cell, at);
-    swelling.assign(size, 0);
-    for (int k = 0; k < entries; ++k) {
-      const double* const column = &transposed_(0, entries * q + k);
-      for (int i = 0; i < size; ++i) swelling[i] += at.volume * scale[k] * force[k] * column[i];
-    }
-    int node = size;
-    for (const double shape : seepage_->shapes(q)) {
-      double* const column = &matrix(0, node++);
-      for (int i = 0; i < size; ++i) column[i] += shape * swelling[i];
-    }
-    seepage_->add_tangent(cell, q, site_of(at), size, matrix);
-  }
-  for (int node = size; node < matrix.columns(); ++node) {
-    for (int i = 0; i < size; ++i) matrix(node, i) = matrix(i, node);
-  }
 }
 
 Cells::Sizes Cells::add_forces(const Values& increment, bool is_unloading, Values& forces) {

@@ -45,6 +45,12 @@ class Cells {
   /// Where water flows: see Seepage. Sets the pressures' part of the diagonal.
   void start_step(double duration, bool continues, Values& diagonal);
 
+  /// The force of a Gauss point's water on a level face, per area that this had at the start.
+  double thrust(std::size_t cell, std::size_t point) const;
+  /// Adds `weight` times its derivative to the row of `unknown` in the cell's tangent.
+  void add_thrust_tangent(std::size_t cell, std::size_t point, int unknown, double weight,
+                          Matrix& matrix) const;
+
   void commit(const Values& increment);
 
   double volume_ratio() const;
@@ -53,6 +59,11 @@ class Cells {
                                      bool of_increment = false) const;
 
  private:
+  static constexpr int entries = std::tuple_size_v<Gradient>;
+  /// A constraint's stiffness is at most this many times the shear modulus.
+  static constexpr double stiffest_constraint = 1e5;
+  static constexpr Voigt all_round{1, 1, 1, 0};
+
   struct GaussPoint {
     Point point;
     double volume = 0;
@@ -77,6 +88,9 @@ class Cells {
   /// A unit of each row of `table_` is this much of a point's gradient.
   Gradient scales(std::size_t cell, const GaussPoint& at) const;
   void update(int region, GaussPoint& at) const;
+  static double stiffness_of(double compliance, const GaussPoint& at) {
+    return std::min(1 / compliance, stiffest_constraint * at.shear_modulus);
+  }
   double biot_coefficient(std::size_t cell) const {
     return body_.water ? body_.water->pores[layout_.boxes[cell].region].biot_coefficient : 0;
   }
@@ -84,6 +98,10 @@ class Cells {
   /// In this step. Otherwise each point keeps its water.
   bool water_moves() const { return seepage_ && seepage_->takes_time(); }
   Seepage::Site site_of(const GaussPoint& at) const;
+  /// The derivative of α·εv at a point by the cell's displacements; valid until the next call.
+  const Values& squeezing(std::size_t cell, std::size_t point) const;
+  /// α times the level area at a point, over that at the start.
+  double wetted_area(std::size_t cell, const GaussPoint& at) const;
   void add_water_blocks(std::size_t cell, Matrix& matrix) const;
   Voigt latest_stress(const GaussPoint& at) const;
   std::span<GaussPoint> points_of(std::size_t cell) { return {&points_[cell * count_], count_}; }

@@ -44,7 +44,7 @@ void Flow::set_up() {
     for (const Contact& contact : conditions_.contacts) {
       const int plate = cells_.end() + static_cast<int>(springs_.size());
       for (const BlockUnknowns& block :
-           springs_.emplace_back(layout_, contact, diagonal_, plate).blocks())
+           springs_.emplace_back(body_, layout_, contact, diagonal_, plate).blocks())
         diagonal_[plate] = std::max(diagonal_[plate], diagonal_[block.all[downward]]);
     }
   }
@@ -116,6 +116,7 @@ void Flow::balance(bool with_tangent) {
     if (with_tangent) system_->set_block(block++, matrix, !body_.has_large_strain);
   }
   for (std::size_t c = 0; c < springs_.size(); ++c) {
+    springs_[c].feel_water(cells_);
     for (std::size_t i = 0; i < springs_[c].blocks().size(); ++i) {
       const bool is_symmetric = springs_[c].evaluate(i, conditions_.contacts[c], displacement_,
                                                      increment_, forces, matrix);
@@ -133,7 +134,12 @@ Values Flow::correction(double damping) {
   Matrix matrix;
   for (std::size_t cell = 0; cell < cells_.blocks().size(); ++cell) {
     cells_.tangent(cell, damping, matrix);
-    system_->set_block(cell, matrix, cells_.is_symmetric());
+    bool is_symmetric = cells_.is_symmetric();
+    for (std::size_t c = 0; c < springs_.size(); ++c) {
+      if (springs_[c].add_water_tangent(cells_, cell, conditions_.contacts[c].friction, matrix))
+        is_symmetric = false;
+    }
+    system_->set_block(cell, matrix, is_symmetric);
   }
   balance(true);
   system_->factorise();

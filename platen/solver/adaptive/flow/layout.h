@@ -33,6 +33,7 @@ struct Face {
   std::vector<int> nodes;
   int side = 1;  ///< 1 if the solid lies at greater radii or depths, else −1.
   int region = 0;
+  std::size_t cell = 0;
 
   Point at(double share) const {
     return {std::lerp(start.r, end.r, share), std::lerp(start.z, end.z, share)};
@@ -42,5 +43,8 @@ struct Face {
 
 /// In order of rising radius or depth.
 std::vector<Face> faces_on(const Layout& layout, const Line& line);
+
+/// The weights that take values at the Gauss points along one direction to `place`, from 0 to 1.
+std::vector<double> interpolation_to(const Layout& layout, double place);
 
 }  // namespace platen::solver::adaptive

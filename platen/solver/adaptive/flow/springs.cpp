@@ -11,9 +11,22 @@ namespace {
 constexpr double tied = 1e4;
 constexpr double loose_fitting = 30;
 
+double area_at(const Layout& layout, const Face& face, std::size_t point) {
+  return 2 * std::numbers::pi * face.at(layout.points[point]).r * face.length() *
+         layout.weights[point];
+}
+
+bool is_sealed(const Body& body, const Layout& layout, const Face& face) {
+  return body.water && std::ranges::none_of(body.water->drains, [&](const Line& drain) {
+           return drain.across == downward && drain.at == face.start.z &&
+                  touches(layout.boxes[face.cell], drain);
+         });
+}
+
 }  // namespace
 
-Springs::Springs(const Layout& layout, const Contact& contact, const Values& diagonal, int plate)
+Springs::Springs(const Body& body, const Layout& layout, const Contact& contact,
+                 const Values& diagonal, int plate)
     : plate_(plate) {
   const std::vector<Face> faces = faces_on(layout, contact.line);
   const std::vector<Face> others = contact.opposite ? faces_on(layout, *contact.opposite) : faces;
@@ -29,14 +42,16 @@ Springs::Springs(const Layout& layout, const Contact& contact, const Values& dia
                                           : std::vector{own, own + 1, plate, plate}});
     }
     for (std::size_t q = 0; q < layout.points.size(); ++q) {
-      const double area = 2 * std::numbers::pi * faces[f].at(layout.points[q]).r *
-                          faces[f].length() * layout.weights[q];
+      const double area = area_at(layout, faces[f], q);
       for (int k = 0; k <= layout.degree; ++k) {
         Node& node = nodes_[f * layout.degree + k];
         node.committed.pressing = node.preload += contact.preload * area * layout.values[q][k];
       }
     }
+    if (contact.friction > 0 && contact.friction != bonded && is_sealed(body, layout, faces[f]))
+      add_wet_points(layout, faces[f], static_cast<std::size_t>(f) * layout.degree);
   }
+  std::ranges::stable_sort(wet_points_, {}, &WetPoint::cell);
   rim_ = nodes_.size() - 1;
   if (!contact.side) return;
   for (const Face& face : faces_on(layout, *contact.side)) {
@@ -49,6 +64,37 @@ Springs::Springs(const Layout& layout, const Contact& contact, const Values& dia
       blocks_.push_back({{own, own + 1, plate, plate}});
     }
   }
+}
+
+void Springs::add_wet_points(const Layout& layout, const Face& face, std::size_t first_node) {
+  const std::vector<double> to_face = interpolation_to(layout, face.side > 0 ? 0 : 1);
+  const std::size_t row = layout.points.size();
+  for (std::size_t point = 0; point < row * row; ++point) {
+    const double area = area_at(layout, face, point % row) * to_face[point / row];
+    for (std::size_t k = 0; k < row; ++k)
+      wet_points_.push_back(
+          {face.cell, point, first_node + k, area * layout.values[point % row][k]});
+  }
+}
+
+void Springs::feel_water(const Cells& cells) {
+  for (Node& node : nodes_) node.thrust = 0;
+  for (const auto& [cell, point, node, area] : wet_points_)
+    nodes_[node].thrust += area * cells.thrust(cell, point);
+}
+
+bool Springs::add_water_tangent(const Cells& cells, std::size_t cell, double friction,
+                                Matrix& tangent) const {
+  bool has_added = false;
+  for (const WetPoint& at : std::ranges::equal_range(wet_points_, cell, {}, &WetPoint::cell)) {
+    const Grip grip = nodes_[at.node].grip;
+    if (!has_coupling_ || (grip != Grip::slips_out && grip != Grip::slips_in)) continue;
+    const double slope = grip == Grip::slips_out ? -friction : friction;
+    cells.add_thrust_tangent(cell, at.point, blocks_[at.node].all[outward], slope * at.area,
+                             tangent);
+    has_added = true;
+  }
+  return has_added;
 }
 
 bool Springs::evaluate(std::size_t block, const Contact& contact, const Values& displacement,
@@ -70,16 +116,17 @@ bool Springs::evaluate(std::size_t block, const Contact& contact, const Values& 
   pressing = node.committed.pressing - normal * node.gap;
   shear_force = node.committed.shear + along * slip;
   node.grip = friction == 0 ? Grip::loose : Grip::stuck;
+  const double effective = pressing - node.thrust;
   if (can_open && pressing < 0) {
     node.grip = Grip::open;
     pressing = shear_force = along = 0;
     normal *= contact.force ? 1e-9 : 0;  // Else nothing would hold a plate that is unloaded.
   } else if (friction > 0 && friction != bonded && node.radius > 0 &&
-             std::abs(shear_force) > friction * std::max(pressing, 0.0)) {
-    const double signed_friction = pressing > 0 ? std::copysign(friction, shear_force) : 0;
-    node.grip = pressing <= 0 ? Grip::loose : shear_force > 0 ? Grip::slips_out : Grip::slips_in;
-    along *= damping_ * signed_friction * pressing / shear_force;
-    shear_force = signed_friction * pressing;
+             std::abs(shear_force) > friction * std::max(effective, 0.0)) {
+    const double signed_friction = effective > 0 ? std::copysign(friction, shear_force) : 0;
+    node.grip = effective <= 0 ? Grip::loose : shear_force > 0 ? Grip::slips_out : Grip::slips_in;
+    along *= damping_ * signed_friction * effective / shear_force;
+    shear_force = signed_friction * effective;
     coupling = has_coupling_ ? -signed_friction * normal : 0;
   }
 

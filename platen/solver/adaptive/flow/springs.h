@@ -1,25 +1,34 @@
 #pragma once
 
-#include "platen/solver/adaptive/flow/layout.h"
-#include "platen/solver/spectral/block_system.h"
+#include "platen/solver/adaptive/flow/cells.h"
 
 namespace platen::solver::adaptive {
 
 /// A contact of a body that flows, as a stiff spring at each node which opens and slips. So the
 /// zones of contact are found by the same iterations as those of yield. Each step starts from the
 /// last one's forces (an augmented Lagrangian), and the springs' give does not add up.
+/// Friction is on the effective stress: the pore water carries its share of the force, and no
+/// shear.
 class Springs {
  public:
   /// `diagonal` is the elastic stiffness of each unknown, and `plate` the contact's own unknown.
-  Springs(const Layout& layout, const Contact& contact, const Values& diagonal, int plate);
+  Springs(const Body& body, const Layout& layout, const Contact& contact, const Values& diagonal,
+          int plate);
 
   int plate() const { return plate_; }
   /// Each has a node's two unknowns, and the two of the opposite node or the plate's twice.
   const std::vector<BlockUnknowns>& blocks() const { return blocks_; }
 
+  /// Before evaluate(), and after the cells have taken the increment.
+  void feel_water(const Cells& cells);
+
   /// Adds a block's resisting forces, and gives their tangent. Returns whether that is symmetric.
   bool evaluate(std::size_t block, const Contact& contact, const Values& displacement,
                 const Values& increment, Values& forces, Matrix& tangent);
+
+  /// Adds to a cell's tangent how its water lessens the friction. Returns whether it does.
+  bool add_water_tangent(const Cells& cells, std::size_t cell, double friction,
+                         Matrix& tangent) const;
 
   /// For the next tangents. A spring that slips keeps `damping` times its secant stiffness. Without
   /// `coupling` its friction is taken as given, which is slower but always leads downhill.
@@ -47,7 +56,17 @@ class Springs {
     Grip grip = Grip::stuck;
     double gap = 0;
     double preload = 0;
+    double thrust = 0;  ///< The water's part of the pressing force.
   };
+  /// A Gauss point's part in a node's thrust.
+  struct WetPoint {
+    std::size_t cell;
+    std::size_t point;
+    std::size_t node;
+    double area;
+  };
+
+  void add_wet_points(const Layout& layout, const Face& face, std::size_t first_node);
 
   int plate_;
   double damping_ = 0;
@@ -56,6 +75,7 @@ class Springs {
   std::size_t rim_ = 0;  ///< The last node that is not of the side.
   std::vector<Node> nodes_;
   std::vector<BlockUnknowns> blocks_;
+  std::vector<WetPoint> wet_points_;  ///< In order of their cells.
 };
 
 }  // namespace platen::solver::adaptive
