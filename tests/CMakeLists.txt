@@ -63,7 +63,7 @@ platen_test(own-mpi ${MPIEXEC_EXECUTABLE} -n 2 $<TARGET_FILE:own_mpi_test>)
 
 # Tests that use the program from outside, as people and their scripts do.
 find_program(Python_EXECUTABLE python3 HINTS /usr/bin REQUIRED)
-foreach(name sweep launch paraview engines docs package release layout python)
+foreach(name sweep launch paraview engines docs package release layout python setup)
   platen_test(${name} ${Python_EXECUTABLE} -B "${CMAKE_CURRENT_SOURCE_DIR}/system/${name}_test.py")
   set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT "PLATEN_BUILD=${PROJECT_BINARY_DIR}")
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
