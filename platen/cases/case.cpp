@@ -96,6 +96,8 @@ ModelCase model_of(const Settings& settings) {
 std::vector<std::string> normalise(Settings& settings) {
   const KeyTables& tables = key_tables(model_of(settings));
   std::vector<std::string> warnings;
+  if (std::string warning = bare_time_warning(settings); !warning.empty())
+    warnings.push_back(std::move(warning));
   for (auto& [path, setting] : settings.entries) {
     const Key& key = find_key(tables, path, setting.origin);
     Value normal = normal_value(key, path, setting);

@@ -121,6 +121,7 @@ Symbols symbols_of(const PunchCase& punch, const ResultByName& result) {
                   {"p", result("pressure")},
                   {"mu", is_bonded ? HUGE_VAL : punch.friction_coefficient}};
   add_moduli(punch.layers[0].material, "", symbols);
+  add_water_symbols(punch.water, punch.layers[0].material, punch.layers[0].pores, symbols);
   if (punch.layers.size() > 1) add_moduli(punch.layers[1].material, "2", symbols);
   return symbols;
 }

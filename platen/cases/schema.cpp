@@ -46,6 +46,13 @@ std::string help_with(const KeyTables& tables, const std::string& path) {
     }
   }
   if (allowed.empty()) allowed = fmt::format("the tables are {}", fmt::join(headings, ", "));
+  // The two models name their faces differently, and no spelling leads from the one to the other.
+  for (const auto& [specimens, grounds] : {std::pair{"drainage.top", "drainage.surface"},
+                                           std::pair{"drainage.bottom", "drainage.base"}}) {
+    if (path == specimens || path == grounds)
+      return fmt::format(" (did you mean {}?); {}", path == specimens ? grounds : specimens,
+                         allowed);
+  }
   // A known name in a known table's wrong place is more likely misplaced than misspelt.
   std::string nearest = io::nearest_word(path, paths).value_or(elsewhere);
   if (!elsewhere.empty() && !nearest.ends_with(parts.name)) nearest = elsewhere;
@@ -114,6 +121,20 @@ std::string unit_warning(const Key& key, const std::string& path, const Setting&
   }
   return fmt::format("{} = {} has no unit, so it is taken in SI as {} {}, which is unusual", path,
                      *number, *number, io::si_unit(key.dimension));
+}
+
+std::string bare_time_warning(const Settings& settings) {
+  bool has_unit = false;
+  std::string bare;
+  for (const auto& [path, setting] : settings.entries) {
+    if (!path.starts_with(list_path)) continue;
+    const auto* number = std::get_if<double>(&setting.value);
+    has_unit = has_unit || number == nullptr;
+    if (number == nullptr || *number == 0 || !bare.empty()) continue;
+    bare = fmt::format("{} = {} has no unit, unlike other times, and is taken in seconds", path,
+                       *number);
+  }
+  return has_unit ? bare : "";
 }
 
 }  // namespace platen::cases

@@ -37,4 +37,7 @@ Value normal_value(const Key& key, const std::string& path, const Setting& setti
 /// A warning if the setting is a bare number that is implausible in SI units; else empty.
 std::string unit_warning(const Key& key, const std::string& path, const Setting& setting);
 
+/// Empty unless some of the times to report have a unit and others do not, as in "1, 2, 5 min".
+std::string bare_time_warning(const Settings& settings);
+
 }  // namespace platen::cases

@@ -146,6 +146,7 @@ Symbols symbols_of(const models::TriaxialCase& specimen, const ResultByName& res
   if (top.contact == coulomb || specimen.elastic_platens)
     symbols["phi"] = result("friction_factor");
   add_moduli(specimen.material, "", symbols);
+  add_water_symbols(specimen.water, specimen.material, specimen.pores, symbols);
   return symbols;
 }
 

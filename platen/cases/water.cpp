@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "platen/models/water/pores.h"
+
 namespace platen::cases {
 
 KeyList pore_keys() {
@@ -69,6 +71,16 @@ void name_half_times(const models::Outcome& outcome, std::string_view definition
                      definition, applies});
   results.push_back({"t90", measures::duration, outcome.t90, "to nine tenths",
                      "Likewise, for nine tenths", applies});
+}
+
+void add_water_symbols(const std::optional<models::Water>& water, const models::Law& law,
+                       const models::Pores& pores, Symbols& symbols) {
+  if (!seeps(water) || !pores.permeability) return;
+  const double storage = std::pow(pores.biot_coefficient, 2) *
+                             models::constrained_compliance(models::elastic_constants(law)) +
+                         1 / pores.biot_modulus;
+  symbols["k"] = *pores.permeability;
+  symbols["cv"] = *pores.permeability / (water->unit_weight * storage);
 }
 
 void add_water_scalars(const std::optional<models::Water>& water, paraview::Section& section) {

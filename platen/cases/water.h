@@ -30,6 +30,10 @@ std::string describe_water(const std::optional<models::Water>& water,
 void name_half_times(const models::Outcome& outcome, std::string_view definition, bool applies,
                      NamedResults& results);
 
+/// Adds `k` and the oedometer's `cv`, if the water flows.
+void add_water_symbols(const std::optional<models::Water>& water, const models::Law& law,
+                       const models::Pores& pores, Symbols& symbols);
+
 /// The fields of a body with water.
 void add_water_scalars(const std::optional<models::Water>& water, paraview::Section& section);
 

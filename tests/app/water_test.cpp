@@ -26,6 +26,8 @@ TEST(Water, BadInputIsRefusedWithItsCause) {
       {specimen, {"material.biot_modulus=0"}, "biot_modulus"},
       {specimen, {"material.poissons_ratio=0.5"}, "the drained value"},
       {specimen, {"drainage.undrained=true"}, "only one of them"},
+      {specimen, {"drainage.base=true"}, "did you mean drainage.bottom?"},
+      {"punch-consolidation", {"drainage.top=true"}, "did you mean drainage.surface?"},
       {specimen, {"water.back_pressure=200 kPa"}, "at least the back pressure"},
       {specimen,
        {"platens.contact=coulomb", "platens.friction_coefficient=0.2", "engine=spectral"},
@@ -57,6 +59,29 @@ TEST(Water, TimesAreReadInAnyFormAndWrittenInSeconds) {
     EXPECT_EQ(result["times"][1]["time"], 5400);
     EXPECT_FALSE(result["times"][1]["results"].contains("eta"));
   }
+}
+
+TEST(Water, ATimeThatSeemsToShareAUnitIsWarnedOf) {
+  const auto output_with = [](const std::string& times) {
+    return solve_example("triaxial-consolidation", {"time.report=" + times, "tolerance=1e-2"}).out;
+  };
+  EXPECT_THAT(output_with("0, 2, 5 min"), HasSubstr("time.report.1 = 2 has no unit"));
+  for (const char* times : {"0, 2 min, 5 min", "120, 300"})
+    EXPECT_THAT(output_with(times), testing::Not(HasSubstr("has no unit")));
+}
+
+TEST(Water, AFormulaMayUseThePermeabilityAndCv) {
+  const Scratch scratch;
+  const std::string sweep = scratch.write(
+      "sweep.toml", io::read_text(source_path("examples/triaxial-consolidation.toml"), 10000) +
+                        "[sweep]\n\"material.permeability\" = [1e-10, 1e-9]\n");
+  const auto worst_error = [&](const std::string& formula) {
+    const Outcome run =
+        run_platen({"check", sweep, "--formula", formula, "--against", "t50", "--json"});
+    return nlohmann::json::parse(run.out)["max_relative_error"]["value"].get<double>();
+  };
+  EXPECT_NEAR(worst_error("R^2/cv"), worst_error("R^2*9810*(1 + nu)*(1 - 2*nu)/(k*E*(1 - nu))"),
+              1e-9);
 }
 
 TEST(Water, TheRecordAndTheSeriesAreInRealTime) {
