@@ -24,10 +24,8 @@ std::string manual_page() {
       ".SH NAME\nplaten \\- finite elements for triaxial and plate tests, to a stated accuracy\n"
       ".SH SYNOPSIS\n.B platen\n.I COMMAND\n.RI [ ARGUMENT ]...\n"
       ".SH DESCRIPTION\nPlaten solves the triaxial specimen and the rigid punch, tells how far "
-      "published "
-      "formulas are from the truth, and interprets laboratory records. Compression is positive. "
-      "JSON and "
-      "CSV are in SI units.\n.SH COMMANDS\n",
+      "published formulas are from the truth, and interprets laboratory records. Compression is "
+      "positive. JSON and CSV are in SI units.\n.SH COMMANDS\n",
       version);
   for (const Command& command : all_commands()) {
     page += fmt::format(".SS platen {}\n{}.\n", command.name, roff(command.summary));

@@ -144,8 +144,8 @@ void review_cell_pressure(const TriaxialRecord& record, TriaxialResult& result,
                   io::option("cell-pressure"));
   } else if (pressure.value + pressure.error < -0.02 * std::abs(peak)) {
     reviewer.warn(true,
-                  "the effective cell pressure would be {}; check the pore "
-                  "pressure and the signs ({}), or give {}",
+                  "the effective cell pressure would be {}; check the pore pressure and the signs "
+                  "({}), or give {}",
                   rounded_stress(pressure.value, 3), io::option("sign"),
                   io::option("cell-pressure"));
     pressure = undetermined("it would be negative");

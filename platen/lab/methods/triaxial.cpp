@@ -205,8 +205,8 @@ TriaxialResult interpret_triaxial(const TriaxialRecord& record, const TriaxialOp
       first_loading_readings(record.deviator, unloadings, end);
   if (readings.size() < 2) {
     io::reject(
-        "the deviator never rises above its first reading at the first cell pressure; "
-        "{} sets the start",
+        "the deviator never rises above its first reading at the first cell pressure; {} sets the "
+        "start",
         io::option("rows"));
   }
   LoadingCurve curve{pick(record.deviator, readings), pick(record.axial_strain, readings)};

@@ -143,8 +143,8 @@ std::optional<Shear> settle_shear(Readings& readings, const CellLog& log,
   }
   if (shear->ends_before_spike) {
     readings.warn(
-        "the load shoots up after failure, from row {}; that spike was left out, and "
-        "{} would keep it",
+        "the load shoots up after failure, from row {}; that spike was left out, and {} would keep "
+        "it",
         readings.rows[shear->last], io::option("rows"));
   }
   return shear;
@@ -332,8 +332,8 @@ PlateRecord assemble_plate(Readings& readings, const ReadOptions& options, RawLo
   if (const auto& implied = readings.implied_area;
       implied && std::abs(implied->area / area - 1) > 0.1) {
     io::reject(
-        "the pressure is {:.3g} times the force over the plate's area, so it may be "
-        "the jack's, or the diameter may be wrong; choose with {} or {}",
+        "the pressure is {:.3g} times the force over the plate's area, so it may be the jack's, or "
+        "the diameter may be wrong; choose with {} or {}",
         area / implied->area, column_option(Role::force, implied->force),
         column_option(Role::pressure, implied->pressure));
   }

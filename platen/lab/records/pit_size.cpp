@@ -35,12 +35,12 @@ std::optional<Pit> read_pit(Readings& readings, const ReadOptions& options) {
   const std::string lack =
       is_in_conflict
           ? fmt::format(
-                "the file's test depth is not its pit depth; give the floor's "
-                "at the time of the test with {}{}",
+                "the file's test depth is not its pit depth; give the floor's at the time of the "
+                "test with {}{}",
                 io::option("pit-depth"), diameter ? "" : ", and " + io::option("pit-diameter"))
       : depth ? fmt::format(
-                    "the depth factor depends much on the pit's width; give {}, which "
-                    "is the plate's own if it fills a borehole",
+                    "the depth factor depends much on the pit's width; give {}, which is the "
+                    "plate's own if it fills a borehole",
                     io::option("pit-diameter"))
               : fmt::format("the pit's depth is not known; give {}", io::option("pit-depth"));
   if (options.pit_depth || options.pit_diameter) throw io::InputError(lack);

@@ -129,8 +129,8 @@ void derive_deviator(Readings& readings) {
     readings.note("the deviator is σ1 − σ3");
   } else {
     readings.warn(
-        "there is no cell pressure, so the axial stress was taken as the deviator, as "
-        "in an unconfined test; {} gives one",
+        "there is no cell pressure, so the axial stress was taken as the deviator, as in an "
+        "unconfined test; {} gives one",
         io::option("cell-pressure"));
   }
   readings.channels[Role::deviator] = std::move(deviator);

@@ -155,8 +155,7 @@ void add_overview(io::HtmlPage& page, const SuiteResult& suite) {
     page.paragraph(
         "The corrections in use are not from the four papers under Sources. They are taken as "
         "commonly quoted, so a verdict is on that form, and not on its authors' own text. Each "
-        "says "
-        "where its range or its accuracy is Platen's choice.");
+        "says where its range or its accuracy is Platen's choice.");
   }
   page.paragraph(
       "S is height over diameter, ν (Nayak's μ) is Poisson's ratio, γ is σ3/σ1 and φ is Balla's "

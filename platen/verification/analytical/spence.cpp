@@ -83,8 +83,8 @@ FrictionalPunch spence_punch(double nu, double friction_coefficient) {
     };
     if (spare(low) * spare(high) > 0) {
       io::reject(
-          "with nu = {:g} and mu = {:g} the stick radius is not between 0.01 and 0.99 "
-          "of the punch's",
+          "with nu = {:g} and mu = {:g} the stick radius is not between 0.01 and 0.99 of the "
+          "punch's",
           nu, friction_coefficient);
     }
     const double c = find_root(spare, low, high, 26);

@@ -227,8 +227,7 @@ Check first_instants(Bench& bench) {
   }
   Check check{
       "At T = 1e-6 the pore pressure climbs through the thin layer beside a drain as it should, "
-      "and "
-      "does not overshoot.",
+      "and does not overshoot.",
       {*profile.tightest(), at_most("the highest u, above that of the core",
                                     std::ranges::max(found.y) - truth(1), 1e-4)}};
   check.exhibits.figures.push_back(

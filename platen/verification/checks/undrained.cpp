@@ -80,8 +80,7 @@ const std::vector<double> limit_times{0, 1e-9, 1e8};
 Check specimen_water_limits(Bench& bench) {
   Check check{
       "A specimen between rough platens begins as the elastic one with the undrained constants, "
-      "and "
-      "ends as that with the drained ones."};
+      "and ends as that with the drained ones."};
   models::TriaxialCase wet = saturated_specimen(
       1, skeleton_ratio, 0.4, models::Platen::Contact::rough, {1, true}, limit_times);
   wet.probes = {{0.5, 0.5}};

@@ -66,8 +66,7 @@ Estimate skeleton_ratio(const ConsolidationOptions& options, const FollowingShea
     return shown;
   warnings.push_back(
       fmt::format("the skeleton's ν is not known{}, so the corrected cv takes in every ν from {} "
-                  "to {}; k and the "
-                  "rate of shear depend on it much less. {} gives it",
+                  "to {}; k and the rate of shear depend on it much less. {} gives it",
                   given ? " (the one given is an undrained ν)" : "", least_usual_ratio,
                   greatest_usual_ratio, io::option("poissons-ratio")));
   return hull_of(std::array{Estimate{least_usual_ratio}, Estimate{greatest_usual_ratio}});

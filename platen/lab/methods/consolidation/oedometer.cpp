@@ -147,8 +147,7 @@ LogSlope virgin_line(OedometerResult& result) {
   if (gap > (1 - straight_share) * line.ratio.value) {
     result.warnings.push_back(
         fmt::format("first loading has no straight part, so Cc is the slope of its steepest step, "
-                    "number {}; the "
-                    "virgin line may be steeper",
+                    "number {}; the virgin line may be steeper",
                     steepest + 1));
   }
   return line;
@@ -172,8 +171,7 @@ void add_slopes(OedometerResult& result) {
       (result.compression.ratio.known() || result.swelling.ratio.known())) {
     result.warnings.push_back(
         fmt::format("there is no void ratio, so the slopes are ratios of strain, and not the "
-                    "indices Cc and Cs; "
-                    "{} gives those",
+                    "indices Cc and Cs; {} gives those",
                     io::option("void-ratio")));
   }
 }

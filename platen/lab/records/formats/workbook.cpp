@@ -24,8 +24,8 @@ constexpr std::size_t xml_tree_limit = 30'000'000;
 void check_unpacked(std::size_t size, std::size_t limit) {
   if (size <= limit) return;
   io::reject(
-      "the workbook unpacks to more than the limit of {} MB ({} MB for its texts); "
-      "save the sheet as CSV",
+      "the workbook unpacks to more than the limit of {} MB ({} MB for its texts); save the sheet "
+      "as CSV",
       limits::unpacked_bytes / 1'000'000, xml_tree_limit / 1'000'000);
 }
 

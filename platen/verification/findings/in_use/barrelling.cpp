@@ -71,8 +71,7 @@ Finding area_finding(Bench& bench, bool is_parabolic, std::string source, std::s
       "The truth is the mean deviator on the middle section, between rough platens. The clay is "
       "undrained and hardens a little; the sand has φ = ψ = 20°. The range and the accuracy of 5 % "
       "are Platen's. Between smooth platens the cylinder is exact. A shear band is not "
-      "axisymmetric, "
-      "and is outside this.";
+      "axisymmetric, and is outside this.";
   return finding;
 }
 
@@ -111,12 +110,10 @@ Finding membrane_correction(Bench& bench) {
        propagate([](const auto& q) { return 2 * q[0] / stiffness; }, {true_share(stages.at(2))})});
   finding.curves.push_back(std::move(of_deviator));
   finding.remark =
-      "The bias is that of the corrected deviator, on the true area, for a soft clay (su = 25 "
-      "kPa, "
+      "The bias is that of the corrected deviator, on the true area, for a soft clay (su = 25 kPa, "
       "38 mm across, in 0.3 mm of latex) at S = 2 between rough platens. It falls in proportion as "
-      "the "
-      "soil is stronger. The membrane neither slips nor buckles. The range and the accuracy are "
-      "Platen's.";
+      "the soil is stronger. The membrane neither slips nor buckles. The range and the accuracy "
+      "are Platen's.";
   return finding;
 }
 
@@ -169,9 +166,8 @@ Finding platens_finding(Bench& bench, bool of_dilation, std::string claim) {
   }
   finding.remark =
       "Perfectly plastic soil with ψ = φ, whose strength is unique, and no less than that with a "
-      "smaller ψ. The platens add nothing once "
-      "the two dead cones fit into the specimen, at S = tan(45° + φ/2). The accuracy of 5 % is "
-      "Platen's.";
+      "smaller ψ. The platens add nothing once the two dead cones fit into the specimen, at S = "
+      "tan(45° + φ/2). The accuracy of 5 % is Platen's.";
   return finding;
 }
 

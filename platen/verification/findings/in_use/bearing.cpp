@@ -70,10 +70,8 @@ Finding shape_factors(Bench& bench, BearingTerms (*terms)(double), std::string s
   }
   finding.remark =
       "A rough circle on the surface of soil with ψ = φ. The term of a surcharge follows from that "
-      "of "
-      "the cohesion, as Nq = 1 + Nc·tan φ. Soil with a smaller ψ carries less, so a formula that "
-      "is "
-      "low here need not be safe there. The range and the accuracy are Platen's.";
+      "of the cohesion, as Nq = 1 + Nc·tan φ. Soil with a smaller ψ carries less, so a formula "
+      "that is low here need not be safe there. The range and the accuracy are Platen's.";
   return finding;
 }
 
@@ -109,8 +107,7 @@ Finding superposition(Bench& bench) {
       sum, whole);
   finding.remark =
       "Each term is the true one, for a smooth circle and ψ = φ. The sum of two safe stress fields "
-      "is "
-      "safe, so the error is always on the safe side. The accuracy is Platen's.";
+      "is safe, so the error is always on the safe side. The accuracy is Platen's.";
   return finding;
 }
 

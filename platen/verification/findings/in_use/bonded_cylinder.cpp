@@ -75,9 +75,8 @@ Finding williams_gamonpilas(Bench& bench) {
   finding.remark =
       compare_at_two_diameters(finding, bench, williams_gamonpilas_factor, 0.3) +
       "The range, s from 0.01 to 1000, and the accuracy are from the paper's abstract. Its text "
-      "was "
-      "not at hand, so the 8 % may be for other values of ν. The map covers s from 0.05 to 10; the "
-      "formula tends to the exact limit at either end of the range.";
+      "was not at hand, so the 8 % may be for other values of ν. The map covers s from 0.05 to 10; "
+      "the formula tends to the exact limit at either end of the range.";
   for (const double nu : {0.1, 0.2, 0.3, 0.4, 0.45, 0.49, 0.5}) {
     // Other findings have solved the tenths at the usual S.
     const bool is_shared = nu != 0.45 && nu != 0.49;

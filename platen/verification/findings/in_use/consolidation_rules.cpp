@@ -128,9 +128,8 @@ Finding root_time_rule(Bench& bench) {
       which_cv +
       "h is half the height. At S = 2, λ is 1, 4, 64, 81 and 100 for one end, both, the side, the "
       "side and one end, and all. The rule is derived for the first tangent, whose bias is the "
-      "same "
-      "for any drains. The true curve bends, so a line that is drawn through the readings lies "
-      "between the tangent and the chord to half the change of volume.";
+      "same for any drains. The true curve bends, so a line that is drawn through the readings "
+      "lies between the tangent and the chord to half the change of volume.";
   return finding;
 }
 
@@ -168,8 +167,7 @@ Finding failure_time_rule(Bench& bench) {
   finding.remark =
       which_cv +
       "The deviator rises steadily, and the pore pressure is the mean over the volume. η is that "
-      "of "
-      "uncoupled theory for each S. Between smooth platens the rule is exact if cv has the bulk "
+      "of uncoupled theory for each S. Between smooth platens the rule is exact if cv has the bulk "
       "modulus in place of M. A time that is too short is on the unsafe side.";
   return finding;
 }
@@ -191,10 +189,8 @@ Finding chained_rules(Bench& bench) {
   map_drainages(finding, bench, "time to failure", ratio);
   finding.remark =
       "t100 is from the chord to half the change of volume. The two rules err in opposite ways, "
-      "and "
-      "what is left makes a test slower than it need be. The soil is as stiff in shear as it was "
-      "in "
-      "consolidation. The range and the accuracy are Platen's.";
+      "and what is left makes a test slower than it need be. The soil is as stiff in shear as it "
+      "was in consolidation. The range and the accuracy are Platen's.";
   return finding;
 }
 

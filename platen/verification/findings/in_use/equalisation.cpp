@@ -96,13 +96,10 @@ Finding sealed_equalisation(Bench& bench) {
   draw_equalisation(finding, bench);
   finding.remark =
       "The deviator rises steadily on linear soil, between rough platens; between smooth ones "
-      "there "
-      "is nothing to equalise. The pressures are at the centres of the base and of the specimen, "
-      "and "
-      "95 % means that their difference is 5 % of that with no flow. cv is k·M/γw, and h is half "
-      "the "
-      "height. A time that is too long is on the safe side. The range and the accuracy are "
-      "Platen's.";
+      "there is nothing to equalise. The pressures are at the centres of the base and of the "
+      "specimen, and 95 % means that their difference is 5 % of that with no flow. cv is k·M/γw, "
+      "and h is half the height. A time that is too long is on the safe side. The range and the "
+      "accuracy are Platen's.";
   return finding;
 }
 
@@ -142,10 +139,9 @@ Finding clay_equalisation(Bench& bench) {
   }
   finding.remark =
       "Normally consolidated Cam-clay (M = 0.9, λ = 0.1, κ = 0.02, e = 1, ν = 0.3) at S = 2, "
-      "between "
-      "rough platens; t is the time to that strain, and cv = k(1 + e)p₀/(λγw). Shear raises the "
-      "pore pressure of this clay, and the middle is sheared most. So the base reads low, where in "
-      "linear soil it reads high.";
+      "between rough platens; t is the time to that strain, and cv = k(1 + e)p₀/(λγw). Shear "
+      "raises the pore pressure of this clay, and the middle is sheared most. So the base reads "
+      "low, where in linear soil it reads high.";
   return finding;
 }
 

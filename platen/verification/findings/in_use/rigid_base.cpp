@@ -65,9 +65,8 @@ Finding thin_layer_series(std::string source, const std::array<double, 4>& c) {
   }
   finding.remark = fmt::format(
       "It keeps the accuracy up to χ = {:g}, so the verdict rests on the range. That and the "
-      "accuracy "
-      "are Platen's, and are the same for both series. The truth is linear elasticity, which both "
-      "assume.",
+      "accuracy are Platen's, and are the same for both series. The truth is linear elasticity, "
+      "which both assume.",
       reach);
   return finding;
 }
