@@ -100,7 +100,7 @@ NamedResults name_results(const models::TriaxialCase& specimen, const models::Tr
       {"confinement_mid", stress, r.confinement_mid, "on the soil there",
        "The cell pressure, and what the membrane adds at mid-height", flows(specimen)},
       {"pore_pressure", stress, r.pore_pressure, "the excess, at the base",
-       "With [pore water](water.md): its excess pressure at the centre of the base", has_water},
+       "With [pore water](water.md): its excess pressure at the centre of the base, or beside it under friction", has_water},
       {"pore_pressure_mid", stress, r.pore_pressure_mid, "at the centre", "At the centre of the specimen", has_water},
       {"mean_pore_pressure", stress, r.mean_pore_pressure, "over the volume",
        "Where the water flows: over the volume", seeps(specimen.water)}};

@@ -158,6 +158,22 @@ void Readings::excuse_near(const std::vector<Point>& dimensionless_points) {
     excused_.push_back(field_->to_body({point}, false).point);
 }
 
+void Readings::doubt_unseen_stick(const solver::ContactOutcome& contact, double depth) {
+  const bool is_open = !contact.nodes.empty() && contact.nodes[0].grip == solver::Grip::open;
+  if (contact.last_stuck == 0 && !is_open)
+    doubts_.push_back({depth, contact.first_slipping * field_->frame().radius});
+}
+
+void Readings::doubt_last_stress(Point point) {
+  const auto reaches = [&](const Doubt& doubt) {
+    return std::hypot(point.r, point.z - doubt.depth) < doubt.reach;
+  };
+  // A plain zero is that of symmetry, or of a drain.
+  if (last().value == 0 || std::ranges::none_of(doubts_, reaches)) return;
+  last().least_error = scale_.stress;
+  last().allowed_error = unchecked;
+}
+
 bool Readings::is_excused(Point point) const {
   const double zone = edge_zone * field_->frame().radius * (1 - 1e-9);
   return field_->distance_to_edge(point) < zone || std::ranges::any_of(excused_, [&](Point other) {
@@ -186,6 +202,7 @@ void Readings::add_stress(Estimate* target, Point point, const Gauge& gauge) {
   add_at(target, point, gauge, scale_.stress, is_excused(point) ? unchecked : stress_allowance,
          stress_conditioning * (std::isfinite(closeness) ? closeness : 1));
   last().kind = Kind::stress;
+  doubt_last_stress(point);
 }
 
 // On a path, the adaptive engine's pore pressure is an unknown of its own, and no derivative.
@@ -198,6 +215,7 @@ void Readings::add_pore_pressure(Estimate* target, Point point) {
   add_at(target, point, &Sample::pore_pressure, scale_.stress,
          is_excused(point) ? unchecked : displacement_allowance, pressure_conditioning);
   last().kind = Kind::stress;
+  doubt_last_stress(point);
 }
 
 void Readings::add_pore_pressure(double value) {
@@ -210,11 +228,13 @@ void Readings::add_pore_pressure(double value) {
 void Readings::at_another_time(const Field& field, bool was_reached,
                                const std::function<void()>& read) {
   const Field* const own = std::exchange(field_, &field);
+  std::vector<Doubt> own_doubts = std::exchange(doubts_, {});
   const std::size_t first = list_.size();
   around_.clear();
   read();
   around_.clear();
   field_ = own;
+  doubts_ = std::move(own_doubts);
   for (std::size_t i = first; !was_reached && i < list_.size(); ++i) list_[i].value = NAN;
 }
 
@@ -258,6 +278,7 @@ void Readings::add_tractions(std::vector<ContactTraction>& tractions) {
         last().noise += most - least;
       }
       last().kind = Kind::stress;
+      doubt_last_stress(point);
     }
   }
 }

@@ -67,6 +67,11 @@ class Readings {
   /// A point as close to one of these as to a singular edge is promised no accuracy.
   void excuse_near(const std::vector<Point>& dimensionless_points);
 
+  /// Friction holds a zone around the axis, but a low one holds far less than a cell. Refinement
+  /// then does not show that the stresses there differ by as much as the load, so they get that
+  /// error.
+  void doubt_unseen_stick(const solver::ContactOutcome& contact, double depth);
+
   /// The latest reading, or one `back` places before it.
   solver::Reading& last(int back = 0) { return *(list_.end() - 1 - back); }
   /// The latest reading magnifies the solution's errors, and round-off, by this factor more.
@@ -93,7 +98,13 @@ class Readings {
   static constexpr double unchecked = std::numeric_limits<double>::infinity();
 
  private:
+  struct Doubt {
+    double depth;  ///< Of a centre on the axis.
+    double reach;
+  };
+
   const std::vector<Sample>& samples_around(Point point);
+  void doubt_last_stress(Point point);
   bool is_excused(Point point) const;
   void add_stress(Estimate* target, Point point, const Gauge& gauge);
   bool has_stepped_pressure() const;
@@ -105,6 +116,7 @@ class Readings {
   double noise_;
   double least_share_ = 1e-3;
   std::vector<Point> excused_;
+  std::vector<Doubt> doubts_;
   std::vector<Sample> around_;  ///< The latest point first, and then its neighbours.
   std::vector<solver::Reading> list_;
 };

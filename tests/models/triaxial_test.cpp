@@ -225,6 +225,29 @@ TEST(Friction, RunsFromSmoothToRoughInCompressionAndExtension) {
   }
 }
 
+// However low the friction, the centre sticks. It has no radial strain, so σr = σz·ν/(1 − ν) there.
+TEST(Friction, ErrorsCoverAStickZoneThatIsTooSmallToFind) {
+  const auto expect_stuck = [](const ProbeResult& at) {
+    constexpr double at_rest = 0.3 / 0.7;
+    EXPECT_TRUE(covers(at.sigma_r, at_rest * at.sigma_z.value, at_rest * at.sigma_z.error));
+  };
+  for (const double mu : {0.003, 0.02, 0.04, 0.1}) {
+    TriaxialCase specimen = specimen_of(1, 0.3);
+    specimen.top = specimen.bottom = coulomb(mu);
+    specimen.probes = {{0, 0}, {0, specimen.height}, {0.1, 0}};
+    const TriaxialResult result = solve(specimen);
+    EXPECT_TRUE(result.is_accurate);
+    expect_stuck(result.probes[0]);
+    expect_stuck(result.probes[1]);
+    EXPECT_LT(result.probes[2].sigma_r.error, 1e-2);
+
+    PunchCase punch = punch_of(0.3, PunchCase::Contact::coulomb);
+    punch.friction_coefficient = mu;
+    punch.probes = {{0, 0}};
+    expect_stuck(solve(punch).probes[0]);
+  }
+}
+
 TEST(Friction, CannotPullTheSpecimen) {
   TriaxialCase specimen = specimen_of(2, 0.3);
   specimen.top = coulomb(0.2);

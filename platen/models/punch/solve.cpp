@@ -79,6 +79,7 @@ void read_stick_radius(const PunchCase& punch, const GroundState& state, Reading
   const double radius = punch.diameter / 2;
   if (punch.contact == PunchCase::Contact::coulomb && punch.friction_coefficient > 0) {
     add_stick_radius(readings, result.stick_radius, state.solution.contacts[0], radius);
+    readings.doubt_unseen_stick(state.solution.contacts[0], floor_depth(punch));
   } else {
     readings.add_given(result.stick_radius,
                        punch.contact == PunchCase::Contact::rough ? radius : 0);

@@ -45,6 +45,12 @@ bool needs_flow_engine(const TriaxialCase& specimen) {
          (specimen.water && (can_slip(specimen.top) || can_slip(specimen.bottom)));
 }
 
+// Soil slips almost up to the axis, and in that last bit its pore pressure rises as log r.
+Point pressure_tapping(const TriaxialCase& specimen) {
+  constexpr double off_axis = 0.1;
+  return {can_slip(specimen.bottom) ? off_axis * specimen.diameter / 2 : 0, specimen.height};
+}
+
 bool has_half_time(const TriaxialCase& specimen) {
   if (!seeps(specimen.water) || !specimen.drains.has_any()) return false;
   bool is_ramped = false;

@@ -113,6 +113,9 @@ bool has_stepped_water(const TriaxialCase& specimen);
 /// Whether it flows, has its water in steps, or has friction on an effective stress.
 bool needs_flow_engine(const TriaxialCase& specimen);
 
+/// Where `pore_pressure` is read: the centre of the base, or just beside it if the base can slip.
+Point pressure_tapping(const TriaxialCase& specimen);
+
 /// Whether it has a t50 and a t90: it drains, and is linear or has its last change at once.
 bool has_half_time(const TriaxialCase& specimen);
 
@@ -200,7 +203,7 @@ struct TriaxialResult : Outcome {
   Estimate deviator_mid;
   Estimate confinement_mid;
 
-  Estimate pore_pressure;             ///< The excess, at the centre of the base.
+  Estimate pore_pressure;             ///< The excess, at pressure_tapping().
   Estimate pore_pressure_mid;         ///< At the centre of the specimen.
   Estimate mean_pore_pressure;        ///< Over its volume, where water flows.
   std::vector<TriaxialResult> times;  ///< The results and probes at each of Water::times.

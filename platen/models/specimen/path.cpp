@@ -146,7 +146,7 @@ TriaxialReading reading_of(const TriaxialCase& specimen, const SpecimenState& st
   if (flows(specimen)) read_middle(specimen, state, reading);
   if (specimen.water) {
     const Field& field = state.field;
-    reading.pore_pressure = field.at({0, specimen.height}).value().pore_pressure;
+    reading.pore_pressure = field.at(pressure_tapping(specimen)).value().pore_pressure;
     reading.pore_pressure_mid = field.at({0, specimen.height / 2}).value().pore_pressure;
     if (seeps(specimen.water))
       reading.mean_pore_pressure =

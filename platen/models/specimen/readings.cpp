@@ -89,6 +89,7 @@ void read_end(const TriaxialCase& specimen, const SpecimenState& state, const Co
   }
   if (can_slip(platen)) {
     add_stick_radius(readings, result.stick_radius, state.ends[end], radius);
+    readings.doubt_unseen_stick(state.ends[end], rim.z);
   } else {
     const bool is_held = platen.contact == Platen::Contact::rough ||
                          (platen.contact == Platen::Contact::balla && platen.friction_factor == 1);
@@ -143,7 +144,7 @@ void read_true_deviator(const TriaxialCase& specimen, const TriaxialReading& at,
 
 void read_water(const TriaxialCase& specimen, const SpecimenState& state, const Comparison& found,
                 Readings& readings, TriaxialResult& result) {
-  readings.add_pore_pressure(&result.pore_pressure, {0, specimen.height});
+  readings.add_pore_pressure(&result.pore_pressure, pressure_tapping(specimen));
   readings.add_pore_pressure(&result.pore_pressure_mid, {0, specimen.height / 2});
   read_pore_pressures(readings, specimen.probes, result.probes);
   if (!seeps(specimen.water)) return;
