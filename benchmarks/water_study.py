@@ -84,7 +84,7 @@ def estimates(node: Any, path: str = "") -> Iterator[tuple[str, float, float]]:
             yield from estimates(child, f"{path}.{key}")
 
 
-def study(kind: str, seed: int, seconds: float) -> str:
+def study(kind: str, seed: int, seconds: float, in_steps: float) -> str:
     draw = random.Random(seed)
     is_punch = seed % 3 == 0 and kind in ("linear", "stepped")
     keys = random_punch(draw) if is_punch else random_specimen(draw, kind == "soil")
@@ -97,10 +97,8 @@ def study(kind: str, seed: int, seconds: float) -> str:
     tolerance = draw.choice([1e-3, 1e-4] if is_punch else [1e-3, 1e-4, 1e-5])
     pairs: dict[str, tuple[Keys, Keys]] = {
         "linear": ({"tolerance": tolerance}, {"tolerance": tolerance / 100}),
-        "stepped": ({"engine": "adaptive"}, {}),
-        "soil": ({}, {"tolerance": 2.5e-3}),
-        "friction": ({}, {"tolerance": 2.5e-3})}
-    own, better = pairs[kind]
+        "stepped": ({"engine": "adaptive", "tolerance": in_steps}, {"tolerance": in_steps / 100})}
+    own, better = pairs.get(kind, ({"tolerance": in_steps}, {"tolerance": in_steps / 4}))
     coarse, spent = solve(keys | own, seconds)
     line = f"{seed}: {coarse['outcome']} in {spent:.1f} s"
     if coarse["outcome"] != "met":
@@ -120,4 +118,5 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("kind", choices=["linear", "stepped", "soil", "friction"])
-    run_study(parser, lambda options, seed: study(options.kind, seed, options.seconds))
+    parser.add_argument("--tolerance", type=float, default=1e-2, help="of a solution in steps")
+    run_study(parser, lambda given, seed: study(given.kind, seed, given.seconds, given.tolerance))

@@ -55,6 +55,10 @@ inline constexpr Cautions cautions_in_flow{{1, 0.3}, {1.5, 1}, {2, 1}, {1.5, 1}}
 inline constexpr double indicator_caution = 0.7;
 inline constexpr double indicator_caution_on_a_path = 0.15;
 
+/// Of the highest mode in a point's cell. A cell that does little work may stay uncut, and its
+/// error then does not show as a change. benchmarks/water_study.py tries this.
+inline constexpr double ripple_caution = 0.5;
+
 /// Of the stress that a membrane adds. Its fold at a rough platen converges unevenly.
 inline constexpr double fold_caution = 0.1;
 

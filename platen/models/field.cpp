@@ -81,6 +81,8 @@ Sample Field::to_body(Sample sample, bool mirrored) const {
   if (frame_.back_pressure != 0)
     sample.stress = solver::plus(sample.stress, frame_.back_pressure, {1, 1, 1, 0});
   sample.pore_pressure *= frame_.amplitude * frame_.modulus;
+  for (double* ripple : {&sample.stress_ripple, &sample.pressure_ripple})
+    *ripple *= std::abs(frame_.amplitude) * frame_.modulus;
   for (double& strain : sample.strain) strain *= frame_.amplitude;
   return sample;
 }

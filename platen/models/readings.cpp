@@ -202,6 +202,7 @@ void Readings::add_stress(Estimate* target, Point point, const Gauge& gauge) {
   add_at(target, point, gauge, scale_.stress, is_excused(point) ? unchecked : stress_allowance,
          stress_conditioning * (std::isfinite(closeness) ? closeness : 1));
   last().kind = Kind::stress;
+  last().least_error = ripple_caution * samples_around(point).front().stress_ripple;
   doubt_last_stress(point);
 }
 
@@ -215,6 +216,7 @@ void Readings::add_pore_pressure(Estimate* target, Point point) {
   add_at(target, point, &Sample::pore_pressure, scale_.stress,
          is_excused(point) ? unchecked : displacement_allowance, pressure_conditioning);
   last().kind = Kind::stress;
+  last().least_error = ripple_caution * samples_around(point).front().pressure_ripple;
   doubt_last_stress(point);
 }
 
@@ -253,6 +255,7 @@ void Readings::add_probes(const std::vector<Probe>& probes, std::vector<ProbeRes
     add(results[i].sigma_r_sensor, mean, scale_.stress, unchecked);
     last().noise += quadrature + centre.noise;
     last().nearby = centre.nearby;
+    last().least_error = centre.least_error;
     last().kind = Kind::stress;
   }
 }
@@ -278,6 +281,7 @@ void Readings::add_tractions(std::vector<ContactTraction>& tractions) {
         last().noise += most - least;
       }
       last().kind = Kind::stress;
+      last().least_error = ripple_caution * samples_around(point).front().stress_ripple;
       doubt_last_stress(point);
     }
   }

@@ -18,6 +18,9 @@ struct Sample {
   double speed =
       0;  ///< If the body flows: how far the point moves in this step, over how far the load does.
   double pore_pressure = 0;  ///< The excess. `stress` is total.
+  /// If the body flows: the height of the highest mode in the point's cell, in any stress.
+  double stress_ripple = 0;
+  double pressure_ripple = 0;  ///< Likewise, in the pore pressure.
 };
 
 /// p = (σ_r + σ_θ + σ_z)/3.

@@ -155,6 +155,7 @@ struct TriaxialReading {
   double pore_pressure = 0;  ///< See TriaxialResult.
   double pore_pressure_mid = 0;
   double mean_pore_pressure = 0;
+  double pressure_ripple = 0;  ///< Where `pore_pressure` is read: see Sample.
 };
 
 struct TriaxialStageResult {

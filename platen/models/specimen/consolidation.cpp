@@ -13,7 +13,8 @@ constexpr std::array other_members{
     &TriaxialReading::radial_strain_mid,  &TriaxialReading::radial_strain_end,
     &TriaxialReading::local_axial_strain, &TriaxialReading::deviator_mid,
     &TriaxialReading::confinement_mid,    &TriaxialReading::pore_pressure,
-    &TriaxialReading::pore_pressure_mid,  &TriaxialReading::mean_pore_pressure};
+    &TriaxialReading::pore_pressure_mid,  &TriaxialReading::mean_pore_pressure,
+    &TriaxialReading::pressure_ripple};
 
 TimeScales time_scales(const TriaxialCase& specimen, const WaterUnits& units) {
   const auto [fastest, slowest] = diffusivity_of(

@@ -146,7 +146,9 @@ TriaxialReading reading_of(const TriaxialCase& specimen, const SpecimenState& st
   if (flows(specimen)) read_middle(specimen, state, reading);
   if (specimen.water) {
     const Field& field = state.field;
-    reading.pore_pressure = field.at(pressure_tapping(specimen)).value().pore_pressure;
+    const Sample tapped = field.at(pressure_tapping(specimen)).value();
+    reading.pore_pressure = tapped.pore_pressure;
+    reading.pressure_ripple = tapped.pressure_ripple;
     reading.pore_pressure_mid = field.at({0, specimen.height / 2}).value().pore_pressure;
     if (seeps(specimen.water))
       reading.mean_pore_pressure =

@@ -236,6 +236,7 @@ void read_stages(const TriaxialCase& specimen, const SpecimenRun& run, const Com
     if (!specimen.water) continue;
     readings.add_pore_pressure(std::isnan(end.deviator) ? lost : end.pore_pressure);
     readings.last().target = &stage.pore_pressure;
+    readings.last().least_error = ripple_caution * end.pressure_ripple;
   }
 }
 

@@ -72,6 +72,8 @@ Sample Field::in_box(std::size_t box, Point point) const {
     across.push_back(polynomial.value((point.r - own.low.r) / own.size(outward)));
   Sample sample{.point = point, .region = own.region, .refinement_level = own.level};
   auto value = values(box).begin();
+  sample.stress_ripple = value->sample.stress_ripple;
+  sample.pressure_ripple = value->sample.pressure_ripple;
   for (const auto& polynomial : polynomials) {
     const double down = polynomial.value((point.z - own.low.z) / own.size(downward));
     for (const double share : across) {

@@ -67,6 +67,34 @@ Indicators indicate(const Field& field, bool flows) {
   return indicators;
 }
 
+void mark_ripples(std::span<GaussValue> values, int n) {
+  const std::vector<double> highest = legendre_transform(dealii::QGauss<1>(n)).back();
+  const double at_end = std::sqrt(2 * n - 1);
+  const std::size_t count = highest.size() * highest.size();
+  for (std::size_t first = 0; first < values.size(); first += count) {
+    const std::span<GaussValue> cell = values.subspan(first, count);
+    double stress_ripple = 0;
+    double pressure_ripple = 0;
+    for (const Direction along : {outward, downward}) {
+      for (int line = 0; line < n; ++line) {
+        Voigt stress{};
+        double pressure = 0;
+        for (int q = 0; q < n; ++q) {
+          const Sample& at = cell[along == outward ? q + n * line : line + n * q].sample;
+          stress = plus(stress, at_end * highest[q], at.stress);
+          pressure += at_end * highest[q] * at.pore_pressure;
+        }
+        for (const double own : stress) stress_ripple = std::max(stress_ripple, std::abs(own));
+        pressure_ripple = std::max(pressure_ripple, std::abs(pressure));
+      }
+    }
+    for (GaussValue& at : cell) {
+      at.sample.stress_ripple = stress_ripple;
+      at.sample.pressure_ripple = pressure_ripple;
+    }
+  }
+}
+
 double sum_of(const Indicators& indicators) {
   double sum = 0;
   for (const auto [across, down] : indicators) sum += across + down;

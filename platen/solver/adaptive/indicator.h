@@ -15,6 +15,9 @@ using Indicators = std::vector<std::array<double, 2>>;
 /// In plastic flow (`flows`) the stress may be smooth where the strain is not, and both count.
 Indicators indicate(const Field& field, bool flows = false);
 
+/// Sets the ripples of each Sample. The cells have `n` Gauss points each way.
+void mark_ripples(std::span<GaussValue> values, int n);
+
 double sum_of(const Indicators& indicators);
 
 /// None if the indicators add up to `allowed` at most. Else all but the smallest, which add up to

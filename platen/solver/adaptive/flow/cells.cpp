@@ -1,5 +1,7 @@
 #include "platen/solver/adaptive/flow/cells.h"
 
+#include "platen/solver/adaptive/indicator.h"
+
 #include <algorithm>
 #include <numbers>
 
@@ -325,6 +327,7 @@ std::shared_ptr<const Field> Cells::field(const Values& displacement, const Valu
                         state.is_softening});
     }
   }
+  if (!of_increment) mark_ripples(values, layout_.degree + 1);
   const MeshFacts facts{EngineName::adaptive, layout_.degree, static_cast<int>(blocks_.size()),
                         end_};
   return std::make_shared<Field>(layout_.boxes, std::move(values), facts, body_.edges, layout_.far);
