@@ -42,6 +42,7 @@ TimeScales time_scales(const PunchCase& punch, const WaterUnits& units) {
     scales.fastest =
         std::min({scales.fastest, std::pow(near / units.radius, 2) / fastest.z, 1 / fastest.r});
     scales.diffusivity = std::min({scales.diffusivity, at_top.z, at_top.r});
+    scales.thinnest = std::min(scales.thinnest, near / units.radius);
     least_mobility = std::min({least_mobility, mobility.r, mobility.z});
     greatest_storage = std::max(greatest_storage, mobility.z / slowest.z);
   }

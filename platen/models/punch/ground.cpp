@@ -9,6 +9,18 @@
 namespace platen::models {
 using PunchContact = PunchCase::Contact;
 
+namespace {
+
+/// Water that goes down more easily than across draws its fronts out so much, below the rim.
+double downward_stretch(const PunchCase& punch) {
+  if (!seeps(punch.water)) return 1;
+  const Pores& pores = punch.layers.back().pores;
+  const double vertical = pores.permeability.value();
+  return std::sqrt(std::max(vertical / pores.horizontal_permeability.value_or(vertical), 1.0));
+}
+
+}  // namespace
+
 Ground::Ground(const PunchCase& input, meshes::Span front_widths)
     : input_(input),
       radius_(input.diameter / 2),
@@ -113,6 +125,8 @@ double Ground::spread(double strata_thickness) const {
 // The undrained pressure jumps at an interface, so a front starts there too.
 void Ground::add_fronts(meshes::Block& block) const {
   block.layer_depths = interfaces_;
+  // A degree costs much more here than in dry ground, and the axis is the last to converge.
+  if (!is_curved(input_)) block.radii.insert(block.radii.begin() + 1, {0.15, 0.4});
   if (has_base(input_) && !input_.drains.base) block.layer_depths.pop_back();
   block.focus_size = std::min(block.focus_size, fronts_in_a_cell * front_widths_.from);
   for (std::size_t i = 1; i < interfaces_.size(); ++i)
@@ -127,7 +141,7 @@ meshes::Mesh Ground::make_mesh(solver::Resolution resolution) const {
   block.radii = {0, loaded_line().span.to, std::max(wall_, 1.0) + margin};
   // No sliver between a curved tip's line and the mesh's end.
   if (is_curved(input_)) block.radii.back() += 2;
-  if (!has_base(input_)) block.depths.push_back(strata_depth + margin);
+  if (!has_base(input_)) block.depths.push_back(strata_depth + margin * downward_stretch(input_));
   // At a pit's lip the stress vanishes, but only as ρ^1.7.
   if (wall_ > 0) block.foci.push_back({{wall_, interfaces_[0]}, false});
   std::ranges::copy(contact_edges_.foci(0), std::back_inserter(block.foci));

@@ -151,9 +151,9 @@ Timeline plan_timeline(const Programme& programme, double tolerance) {
   // The curve has no values beside a drain, and a front that is too thin to see adds only its width
   // to them.
   const auto front_at = [&](double time) { return std::sqrt(scales.diffusivity * time); };
-  timeline.front_width =
-      std::clamp(std::min(front_at(earliest_read), std::max(front_at(on_curve), 3 * tolerance)),
-                 thinnest_front, 1.0);
+  const double unseen = 3 * tolerance * scales.thinnest;
+  timeline.front_width = std::clamp(
+      std::min(front_at(earliest_read), std::max(front_at(on_curve), unseen)), thinnest_front, 1.0);
   timeline.times = {
       std::max(std::min({on_curve, earliest_read, 0.01 * scales.fastest}), 1e-22 * scales.rest),
       scales.rest};

@@ -27,6 +27,7 @@ struct TimeScales {
   double fastest = 1;      ///< The least path² over cv.
   double rest = 1;         ///< After this long, next to nothing happens.
   double diffusivity = 1;  ///< The least cv beside a drain or an interface.
+  double thinnest = 1;     ///< Of the layers, or the radius.
 };
 
 struct Programme {
