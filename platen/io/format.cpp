@@ -49,6 +49,10 @@ std::optional<DisplayUnit> us_unit(Dimension dimension, double magnitude) {
       return either({"pcf", psi / inch / 1728}, 1728, {"pci", psi / inch});
     case Dimension::stiffness:
       return either({"lbf/in", pound / inch}, 1e5, {"kip/in", 1e3 * pound / inch});
+    case Dimension::velocity:
+      return DisplayUnit{"ft/day", 12 * inch / day};
+    case Dimension::diffusivity:
+      return DisplayUnit{"ft²/day", 144 * inch * inch / day};
     default:
       return {};
   }

@@ -200,6 +200,8 @@ const std::vector<SettingOption>& setting_options() {
          refuse_value(text, "one or more of top, bottom and side, such as top,side"); }},
     {"void-ratio", "X", "The initial one, of an oedometer's specimen", [](Settings& s, Text text) {
        s.reading.void_ratio = quantity_from(text, Dimension::ratio, 0.01, 50, "0.01 to 50"); }},
+    {"lever-ratio", "X", "Of an oedometer whose load is that on the hanger", [](Settings& s, Text text) {
+       s.reading.lever_ratio = quantity_from(text, Dimension::ratio, 1, 100, "1 to 100"); }},
     {"failure-strain", "X", "The axial strain at failure, for the rate of shear",
      [](Settings& s, Text text) {
        s.consolidation.failure_strain = quantity_from(

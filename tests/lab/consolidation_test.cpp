@@ -84,10 +84,18 @@ TEST(Drains, AreReadAsLaboratoriesWriteThem) {
   EXPECT_FALSE(parse_drains("drained"));
   const std::string table = without(VirtualCell{}.log(), "Drains: top+bottom+side\n");
   for (const char* lines :
-       {"Drains: top, side\n",
+       {"Drains: top, side\n", "Drainage: top, radial\n", "Drains: top, filter strips\n",
+        "Drains: top\nSide drains: yes\n", "Drainage: top\nFilter strips: fitted\n",
+        "Drains: radial\nTop drain: y\n", "Drains: top+side,Base drain: no\n",
         "Top Drain Used (y/n):,y\nBase Drain Used (y/n):,n\nSide Drains Used (y/n):,y\n"}) {
     const auto drains = std::get<ConsolidationRecord>(only_test(lines + table).record).drains;
     EXPECT_EQ(drains_name(drains.value_or(Drains{})), "top+side") << lines;
+  }
+  for (const char* lines : {"Drains: top, filter paper\n", "Drains: top\nSide drains: spiral\n",
+                            "Drains: all\nSide drains: no\n"}) {
+    const AnyTest test = only_test(lines + table);
+    EXPECT_FALSE(std::get<ConsolidationRecord>(test.record).drains) << lines;
+    EXPECT_TRUE(mentions(test.provenance.warnings, "--drains")) << lines;
   }
   const CellStep step = consolidation_in(table).steps.at(0);
   EXPECT_TRUE(step.timing.casagrande.t50.known());
@@ -146,6 +154,38 @@ TEST(CellConsolidation, FindsRampsAndStepsOfEitherSign) {
     EXPECT_TRUE(holds(step.permeability, cell.permeability, 0.08));
   }
   EXPECT_TRUE(mentions({result.steps[0].casagrande_cv.reason}, "ramped"));
+}
+
+TEST(CellConsolidation, AVolumeGaugeMayStartAfreshInEachStep) {
+  const VirtualCell cell{.stages = {{.cell_pressure = 450e3},
+                                    {.duration = 1e5},
+                                    {.cell_pressure = 550e3},
+                                    {.duration = 1e5}}};
+  models::TriaxialResult solved = cell.solve();
+  std::erase_if(solved.record, [](const auto& row) {
+    return std::fmod(row.time, 1e5) > 0 && std::fmod(row.time, 1e5) < 20;
+  });
+  for (models::TriaxialReading& row : solved.record) {
+    if (row.cell_pressure > 500e3)
+      row.volumetric_strain -= solved.stages[1].volumetric_strain.value;
+  }
+  const ConsolidationResult result = consolidation_in(cell.log(solved, 1e-7), {0.3});
+  const double first = solved.stages[1].volumetric_strain.value;
+  EXPECT_NEAR(result.steps.at(1).volumetric_strain.value, first / (1 - first), 1e-3 * first);
+}
+
+TEST(CellConsolidation, APorePressureThatLagsCastsDoubtOnADrainedBase) {
+  const auto warnings_of = [](Drains drains) {
+    std::string log =
+        "Diameter: 50 mm\nHeight: 100 mm\nDrains: top+bottom\nTime (s),Cell pressure (Pa),Pore "
+        "pressure (Pa),Volumetric strain (-)\n";
+    for (const models::TriaxialReading& row : VirtualCell{drains}.solve().record)
+      log += fmt::format("{},{},{:.0f},{:.8f}\n", row.time, row.cell_pressure,
+                         300e3 + row.pore_pressure, row.volumetric_strain);
+    return only_test(log).provenance.warnings;
+  };
+  EXPECT_TRUE(mentions(warnings_of({.top = true}), "the base is no drain"));
+  EXPECT_FALSE(mentions(warnings_of({.top = true, .bottom = true}), "the base is no drain"));
 }
 
 TEST(CellConsolidation, CountsFromTheOpeningOfTheValve) {

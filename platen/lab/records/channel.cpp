@@ -12,19 +12,6 @@ bool is_multiple(double value, double step, double tolerance) {
   return std::abs(value / step - std::rint(value / step)) <= tolerance;
 }
 
-/// The largest power of ten, 1 at most, of which every reading is a multiple.
-double last_digit(std::span<const double> values) {
-  double digit = 1;
-  for (const double value : values) {
-    while (std::isfinite(value) && value != 0 &&
-           (std::abs(value) < digit / 2 || !is_multiple(value, digit, 1e-5))) {
-      digit /= 10;
-      if (digit < 1e-10 * std::abs(value) || digit < 1e-30) return 0;
-    }
-  }
-  return digit;
-}
-
 }  // namespace
 
 Channel scaled(Channel channel, double factor) {
@@ -128,6 +115,18 @@ void fill_gaps(std::vector<double>& values) {
 
 double uncertainty_of(const Channel& channel) {
   return std::max(noise_of(channel.values), channel.resolution / std::sqrt(12.0));
+}
+
+double last_digit(std::span<const double> values) {
+  double digit = 1;
+  for (const double value : values) {
+    while (std::isfinite(value) && value != 0 &&
+           (std::abs(value) < digit / 2 || !is_multiple(value, digit, 1e-5))) {
+      digit /= 10;
+      if (digit < 1e-10 * std::abs(value) || digit < 1e-30) return 0;
+    }
+  }
+  return digit;
 }
 
 double resolution_of(std::span<const double> values) {

@@ -46,6 +46,9 @@ void fill_gaps(std::vector<double>& values);
 /// The noise and the rounding of one reading together, as a standard deviation.
 double uncertainty_of(const Channel& channel);
 
+/// The largest power of ten, 1 at most, of which every reading is a multiple.
+double last_digit(std::span<const double> values);
+
 /// The step of the last digit, or of the converter. Zero for readings that are set, not measured.
 double resolution_of(std::span<const double> values);
 

@@ -81,7 +81,8 @@ struct ReadOptions {
   bool is_oedometer = false;
   bool is_consolidation = false;  ///< Whether a triaxial log holds no shear.
   std::optional<Drains> drains;
-  std::optional<double> void_ratio;  ///< The initial one, of an oedometer's specimen.
+  std::optional<double> void_ratio;   ///< The initial one, of an oedometer's specimen.
+  std::optional<double> lever_ratio;  ///< Of an oedometer's frame, if the load is the hanger's.
 };
 
 }  // namespace platen::lab

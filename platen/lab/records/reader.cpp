@@ -104,6 +104,7 @@ std::vector<std::string> drop_summaries(std::vector<Table>& tables) {
 
 std::vector<Readings> gather_tests(std::vector<Table> tables, const ReadOptions& options,
                                    std::vector<std::string>& errors) {
+  if (std::ranges::none_of(tables, is_test)) complete_oedometer_blocks(tables);
   if (std::ranges::none_of(tables, is_test)) {
     for (Table& table : tables) complete_time_curve(table, options);
   }

@@ -132,6 +132,8 @@ Readings gather_readings(const Table& table, const RowGroup& group, const Proven
           column.role == Role::time ? column.heading.unit : provenance.columns[i].unit;
       const auto factor = column_unit_factor(unit, term.dimension);
       if (column.role == Role::time && factor) readings.time_unit = unit;
+      if (column.role == readings.deformation)
+        readings.deformation_digit = last_digit(channel.values) * factor.value_or(1);
       channel = scaled(std::move(channel), factor.value_or(1));
     }
     Channel& sum = readings.channels[column.role];

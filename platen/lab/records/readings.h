@@ -41,6 +41,8 @@ struct Readings : TestContext {
   std::string unused_fact;  ///< The warning about the last fact that could not be used.
   std::string time_unit;    ///< As the file has it. If it is empty, the times are not in seconds.
 
+  double deformation_digit = 0;  ///< The step of its last digit, even if it looks like set points.
+
   bool has(Role role) const { return channels.contains(role); }
   /// An empty channel if there is none.
   const Channel& operator[](Role role) const;

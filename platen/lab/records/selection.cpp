@@ -153,6 +153,42 @@ void refuse_rivals(Table& table) {
   std::erase_if(table.columns, [&](const Column& column) { return is_spare[column.position]; });
 }
 
+bool is_corrected(const Column& column) {
+  return mentions(name_key(column.heading.name), {"corrected"}) &&
+         !mentions(name_key(column.heading.name), {"uncorrected"});
+}
+
+/// Much of an oedometer's reading may be the give of its frame, which only the laboratory knows.
+void prefer_corrected_settlement(Table& table) {
+  const auto is_settlement = [](const Column& column) {
+    return column.role == Role::axial_strain || column.role == Role::shortening ||
+           column.role == Role::settlement;
+  };
+  const auto is_wanted = [&](const Column& column) {
+    return is_settlement(column) && is_corrected(column) && !is_blank(column);
+  };
+  if (std::ranges::none_of(table.columns, is_wanted)) return;
+  std::erase_if(table.columns, [&](const Column& column) {
+    return is_settlement(column) && column.rank >= 0 && !is_wanted(column);
+  });
+}
+
+/// Call it with all of the columns, before any loses its role to another.
+void warn_of_unused_corrections(Table& table) {
+  for (const Column& column : table.columns) {
+    const auto wins = [&](const Column& other) {
+      return other.role == column.role && other.rank >= 0 && claim(other) < claim(column) &&
+             !is_blank(other) && !is_corrected(other);
+    };
+    if (!is_corrected(column) || is_blank(column) || std::ranges::none_of(table.columns, wins))
+      continue;
+    table.warnings.push_back(
+        fmt::format("\"{}\" was passed over for the plain reading; {} takes it",
+                    io::excerpt(column.heading.text),
+                    column_option(column.role, column_reference(table.headings, column.position))));
+  }
+}
+
 /// Tests stand side by side when the load's heading comes again, and the deformation's as often.
 std::vector<Table> split_side_by_side(Table table) {
   const Column& load = *load_column(table);
@@ -185,6 +221,8 @@ std::vector<Table> split_side_by_side(Table table) {
 std::vector<Table> select_columns(Table table, const ReadOptions& options) {
   const std::string load = io::excerpt(load_column(table)->heading.text);
   const std::string deformation = io::excerpt(deformation_column(table)->heading.text);
+  if (table.kind == TestKind::oedometer || table.says_oedometer) prefer_corrected_settlement(table);
+  warn_of_unused_corrections(table);
   keep_best_claims(table.columns);
   table.implied_area = implied_area_of(table);
   drop_repetitions(table, options);

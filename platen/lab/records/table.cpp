@@ -204,7 +204,9 @@ std::string describe_lack(const Table& table, const ReadOptions& options) {
   });
   const std::string size = fmt::format("{} and {}", io::option("diameter"), io::option("height"));
   std::string example;
-  if (!has_header) {
+  if (table.kind == TestKind::oedometer) {
+    example = io::option("column", {"settlement=NAME:UNIT", "axial_stress=NAME:UNIT"});
+  } else if (!has_header) {
     example = fmt::format("{}, or {} with {}, where N counts from 1",
                           io::option("column", {"axial_strain=N:UNIT", "deviator=N:UNIT"}),
                           io::option("column", {"shortening=N:UNIT", "force=N:UNIT"}), size);
@@ -219,6 +221,14 @@ std::string describe_lack(const Table& table, const ReadOptions& options) {
     example += find_column(table, {Role::volumetric_strain, Role::volume_change}) != nullptr
                    ? ". For consolidation alone, give " + io::option("kind", {"consolidation"})
                    : ". For an oedometer, give " + io::option("kind", {"oedometer"});
+  }
+  for (const Heading& heading : table.headings) {
+    if (heading.unit.empty() || unit_in_cell(heading.unit) || !match_heading(heading).empty() ||
+        match_heading({.name = heading.name}).empty())
+      continue;
+    example += fmt::format(". The unit \"{}\" is not known", io::excerpt(heading.unit));
+    if (io::lower(heading.unit).starts_with('t'))
+      example += ": tf is a tonne's weight, and tsf a short ton's on a square foot";
   }
   return fmt::format(
       "cannot tell which column is {}; {}. Name them by heading or position, with a unit if need "

@@ -46,6 +46,7 @@ struct TestContext {
   bool says_oedometer = false;
   std::optional<ImpliedArea> implied_area;
   std::vector<Role> lacking;  ///< Columns of zeros that the file does not have.
+  std::string time_lack;      ///< Why a column of time was of no use.
 };
 
 /// A header and the rows of numbers below it.

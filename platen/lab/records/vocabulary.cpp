@@ -19,7 +19,7 @@ using enum io::Dimension;
 // the order of words do not matter, and headings.cpp reads "ε" as "eps" and a prime as "eff".
 // One heading may serve several roles: its unit and the other columns then decide.
 // clang-format off
-constexpr std::array<Term, 48> table{{
+constexpr std::array<Term, 49> table{{
     {Role::test, "test", any, label, ratio,
      "test|test id|test name|test no|test number|specimen|specimen id|specimen no|versuch|"
      "versuch nr|ensayo|ensaio|essai",
@@ -33,7 +33,7 @@ constexpr std::array<Term, 48> table{{
      "platens|end condition"},
     {Role::time, "time", any, number, time,
      "time|elapsed time|time since start of test|test time|zeit|tiempo|tempo|temps|czas|время|时间|時間",
-     "t"},
+     "t|date time|date/time|date and time|timestamp"},
     {Role::diameter, "diameter", any, quantity, length,
      "diameter|initial diameter|specimen diameter|sample diameter|plate diameter|d0|"
      "durchmesser|probendurchmesser|plattendurchmesser|diametro|diametre|średnica|průměr|"
@@ -93,7 +93,8 @@ constexpr std::array<Term, 48> table{{
     {Role::volume_change, "volume_change", triaxial, quantity, volume,
      "vol change|change in vol|delta v|dv|volumenanderung|variacao de vol|cambio de volumen|"
      "variation de vol",
-     "back vol|pore vol|pore water vol|porenwasservolumen|porenw vol|vol"},
+     "back vol|pore vol|pore water vol|porenwasservolumen|porenw vol|vol|burette|"
+     "burette reading|vol gauge"},
     {Role::deviator, "deviator", triaxial, quantity, stress,
      "deviator|deviator stress|axial deviator stress|vertical deviator stress|"
      "differential stress|stress difference|principal stress difference|q|sigma d|sigd|"
@@ -103,7 +104,8 @@ constexpr std::array<Term, 48> table{{
      "軸差応力|축차응력|deviator str|ctrd dev",
      "ctrd psd"},
     {Role::axial_stress, "axial_stress", triaxial, quantity, stress,
-     "axial stress|total axial stress|vertical stress|major principal stress|sigma1|sigma a|"
+     "axial stress|total axial stress|vertical stress|total vertical stress|"
+     "major principal stress|sigma1|sigma a|"
      "sigma z|sigma v|axialspannung|tensao axial|esfuerzo axial|contrainte axiale|轴向应力|"
      "compressive stress|axial pressure|axial str|осевое напряжение|вертикальное напряжение",
      "stress|s1|sigma|spannung"},
@@ -114,7 +116,7 @@ constexpr std::array<Term, 48> table{{
      "applied load|plate load|kraft|axialkraft|last|carga|carga axial|fuerza|forca|charge|"
      "compressive load|compressive force|standard force|standardkraft|siła|síla|нагрузка|сила|"
      "荷载|轴向力|荷重|pltt load",
-     "f|p|load cell"},
+     "f|p|load cell|hanger load|hanger mass|hanger weight|load on hanger|mass on hanger"},
     {Role::cell_pressure, "cell_pressure", triaxial, quantity, stress,
      "cell pressure|total cell pressure|confining pressure|confining stress|confinement|"
      "chamber pressure|radial pressure|radial stress|lateral stress|minor principal stress|"
@@ -177,9 +179,14 @@ constexpr std::array<Term, 48> table{{
      "initial void ratio|initial voids ratio|e0|anfangsporenzahl"},
     {Role::drains, "drains", triaxial, label, ratio,
      "drains|drained faces|drainage faces"},
-    {Role::top_drain, "top_drain", triaxial, label, ratio, "top drain used"},
-    {Role::base_drain, "base_drain", triaxial, label, ratio, "base drain used|bottom drain"},
-    {Role::side_drain, "side_drain", triaxial, label, ratio, "side drains used|side drains"},
+    {Role::top_drain, "top_drain", triaxial, label, ratio, "top drain used|top drainage"},
+    {Role::base_drain, "base_drain", triaxial, label, ratio,
+     "base drain used|bottom drain|base drainage|bottom drainage"},
+    {Role::side_drain, "side_drain", triaxial, label, ratio,
+     "side drains used|side drains|side drainage|radial drains|radial drainage|filter strips|"
+     "filter paper strips|filter drains|side filter|filter paper side drains|filterstreifen"},
+    {Role::lever_ratio, "lever_ratio", oedometer, label, ratio,
+     "lever arm ratio|lever arm|lever|beam ratio|arm ratio|hebelverhaltnis|hebelubersetzung"},
 }};
 // clang-format on
 

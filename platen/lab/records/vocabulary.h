@@ -58,6 +58,7 @@ enum class Role {
   top_drain,
   base_drain,
   side_drain,
+  lever_ratio,
 };
 
 enum class TestKind { any, triaxial, plate, oedometer };

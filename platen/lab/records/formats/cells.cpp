@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "platen/io/front_end.h"
 #include "platen/io/text.h"
+#include "platen/lab/records/formats/clock_time.h"
 
 namespace platen::lab {
 namespace {
@@ -37,6 +40,13 @@ double roughness(std::span<const double> values) {
 }  // namespace
 
 void CellReader::read(std::string_view cell, std::size_t line, Column& column) {
+  if (column.role == Role::time && cell.find(':') != cell.npos) {
+    if (const auto time = parse_clock_time(cell, column.heading.unit)) {
+      ++clock_times_;
+      has_dates_ = has_dates_ || time->has_date;
+      return column.values.push_back(time->seconds);
+    }
+  }
   const bool is_label = term_of(column.role).content == Content::label;
   column.values.push_back(is_label ? read_label(cell, column)
                                    : read_number(cell, line, column.values.size()));
@@ -102,6 +112,35 @@ double CellReader::read_number(std::string_view cell, std::size_t line, std::siz
   return io::parse_cell(number, shown).value_or(missing);
 }
 
+void CellReader::settle_clock(Column& column, Table& table) const {
+  std::vector<double>& times = column.values;
+  std::vector<double> present = times;
+  std::erase_if(present, [](double time) { return std::isnan(time); });
+  if (present.empty() && unreadable_ > 0) {
+    table.time_lack = fmt::format(
+        "its times cannot be read, such as {}; expected numbers, h:mm:ss, or 2024-03-01 09:00:00",
+        first_unreadable_);
+  }
+  if (clock_times_ == 0) return;
+  constexpr int below_numbers = 3;
+  if (column.rank >= 0) column.rank = below_numbers;
+  column.heading.unit = "s";
+  // A stop-watch may be restarted. A time of day does not tell how many midnights have passed.
+  const bool is_elapsed =
+      present.front() == 0 || mentions(name_key(column.heading.name), {"elapsed"});
+  const bool is_mixed = std::cmp_greater(
+      std::ranges::count_if(present, [](double time) { return time != 0; }), clock_times_);
+  if (is_mixed || (!has_dates_ && !is_elapsed && !std::ranges::is_sorted(present))) {
+    table.time_lack =
+        is_mixed ? "its times are partly numbers, and partly those of a clock"
+                 : "its times are of the day, and pass midnight; put the date in the same cell";
+    std::ranges::fill(times, missing);
+  } else if (has_dates_ || !is_elapsed) {
+    const double start = std::ranges::min(present);
+    for (double& time : times) time -= start;
+  }
+}
+
 /// A spreadsheet shows a stored 0.005 as 0.5 % only in the cells that have that format.
 void CellReader::settle_percent(Column& column, const std::string& name, Table& table) const {
   if (unit_ != "%") return;
@@ -152,6 +191,7 @@ void CellReader::finish(Column& column, std::optional<io::DecimalMark> mark, Tab
                  column_unit_factor(column.heading.unit, dimension)) {
     column.heading.unit = unit_;
   }
+  if (column.role == Role::time) settle_clock(column, table);
   const bool is_wanted = column.role != Role::time && unreadable_ < column.values.size();
   if (unreadable_ > 0 && is_wanted) {
     table.warnings.push_back(fmt::format(

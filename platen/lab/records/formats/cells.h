@@ -29,6 +29,7 @@ class CellReader {
   double read_label(std::string_view cell, Column& column);
   double read_number(std::string_view cell, std::size_t line, std::size_t row);
 
+  void settle_clock(Column& column, Table& table) const;
   void settle_percent(Column& column, const std::string& name, Table& table) const;
 
   struct AmbiguousCell {
@@ -42,6 +43,8 @@ class CellReader {
   std::string unit_;
   std::string unit_conflict_;
   std::vector<bool> has_unit_;  ///< For each row, up to the last that has one.
+  std::size_t clock_times_ = 0;
+  bool has_dates_ = false;
   std::size_t unreadable_ = 0;
   std::string first_unreadable_;
   std::unordered_map<std::string, std::size_t> label_indices_;

@@ -38,11 +38,28 @@ std::optional<Fact> fact_named(std::string_view key) {
                             drains,
                             top_drain,
                             base_drain,
-                            side_drain}) {
+                            side_drain,
+                            lever_ratio}) {
       if (match.role == role && match.rank != 1) return Fact{role, heading, {}};
     }
   }
   return {};
+}
+
+/// Such as "10:1", which is no key with its value.
+bool is_proportion(std::string_view cell) {
+  return std::ranges::count(cell, ':') == 1 && (cell.starts_with("1:") || cell.ends_with(":1")) &&
+         cell.find_first_not_of("0123456789.:") == cell.npos;
+}
+
+/// Whether `part` goes on with a list of drains that a separator has parted.
+bool continues_drains(const Fact& fact, const std::string& part, const std::string& next) {
+  if ((fact.role != Role::drains && fact.role != Role::drainage) || fact.values.empty() ||
+      !parse_drains(fact.values.back()))
+    return false;
+  if (fact_named(part) && parse_answer(next)) return false;
+  return parse_drains(part) ||
+         (!fact_named(part) && mentions(name_key(part), {"filter", "side", "radial", "drain"}));
 }
 
 /// The cells, with "key: value" and "key = value" parted.
@@ -56,7 +73,7 @@ std::vector<std::string> keys_and_values(std::span<const std::string_view> cells
   if (is_one_phrase || is_comment) phrases = {source};
   std::vector<std::string> parts;
   for (const std::string_view phrase : phrases) {
-    std::size_t cut = phrase.find_first_of(":=");
+    std::size_t cut = is_proportion(phrase) ? phrase.npos : phrase.find_first_of(":=");
     std::size_t rest = cut + 1;
     if (cut == phrase.npos && !is_measure(phrase)) {
       cut = phrase.find_last_of(' ', phrase.find_first_of("0123456789"));
@@ -160,14 +177,16 @@ std::vector<Fact> facts_in(std::span<const std::string_view> cells, std::string_
   std::vector<Fact> facts;
   if (cells.size() > 64) return facts;
   bool is_open = false;
-  for (const std::string& part : keys_and_values(cells, source, separator)) {
+  const std::vector<std::string> parts = keys_and_values(cells, source, separator);
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    const std::string& part = parts[i];
     const bool wants_label = is_open && term_of(facts.back().role).content == Content::label;
-    if (wants_label && match_heading(parse_heading(part)).empty()) {
+    if (wants_label && (match_heading(parse_heading(part)).empty() || parse_drains(part))) {
       facts.back().values.push_back(part);
       is_open = false;
-    } else if (!facts.empty() && facts.back().role == Role::drains &&
-               !facts.back().values.empty() && parse_drains(part)) {
-      facts.back().values.back() += '+' + part;  // A separator has parted the faces.
+    } else if (!facts.empty() &&
+               continues_drains(facts.back(), part, i + 1 < parts.size() ? parts[i + 1] : "")) {
+      facts.back().values.back() += '+' + part;
     } else if (is_measure(part)) {
       if (is_open) facts.back().values.push_back(part);
     } else if (const auto unit = is_open ? unit_in_cell(part) : std::nullopt) {

@@ -177,6 +177,24 @@ bool is_loading_through(const Steps& load, std::size_t i, double ratio, std::siz
   return false;
 }
 
+/// A volume gauge that had come to rest, and counts from zero again as the next step drains.
+std::vector<GaugeFault> restarts_in(const Steps& gauge, std::size_t count) {
+  std::vector<GaugeFault> restarts;
+  for (std::size_t i = 6; i + 5 < count; ++i) {
+    const double old = gauge.value(i - 1);
+    const bool had_rested = std::abs(gauge.before(i)) < std::abs(old) / 30 &&
+                            std::abs(gauge[i - 1]) < std::abs(old) / 30;
+    if (!had_rested || !gauge.is_clear(i) || std::abs(old) < gauge.range() / 10) continue;
+    const double later = gauge.value(i + 5) - gauge.value(i);
+    const bool starts_afresh =
+        std::abs(gauge.value(i)) < std::min(std::abs(old) / 3, std::abs(later)) &&
+        gauge.value(i) / later > -0.1;
+    if (starts_afresh && std::abs(later) > std::abs(gauge.before(i)) * 5)
+      restarts.push_back({FaultKind::zeroed, i, 0, -old});
+  }
+  return restarts;
+}
+
 std::vector<GaugeFault> jumps_in(const Steps& gauge, bool is_axial, const Drive& drive,
                                  std::size_t count) {
   std::vector<GaugeFault> jumps;
@@ -345,6 +363,15 @@ void mend_gauges(Readings& readings, const ReadOptions& options) {
     if (!is_gauge(role)) continue;
     const bool is_axial = role == readings.deformation;
     jumps[role] = jumps_in(is_axial ? axial : Steps(channel), is_axial, drive, count);
+  }
+  for (const Role role : {volumetric_strain, volume_change}) {
+    if (!readings.has(role) || !drive.has_time) continue;
+    for (const GaugeFault& restart : restarts_in(Steps(readings[role]), count)) {
+      if (!drive.others_share(restart.first)) continue;
+      std::erase_if(jumps[role],
+                    [&](const GaugeFault& jump) { return jump.first == restart.first; });
+      jumps[role].push_back(restart);
+    }
   }
   for (const auto& [role, found] : jumps) mend(readings, role, found, options);
   std::ranges::stable_sort(readings.stages, {}, &Stage::first);

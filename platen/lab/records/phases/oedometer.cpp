@@ -77,7 +77,8 @@ std::optional<std::string_view> oedometer_by_setup(Readings& readings, const Rea
   const auto shear_roles = {deviator,       cell_pressure,         effective_cell_pressure,
                             mean_stress,    effective_mean_stress, radial_strain,
                             diameter_change};
-  if (options.rows || options.cell_pressure || options.is_consolidation ||
+  if ((options.rows && !readings.says_oedometer) || options.cell_pressure ||
+      options.is_consolidation ||
       std::ranges::any_of(shear_roles, [&](Role role) { return readings.has(role); })) {
     return {};
   }
@@ -90,10 +91,12 @@ std::optional<std::string_view> oedometer_by_setup(Readings& readings, const Rea
   }
   const auto width = constant_of(facts, diameter, options.diameter, options);
   const auto depth = constant_of(facts, height, options.height, options);
-  if (width > widest_ring || !holds_its_load(readings)) return {};
-  if (readings.says_oedometer) return stated_evidence(readings);
-  if (depth && *depth <= (width ? 0.6 * *width : 0.04))
-    return "the specimen is flat, and its load is held in steps";
+  if (width > widest_ring) return {};
+  const bool is_flat = depth && *depth <= (width ? 0.6 * *width : 0.04);
+  const bool is_held = holds_its_load(readings);
+  if (readings.says_oedometer && (is_held || is_flat)) return stated_evidence(readings);
+  if (!is_held || options.rows) return {};
+  if (is_flat) return "the specimen is flat, and its load is held in steps";
   if (!depth && readings.kind == TestKind::triaxial) {
     readings.warn(
         "the load is held in steps, without a cell pressure; if this is an oedometer test, give {}",

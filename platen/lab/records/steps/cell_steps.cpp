@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "platen/io/front_end.h"
 #include "platen/lab/methods/statistics.h"
 #include "platen/lab/records/steps/drains.h"
 #include "platen/lab/records/steps/holds.h"
@@ -128,6 +129,16 @@ std::vector<HeldStep> draining_holds(const CellLoads& loads, const Channel& volu
   return found;
 }
 
+/// Whether the pore pressure is still far from its last when half of the water has gone.
+bool keeps_pore_pressure(const Channel& pore, const Channel& volume, const HeldStep& held) {
+  const double zero = reading_up_to(volume, held.start());
+  std::size_t half = held.hold.first;
+  while (half < held.hold.last &&
+         !(std::abs(volume[half] - zero) > std::abs(held.step.strain_change.value) / 2))
+    ++half;
+  return std::abs(pore[half] - pore[held.hold.last]) > std::abs(held.step.stress_change.value) / 4;
+}
+
 }  // namespace
 
 ConsolidationRecord find_consolidation(Readings& readings, const CellLog& log, Channel volume,
@@ -153,6 +164,16 @@ ConsolidationRecord find_consolidation(Readings& readings, const CellLog& log, C
   for (double& value : volume.values) value -= zero;
 
   ConsolidationRecord record{.drains = drains_of(readings, found.front().hold.last, options)};
+  const auto lags = [&](const HeldStep& held) {
+    return keeps_pore_pressure(readings[Role::pore_pressure], volume, held);
+  };
+  if (record.drains && record.drains->bottom && readings.has(Role::pore_pressure) &&
+      std::ranges::any_of(found, lags)) {
+    readings.warn(
+        "the pore pressure falls only as the specimen drains. If it is read at the base, the base "
+        "is no drain, and cv and k are wrong; {} gives the drains",
+        io::option("drains"));
+  }
   for (HeldStep& held : found) {
     LoadStep& step = held.step;
     step.first_row = readings.rows[held.start() + (held.before ? 1 : 0)];

@@ -9,6 +9,9 @@ namespace platen::lab {
 /// known; "none" gives no face.
 std::optional<Drains> parse_drains(std::string_view text);
 
+/// Whether a drain is there, from such as "y", "fitted" or "none".
+std::optional<bool> parse_answer(std::string_view text);
+
 /// Such as "top+side".
 std::string drains_name(const Drains& drains);
 

@@ -142,7 +142,10 @@ bool LogClock::restarts_at(std::size_t i) const {
 }
 
 LogClock clock_of(Readings& readings) {
-  if (!readings.has(Role::time)) return {.lack = "the file has no column of time"};
+  if (!readings.has(Role::time)) {
+    return {.lack = readings.time_lack.empty() ? "the file has no column of time"
+                                               : "the file has no clock: " + readings.time_lack};
+  }
   const auto use = std::ranges::find(readings.provenance.columns, Role::time, &ColumnUse::role);
   if (readings.time_unit.empty()) {
     return {.lack = "the time has no known unit; put it for UNIT in " +

@@ -1,8 +1,49 @@
 #include <algorithm>
 
+#include "platen/io/text.h"
 #include "platen/lab/records/steps/steps.h"
 
 namespace platen::lab {
+
+namespace {
+
+/// From a title that ends as "Load: 100 kPa" or "Step 3, 100 kPa" does.
+std::optional<Column> stress_in_title(const Table& table) {
+  std::string_view title = io::trim(table.name);
+  if (title.ends_with(')')) title.remove_suffix(1);
+  const std::size_t space = title.rfind(' ');
+  for (const std::size_t before : {title.size(), space}) {
+    const std::size_t gap = title.substr(0, before).find_last_of(" :=(");
+    const auto [number, unit] = io::split_unit(title.substr(gap + 1));
+    const auto value = io::parse_cell(number, io::DecimalMark::point);
+    const bool is_doubtful = number.find(',') != number.npos;
+    if (!value || is_doubtful || !column_unit_factor(unit, io::Dimension::stress)) continue;
+    return Column{Role::axial_stress,
+                  0,
+                  table.headings.size(),
+                  {"(the title)", "(the title)", std::string(unit)},
+                  std::vector(table.row_count, *value)};
+  }
+  return {};
+}
+
+}  // namespace
+
+void complete_oedometer_blocks(std::vector<Table>& tables) {
+  bool is_oedometer = false;
+  for (Table& table : tables) {
+    is_oedometer = is_oedometer || table.says_oedometer || table.kind == TestKind::oedometer;
+    const bool is_curve =
+        find_column(table, {Role::time}) != nullptr && deformation_column(table) != nullptr;
+    if (!is_oedometer || !is_curve || load_column(table) != nullptr) continue;
+    table.says_oedometer = true;
+    if (auto stress = stress_in_title(table)) {
+      table.kind = TestKind::oedometer;
+      table.headings.push_back(stress->heading);
+      table.columns.push_back(std::move(*stress));
+    }
+  }
+}
 
 void complete_time_curve(Table& table, const ReadOptions& options) {
   using enum Role;

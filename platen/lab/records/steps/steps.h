@@ -5,6 +5,9 @@
 /// The readings of an oedometer, or of consolidation in a triaxial cell, become steps of load.
 namespace platen::lab {
 
+/// An oedometer's steps may each have a table of their own. Gives each the stress in its title.
+void complete_oedometer_blocks(std::vector<Table>& tables);
+
 /// Gives a table that has only times and a settlement, or a change of volume, the load and the
 /// deformation that it lacks, as zeros.
 void complete_time_curve(Table& table, const ReadOptions& options);
