@@ -134,6 +134,8 @@ std::string solve_report(const cases::Case& input, const cases::Solved& solved,
       "The axis is on the left, and dashed lines part the materials. Each plot frames the zone "
       "where its field matters. Near a singular edge the values pass the end of the scale. A field "
       "that is uniform is not drawn.";
+  if (telling_snapshot(input, solved) != nullptr)
+    guide += " These fields, and the profiles below, are of the final state.";
   if (!section.slip_depths.empty()) guide += " A solid line parts layers that slip.";
   if (section.pit.z > 0 && !shows_wall(section)) guide += " The pit's wall lies beyond the plots.";
   if (!section.fixtures.empty() && section.fixtures.front().tip_height)

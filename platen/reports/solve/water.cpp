@@ -14,18 +14,37 @@ std::string time_label(double time) {
   return fmt::format("{:.3g} {}", time / unit.factor, unit.name);
 }
 
+/// Drops the curve that is most like the one before it, until each has a colour of its own.
+void keep_distinct(std::vector<io::Series>& curves) {
+  constexpr std::size_t most_curves = 7;
+  const auto distance = [&](std::size_t n) {
+    double sum = 0;
+    for (std::size_t i = 0; i < curves[n].x.size(); ++i)
+      sum += std::abs(curves[n].x[i] - curves[n - 1].x[i]) +
+             std::abs(curves[n].y[i] - curves[n - 1].y[i]);
+    return sum;
+  };
+  while (curves.size() > most_curves) {
+    std::size_t closest = 1;
+    for (std::size_t n = 2; n < curves.size(); ++n) {
+      if (distance(n) < distance(closest)) closest = n;
+    }
+    curves.erase(curves.begin() + static_cast<std::ptrdiff_t>(closest));
+  }
+}
+
 /// The pore pressure along a line, which runs down or outward, at some of the snapshots.
 io::Chart isochrones(const std::vector<models::Snapshot>& snapshots, models::Point from,
                      models::Point to) {
   constexpr int intervals = 120;
-  constexpr std::size_t most_curves = 8;
+  constexpr std::size_t most_tried = 30;
   const bool runs_down = to.r == from.r;
   const io::DisplayUnit stress = io::engineering_unit(io::Dimension::stress, 0);
   const io::DisplayUnit length = unit_of_length(runs_down ? to.z : to.r);
   io::Chart chart{.x = {with_unit("excess pore pressure", stress)},
                   .y = {.label = with_unit("z", length), .reversed = true}};
   if (!runs_down) chart = {.x = {with_unit("r", length)}, .y = chart.x};
-  const std::size_t count = std::min(snapshots.size(), most_curves);
+  const std::size_t count = std::min(snapshots.size(), most_tried);
   for (std::size_t n = 0; n < count; ++n) {
     const auto& [time, field] =
         snapshots[n * (snapshots.size() - 1) / std::max<std::size_t>(count - 1, 1)];
@@ -41,6 +60,7 @@ io::Chart isochrones(const std::vector<models::Snapshot>& snapshots, models::Poi
       }
     }
   }
+  keep_distinct(chart.series);
   return chart;
 }
 
@@ -68,8 +88,9 @@ std::vector<io::Figure> water_figures(const cases::Case& input, const cases::Sol
   const models::Snapshot* const shown = telling_snapshot(input, solved);
   std::vector<io::Figure> figures;
   if (auto chart = pore_pressure_contours(section))
-    figures.push_back({std::move(*chart),
-                       shown != nullptr ? "At " + time_label(shown->time) + '.' : "Undrained."});
+    figures.push_back({std::move(*chart), shown != nullptr ? "The excess pore pressure at " +
+                                                                 time_label(shown->time) + '.'
+                                                           : "Undrained."});
   if (shown == nullptr) return figures;
   const std::vector<models::Snapshot>& snapshots = solved.outcome.snapshots;
   const auto* specimen = std::get_if<models::TriaxialCase>(&input.model);
