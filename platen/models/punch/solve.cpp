@@ -248,6 +248,8 @@ GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
                                    : PunchReading{0, std::nan(""), std::nan("")};
       readings.add_global(result.stages[i].pressure, end.pressure, largest.pressure);
       readings.add_global(result.stages[i].settlement, end.settlement, largest.settlement);
+      if (punch.contact == PunchCase::Contact::flexible && consolidation)
+        readings.last().kind = readings.last(1).kind = Readings::Kind::displacement;
     }
     if (consolidation) {
       consolidation->read(history, readings, result);
