@@ -33,6 +33,18 @@ TEST(EffectiveFriction, HoldsAnUnconfinedClayWithTwoThirdsOfItsLoad) {
   EXPECT_LT(wet.top.friction_factor.error, 0.15 * restraint);
 }
 
+// The rim opens while the water pulls. The ends let go only when the deviator is −10.
+TEST(EffectiveFriction, FadesAsAnEndOpensInExtension) {
+  TriaxialCase specimen = undrained_between(0.3);
+  specimen.top.can_open = specimen.bottom.can_open = true;
+  specimen.path = {10, {{.deviator = -6}}};
+  specimen.accuracy.tolerance = 1e-2;
+  const TriaxialResult result = solve(specimen);
+  EXPECT_TRUE(result.is_accurate);
+  EXPECT_LT(result.top.contact.radius.value, 1);
+  EXPECT_NEAR(result.axial_strain.value, -6 / 1200.0, 0.15 * 6 / 1200);
+}
+
 TEST(EffectiveFriction, IsCoulombsOnASealedFaceWhileTheWaterFlows) {
   constexpr double friction = 0.1;
   TriaxialCase specimen = undrained_between(friction);

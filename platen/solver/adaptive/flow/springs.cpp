@@ -10,6 +10,9 @@ namespace {
 /// method would only take the tiny steps between their changes.
 constexpr double tied = 1e4;
 constexpr double loose_fitting = 30;
+/// Where a contact can open, the effective force is at most this many times the total. So the
+/// friction that suction gives fades before it opens, and does not jump.
+constexpr double most_suction = 5;
 
 double area_at(const Layout& layout, const Face& face, std::size_t point) {
   return 2 * std::numbers::pi * face.at(layout.points[point]).r * face.length() *
@@ -86,9 +89,12 @@ void Springs::feel_water(const Cells& cells) {
 bool Springs::add_water_tangent(const Cells& cells, std::size_t cell, double friction,
                                 Matrix& tangent) const {
   bool has_added = false;
-  for (const WetPoint& at : std::ranges::equal_range(wet_points_, cell, {}, &WetPoint::cell)) {
+  auto next = std::ranges::lower_bound(wet_points_, cell, {}, &WetPoint::cell);
+  while (next != wet_points_.end() && next->cell == cell) {
+    const WetPoint& at = *next++;
     const Grip grip = nodes_[at.node].grip;
-    if (!has_coupling_ || (grip != Grip::slips_out && grip != Grip::slips_in)) continue;
+    const bool slips = grip == Grip::slips_out || grip == Grip::slips_in;
+    if (!has_coupling_ || !slips || nodes_[at.node].is_parting) continue;
     const double slope = grip == Grip::slips_out ? -friction : friction;
     cells.add_thrust_tangent(cell, at.point, blocks_[at.node].all[outward], slope * at.area,
                              tangent);
@@ -116,7 +122,8 @@ bool Springs::evaluate(std::size_t block, const Contact& contact, const Values& 
   pressing = node.committed.pressing - normal * node.gap;
   shear_force = node.committed.shear + along * slip;
   node.grip = friction == 0 ? Grip::loose : Grip::stuck;
-  const double effective = pressing - node.thrust;
+  node.is_parting = can_open && pressing - node.thrust > most_suction * pressing;
+  const double effective = node.is_parting ? most_suction * pressing : pressing - node.thrust;
   if (can_open && pressing < 0) {
     node.grip = Grip::open;
     pressing = shear_force = along = 0;
@@ -127,7 +134,7 @@ bool Springs::evaluate(std::size_t block, const Contact& contact, const Values& 
     node.grip = effective <= 0 ? Grip::loose : shear_force > 0 ? Grip::slips_out : Grip::slips_in;
     along *= damping_ * signed_friction * effective / shear_force;
     shear_force = signed_friction * effective;
-    coupling = has_coupling_ ? -signed_friction * normal : 0;
+    coupling = has_coupling_ ? -signed_friction * normal * (node.is_parting ? most_suction : 1) : 0;
   }
 
   tangent.reset(4, 4);

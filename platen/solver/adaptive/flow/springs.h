@@ -56,7 +56,8 @@ class Springs {
     Grip grip = Grip::stuck;
     double gap = 0;
     double preload = 0;
-    double thrust = 0;  ///< The water's part of the pressing force.
+    double thrust = 0;        ///< The water's part of the pressing force.
+    bool is_parting = false;  ///< Whether its suction is giving way.
   };
   /// A Gauss point's part in a node's thrust.
   struct WetPoint {
