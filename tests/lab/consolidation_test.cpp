@@ -91,8 +91,9 @@ TEST(Drains, AreReadAsLaboratoriesWriteThem) {
     const auto drains = std::get<ConsolidationRecord>(only_test(lines + table).record).drains;
     EXPECT_EQ(drains_name(drains.value_or(Drains{})), "top+side") << lines;
   }
-  for (const char* lines : {"Drains: top, filter paper\n", "Drains: top\nSide drains: spiral\n",
-                            "Drains: all\nSide drains: no\n"}) {
+  for (const char* lines :
+       {"Drains: top, filter paper\n", "Drains: top\nSide drains: spiral\n",
+        "Drains: all\nSide drains: no\n", "Drains: top, side: no\n", "Drains: both sides\n"}) {
     const AnyTest test = only_test(lines + table);
     EXPECT_FALSE(std::get<ConsolidationRecord>(test.record).drains) << lines;
     EXPECT_TRUE(mentions(test.provenance.warnings, "--drains")) << lines;

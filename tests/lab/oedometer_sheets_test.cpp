@@ -50,13 +50,16 @@ TEST(OedometerSheet, MassesMayHangOnALever) {
     return sheet_of("Diameter: 50 mm\n" + lever + "Time (min)," + load + ",Settlement (mm)",
                     masses);
   };
-  for (const char* lever : {"Lever ratio: 11\n", "Lever arm: 11:1\n", "Beam ratio,1:11\n"})
-    expect_last_step(sheet(lever, "Load (kg)"));
-  expect_last_step(sheet("", "Hanger load (kg)"), {.lever_ratio = 11});
-  EXPECT_TRUE(is_refused(sheet("", "Hanger load (kg)"), "--lever-ratio"));
-  EXPECT_TRUE(is_refused(sheet("Lever ratio: 11\n", "Load (N)"), "hanger or on the specimen"));
-  EXPECT_TRUE(is_refused(sheet("Lever ratio: long\n", "Load (kg)"), "not understood"));
-  EXPECT_TRUE(mentions(only_test(sheet("", "Load (kg)")).provenance.warnings, "--lever-ratio"));
+  for (const char* lever : {"Lever ratio: 11\n", "Lever arm ratio: 11:1\n", "Beam ratio,1:11\n"})
+    expect_last_step(sheet(lever, "Hanger load (kg)"));
+  expect_last_step(sheet("", "Load (kg)"), {.lever_ratio = 11});
+  for (const auto& [lever, load] :
+       {std::pair("", "Hanger load (kg)"), std::pair("Lever ratio: 11\n", "Load (kg)"),
+        std::pair("Lever arm (cm): 50\n", "Hanger load (kg)"),
+        std::pair("Lever ratio: long\n", "Hanger load (kg)")})
+    EXPECT_TRUE(is_refused(sheet(lever, load), "--lever-ratio")) << lever << load;
+  EXPECT_TRUE(mentions(only_test(sheet("File version: 2\n", "Load (kg)")).provenance.warnings,
+                       "--lever-ratio"));
 }
 
 TEST(OedometerSheet, ACorrectedSettlementIsPreferred) {
@@ -67,12 +70,28 @@ TEST(OedometerSheet, ACorrectedSettlementIsPreferred) {
   }));
 }
 
-TEST(OedometerSheet, ABackPressureAboveTheTableIsTakenOff) {
+TEST(OedometerSheet, ABackPressureIsTakenOffATotalStressAlone) {
+  const std::string back = "Back pressure: 300 kPa\n";
   expect_last_step(
-      sheet_of("Back pressure: 300 kPa\nTime (min),Total vertical stress (kPa),Settlement (mm)",
-               [](SheetRow row) {
-                 return plain_row({row.minutes, row.stress + 300, row.settlement});
-               }));
+      sheet_of(back + "Time (min),Total vertical stress (kPa),Settlement (mm)", [](SheetRow row) {
+        return plain_row({row.minutes, row.stress == 50 ? 0 : row.stress + 300, row.settlement});
+      }));
+  expect_last_step(sheet_of(back + plain_head, plain_row));
+}
+
+TEST(OedometerSheet, AStrayReadingOrASwellingStepIsNoSetDial) {
+  for (const double minutes : {0.0, 240.0}) {
+    const OedometerResult result = oedometer_of(sheet_of(plain_head, [=](SheetRow row) {
+      if (row.stress == 400 && row.minutes == minutes) row.settlement -= 0.07;
+      return plain_row(row);
+    }));
+    EXPECT_NEAR(result.steps.back().strain.value, 0.6 / 20, 1e-4);
+  }
+  const OedometerResult swollen = oedometer_of(sheet_of(plain_head, [](SheetRow row) {
+    return plain_row(
+        {row.minutes, row.stress, row.stress <= 100 ? -row.settlement : row.settlement - 0.4});
+  }));
+  EXPECT_NEAR(swollen.steps.at(1).strain.value, -0.2 / 20, 1e-4);
 }
 
 TEST(OedometerSheet, ADialThatIsSetBackIsMendedOrRefused) {
@@ -113,6 +132,7 @@ TEST(OedometerSheet, ClocksAreReadOrTheirLackIsExplained) {
                          [&](int day, int s) { return fmt::format("{},{}", of_day(day, s), s); }));
   EXPECT_TRUE(mentions({oedometer_of(timed("Time", of_day)).steps.back().fitted_cv.reason},
                        "pass midnight"));
+  EXPECT_FALSE(oedometer_of(timed("Time (dd:hh:mm)", watch)).steps.back().fitted_cv.known());
   const auto slashed = [&](int day, int s) {
     return fmt::format("03/{}/2024 {}", date(day, s), of_day(day, s));
   };
@@ -121,19 +141,24 @@ TEST(OedometerSheet, ClocksAreReadOrTheirLackIsExplained) {
 }
 
 TEST(OedometerSheet, EachStepMayHaveItsOwnTable) {
-  const auto in_blocks = [](bool has_titles) {
-    return sheet_of("", [=](SheetRow row) {
+  const auto in_blocks = [](const std::string& title, bool zeroes_gauge) {
+    double zero = 0;
+    return sheet_of("", [&](SheetRow row) {
       if (row.stress == 50) return std::string();
-      const std::string title = has_titles ? fmt::format("Load: {} kPa\n", row.stress) : "";
-      return fmt::format("{}{},{:.5f}",
-                         row.minutes == 0 ? '\n' + title + "Time (min),Settlement (mm)\n" : "",
-                         row.minutes, row.settlement);
+      if (row.minutes > 0) return fmt::format("{},{:.5f}", row.minutes, row.settlement - zero);
+      if (zeroes_gauge) zero = row.settlement;
+      return fmt::format("\n{}\nTime (min),Settlement (mm)\n0,{:.5f}",
+                         fmt::format(fmt::runtime(title), row.stress), row.settlement - zero);
     });
   };
-  expect_last_step(in_blocks(true));
-  const OedometerResult untitled = oedometer_of(in_blocks(false));
-  ASSERT_EQ(untitled.steps.size(), 3U);
-  EXPECT_TRUE(holds(untitled.steps[2].fitted_cv, 1e-7, 0.05));
+  expect_last_step(in_blocks("Load: {} kPa", false));
+  expect_last_step(in_blocks("Next step ({}kPa)", true));
+  for (const char* title :
+       {"", "Load increment: {} kPa", "Load: {} kPa (previous 50 kPa)", "Load: 1 {} kPa"}) {
+    const OedometerResult result = oedometer_of(in_blocks(title, false));
+    EXPECT_FALSE(result.steps.at(2).stress.known()) << title;
+    EXPECT_TRUE(holds(result.steps.at(2).fitted_cv, 1e-7, 0.05)) << title;
+  }
 }
 
 TEST(OedometerSheet, ChosenRowsKeepTheStrainBeforeThem) {

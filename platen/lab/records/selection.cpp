@@ -154,8 +154,9 @@ void refuse_rivals(Table& table) {
 }
 
 bool is_corrected(const Column& column) {
-  return mentions(name_key(column.heading.name), {"corrected"}) &&
-         !mentions(name_key(column.heading.name), {"uncorrected"});
+  const std::string key = name_key(column.heading.name);
+  return key.starts_with("net") ||
+         (mentions(key, {"corrected"}) && !mentions(key, {"uncorrected"}));
 }
 
 /// Much of an oedometer's reading may be the give of its frame, which only the laboratory knows.

@@ -44,6 +44,8 @@ struct TestContext {
   std::vector<Fact> facts;
   bool says_compression_positive = false;
   bool says_oedometer = false;
+  bool says_lever = false;
+  bool is_load_step = false;  ///< Whether it is an oedometer's, under the one load in its title.
   std::optional<ImpliedArea> implied_area;
   std::vector<Role> lacking;  ///< Columns of zeros that the file does not have.
   std::string time_lack;      ///< Why a column of time was of no use.

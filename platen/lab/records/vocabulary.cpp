@@ -33,7 +33,7 @@ constexpr std::array<Term, 49> table{{
      "platens|end condition"},
     {Role::time, "time", any, number, time,
      "time|elapsed time|time since start of test|test time|zeit|tiempo|tempo|temps|czas|время|时间|時間",
-     "t|date time|date/time|date and time|timestamp"},
+     "t|elapsed|date time|date/time|date and time|timestamp"},
     {Role::diameter, "diameter", any, quantity, length,
      "diameter|initial diameter|specimen diameter|sample diameter|plate diameter|d0|"
      "durchmesser|probendurchmesser|plattendurchmesser|diametro|diametre|średnica|průměr|"
@@ -78,7 +78,7 @@ constexpr std::array<Term, 49> table{{
      "shortening|axial displacement|axial deform|axial compression|height change|"
      "change in height|change in length|delta h|delta l|dh|stauchung|axialweg|"
      "desplazamiento axial|deslocamento axial|deplacement axial|轴向位移|軸変位",
-     "displacement|vertical displacement|deform|compression|settlement|weg|setzung|"
+     "displacement|vertical displacement|deform|compression|settlement|net settlement|weg|setzung|"
      "desplazamiento|deslocamento|deplacement|stroke|axial stroke|travel|axial travel|crosshead|"
      "position|axial position|extension|compressive extension|compressive displacement|lvdt|"
      "axial lvdt|hub|traversenweg|kolbenweg|maschinenweg|course|przemieszczenie|"
@@ -143,7 +143,7 @@ constexpr std::array<Term, 49> table{{
     {Role::settlement, "settlement", plate, gauges, length,
      "settlement|plate settlement|mean settlement|average settlement|deflection|setzung|"
      "asiento|asentamiento|recalque|tassement|cedimento|osiadanie|осадка|沉降|沈下量|pltt set",
-     "s|gauge|dial|dial gauge|dial reading|dial gauge reading|settlement gauge|messuhr|"
+     "s|net settlement|gauge|dial|dial gauge|dial reading|dial gauge reading|settlement gauge|messuhr|"
      "displacement|vertical displacement"},
     {Role::pressure, "pressure", plate, quantity, stress,
      "pressure|plate pressure|applied pressure|bearing pressure|contact pressure|"
@@ -186,7 +186,7 @@ constexpr std::array<Term, 49> table{{
      "side drains used|side drains|side drainage|radial drains|radial drainage|filter strips|"
      "filter paper strips|filter drains|side filter|filter paper side drains|filterstreifen"},
     {Role::lever_ratio, "lever_ratio", oedometer, label, ratio,
-     "lever arm ratio|lever arm|lever|beam ratio|arm ratio|hebelverhaltnis|hebelubersetzung"},
+     "lever arm ratio|beam ratio|arm ratio|hebelverhaltnis|hebelubersetzung"},
 }};
 // clang-format on
 

@@ -123,11 +123,12 @@ void CellReader::settle_clock(Column& column, Table& table) const {
   }
   if (clock_times_ == 0) return;
   constexpr int below_numbers = 3;
+  constexpr double first_minutes = 300;
   if (column.rank >= 0) column.rank = below_numbers;
   column.heading.unit = "s";
   // A stop-watch may be restarted. A time of day does not tell how many midnights have passed.
   const bool is_elapsed =
-      present.front() == 0 || mentions(name_key(column.heading.name), {"elapsed"});
+      present.front() < first_minutes || mentions(name_key(column.heading.name), {"elapsed"});
   const bool is_mixed = std::cmp_greater(
       std::ranges::count_if(present, [](double time) { return time != 0; }), clock_times_);
   if (is_mixed || (!has_dates_ && !is_elapsed && !std::ranges::is_sorted(present))) {

@@ -45,8 +45,10 @@ std::optional<ClockTime> parse_clock_time(std::string_view cell, std::string_vie
   }
   std::vector<double> fields = fields_between(cell, ':');
   if (fields.size() < 2 || fields.size() > 3 || fields[1] >= 60 || fields.back() >= 60) return {};
+  const std::string form = io::lower(unit);
+  if (fields.size() == 3 && !time.has_date && form.find(':') != form.npos && form[0] != 'h')
+    return {};
   if (fields.size() == 2) {
-    const std::string form = io::lower(unit);
     const bool has_hours = time.has_date || form.starts_with('h');
     if (!time.has_date && (std::ranges::count(form, ':') != 1 || !(has_hours || form[0] == 'm')))
       return {};

@@ -58,8 +58,9 @@ bool continues_drains(const Fact& fact, const std::string& part, const std::stri
       !parse_drains(fact.values.back()))
     return false;
   if (fact_named(part) && parse_answer(next)) return false;
-  return parse_drains(part) ||
-         (!fact_named(part) && mentions(name_key(part), {"filter", "side", "radial", "drain"}));
+  // A word such as "no" makes the list one that is not understood, which is safer than to drop it.
+  if (parse_drains(part) || (parse_answer(part) && !is_measure(part))) return true;
+  return !fact_named(part) && mentions(name_key(part), {"filter", "side", "radial", "drain"});
 }
 
 /// The cells, with "key: value" and "key = value" parted.

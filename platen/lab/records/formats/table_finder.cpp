@@ -40,6 +40,16 @@ bool is_remark(std::span<const std::string_view> cells) {
   return std::ranges::find(summaries, word) != summaries.end();
 }
 
+/// Unlike mentions(), it finds no lever in "File version".
+bool starts_a_word(std::string_view text, std::initializer_list<std::string_view> stems) {
+  std::string words = ' ' + io::lower(text);
+  std::ranges::replace_if(
+      words, [](char c) { return c < 'a' || c > 'z'; }, ' ');
+  return std::ranges::any_of(stems, [&](std::string_view stem) {
+    return words.find(' ' + std::string(stem)) != words.npos;
+  });
+}
+
 /// The first is taken where they all make as much sense.
 constexpr std::array code_pages{"windows-1252", "windows-1250", "windows-1251", "windows-1253",
                                 "windows-1254", "IBM850",       "IBM437",       "macintosh",
@@ -172,6 +182,7 @@ bool TableFinder::start_table(std::span<const std::string_view> cells, std::size
   table.facts = std::exchange(facts_, {});
   table.says_compression_positive = says_compression_positive_;
   table.says_oedometer = std::exchange(says_oedometer_, false);
+  table.says_lever = says_lever_;
   if (options_.is_oedometer) table.kind = TestKind::oedometer;
   assign_roles(table, options_.map);
   filler_ = TableFiller(table);
@@ -190,6 +201,8 @@ void TableFinder::add_text(std::span<const std::string_view> cells, std::string_
   const std::string words = name_key(text);
   says_compression_positive_ |= mentions(words, {"compressionpositive", "compressionispositive"});
   says_oedometer_ |= mentions(words, {"edomet", "odomet"});
+  says_lever_ |= mentions(words, {"beamratio", "armratio"}) ||
+                 starts_a_word(text, {"lever", "hanger", "hebel"});
   if (is_open_ && !text.starts_with("```") && passed_over_++ == 0) {
     first_passed_over_ = fmt::format("line {}, \"{}\"", line, io::excerpt(text));
   }

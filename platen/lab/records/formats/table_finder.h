@@ -47,6 +47,7 @@ class TableFinder {
   std::vector<Fact> facts_;
   bool says_compression_positive_ = false;
   bool says_oedometer_ = false;
+  bool says_lever_ = false;
 
   // The open table, which is the last.
   bool is_open_ = false;

@@ -48,6 +48,9 @@ bool carries_on(const Readings& a, const Readings& b) {
   if (a.kind == TestKind::plate && travels_on && has_moved_on(travel, b[b.deformation]))
     return true;
   // An oedometer's steps may each have a block.
+  const bool has_own_size = std::ranges::count(b.facts, Role::height, &Fact::role) > 0;
+  if (a.is_load_step && b.is_load_step && !has_own_size && b[b.load][0] != load.values.back())
+    return true;
   const bool is_oedometer = a.kind == TestKind::oedometer || a.says_oedometer;
   if (is_oedometer && extent(b[b.load].values) == 0 && has_moved_on(travel, b[b.deformation]))
     return true;

@@ -182,14 +182,13 @@ std::vector<GaugeFault> restarts_in(const Steps& gauge, std::size_t count) {
   std::vector<GaugeFault> restarts;
   for (std::size_t i = 6; i + 5 < count; ++i) {
     const double old = gauge.value(i - 1);
-    const bool had_rested = std::abs(gauge.before(i)) < std::abs(old) / 30 &&
-                            std::abs(gauge[i - 1]) < std::abs(old) / 30;
-    if (!had_rested || !gauge.is_clear(i) || std::abs(old) < gauge.range() / 10) continue;
     const double later = gauge.value(i + 5) - gauge.value(i);
-    const bool starts_afresh =
-        std::abs(gauge.value(i)) < std::min(std::abs(old) / 3, std::abs(later)) &&
-        gauge.value(i) / later > -0.1;
-    if (starts_afresh && std::abs(later) > std::abs(gauge.before(i)) * 5)
+    const double rest = std::abs(gauge[i - 1]);
+    if (!(std::abs(old) > std::max(gauge.range() / 50, 30 * rest) && std::abs(later) > 5 * rest))
+      continue;
+    // Under less pressure the volume may itself leap back, so only a plain zero tells.
+    const double share = gauge.value(i) / old;
+    if (later * old > 0 ? share > -0.05 && share < 0.7 : std::abs(share) < 1e-3)
       restarts.push_back({FaultKind::zeroed, i, 0, -old});
   }
   return restarts;

@@ -46,6 +46,10 @@ std::optional<Drains> drains_in_file(Readings& readings, std::size_t reading) {
 
 std::optional<Drains> parse_drains(std::string_view text) {
   std::string words = io::lower(text);
+  // Those who write so mean the ends.
+  if (mentions(io::replace_all(words, "-", " "),
+               {"one side", "single side", "both side", "two side", "double side"}))
+    return {};
   std::ranges::replace_if(
       words, [](char c) { return std::string_view(",;+&/-_").find(c) != std::string_view::npos; },
       ' ');

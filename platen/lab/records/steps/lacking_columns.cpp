@@ -7,17 +7,21 @@ namespace platen::lab {
 
 namespace {
 
-/// From a title that ends as "Load: 100 kPa" or "Step 3, 100 kPa" does.
+/// From a title that ends as "Load: 100 kPa" or "Step 3, 100 kPa" does, and has no other stress.
 std::optional<Column> stress_in_title(const Table& table) {
   std::string_view title = io::trim(table.name);
   if (title.ends_with(')')) title.remove_suffix(1);
-  const std::size_t space = title.rfind(' ');
-  for (const std::size_t before : {title.size(), space}) {
-    const std::size_t gap = title.substr(0, before).find_last_of(" :=(");
-    const auto [number, unit] = io::split_unit(title.substr(gap + 1));
-    const auto value = io::parse_cell(number, io::DecimalMark::point);
-    const bool is_doubtful = number.find(',') != number.npos;
-    if (!value || is_doubtful || !column_unit_factor(unit, io::Dimension::stress)) continue;
+  for (const std::size_t before : {title.size(), title.rfind(' ')}) {
+    const std::size_t start = title.substr(0, before).find_last_of(" :=(") + 1;
+    const auto [number, unit] = io::split_unit(title.substr(start));
+    const auto value = io::parse_number(number);
+    if (!value || !column_unit_factor(unit, io::Dimension::stress)) continue;
+    const std::string_view rest = io::trim(title.substr(0, start));
+    const bool follows_digit = rest.find_last_of("0123456789") + 1 == rest.size() && !rest.empty();
+    if (follows_digit || number.find_first_of("+-") != number.npos ||
+        rest.find(unit) != rest.npos ||
+        mentions(name_key(rest), {"incre", "decre", "delta", "change", "add", "back", "previous"}))
+      return {};
     return Column{Role::axial_stress,
                   0,
                   table.headings.size(),
@@ -30,6 +34,7 @@ std::optional<Column> stress_in_title(const Table& table) {
 }  // namespace
 
 void complete_oedometer_blocks(std::vector<Table>& tables) {
+  std::vector<Table*> blocks;
   bool is_oedometer = false;
   for (Table& table : tables) {
     is_oedometer = is_oedometer || table.says_oedometer || table.kind == TestKind::oedometer;
@@ -37,11 +42,16 @@ void complete_oedometer_blocks(std::vector<Table>& tables) {
         find_column(table, {Role::time}) != nullptr && deformation_column(table) != nullptr;
     if (!is_oedometer || !is_curve || load_column(table) != nullptr) continue;
     table.says_oedometer = true;
-    if (auto stress = stress_in_title(table)) {
-      table.kind = TestKind::oedometer;
-      table.headings.push_back(stress->heading);
-      table.columns.push_back(std::move(*stress));
-    }
+    blocks.push_back(&table);
+  }
+  if (!std::ranges::all_of(blocks,
+                           [](const Table* block) { return stress_in_title(*block).has_value(); }))
+    return;
+  for (Table* block : blocks) {
+    block->kind = TestKind::oedometer;
+    block->is_load_step = true;
+    block->columns.push_back(stress_in_title(*block).value());
+    block->headings.push_back(block->columns.back().heading);
   }
 }
 

@@ -13,7 +13,6 @@ struct OedometerLoading {
   std::span<const Piece> holds;
   const LogClock& clock;
   bool starts_loaded;  ///< Whether the first reading is one of a specimen that has settled already.
-  double first_reading;  ///< The gauge's, in the whole file: the user's rows may start later.
 };
 
 /// Gives the record its height and void ratio too.

@@ -33,11 +33,12 @@ std::vector<Piece> thinned_holds(std::span<const Piece> holds, const Channel& st
   return kept;
 }
 
-void keep_chosen_rows(Readings& readings, const ReadOptions& options, RawLog& raw) {
+/// The readings before the user's rows stay, for the height that the specimen has lost in them.
+void cut_after_chosen_rows(Readings& readings, const ReadOptions& options, RawLog& raw) {
   if (!options.rows) return;
-  const auto [first, last] = chosen_readings(readings, options);
-  for (auto& [role, channel] : readings.channels) channel = slice(channel, first, last);
-  readings.rows = {readings.rows.begin() + first, readings.rows.begin() + last + 1};
+  const std::size_t last = chosen_readings(readings, options).second;
+  for (auto& [role, channel] : readings.channels) channel = slice(channel, 0, last);
+  readings.rows.resize(last + 1);
   for (RawTrace& trace : raw.traces) {
     for (std::size_t i = 0; i < trace.rows.size(); ++i) {
       if (!options.rows->contains(static_cast<std::size_t>(trace.rows[i])))
@@ -67,9 +68,10 @@ void refuse_unless_cumulative(const std::vector<LoadStep>& steps) {
   }
   if (stalls < 2 || 2 * stalls < loadings) return;
   io::reject(
-      "the oedometer's specimen does not settle in {} of {} steps of first loading; if each "
-      "reading is that step's own, give readings that all count from one zero",
-      stalls, loadings);
+      "the oedometer's specimen does not settle in {} of {} steps of first loading. If each "
+      "reading is that step's own, give readings that all count from one zero; if the specimen "
+      "swelled at first, give the gauge's {}",
+      stalls, loadings, io::option("sign"));
 }
 
 Estimate difference_of(const Estimate& to, const Estimate& from) {
@@ -82,8 +84,7 @@ OedometerRecord assemble_oedometer(Readings& readings, std::string_view evidence
                                    const ReadOptions& options, RawLog& raw) {
   refuse_pit(options);
   readings.note("this is an oedometer test: {}", evidence);
-  const double first_reading = readings[readings.deformation][0];
-  keep_chosen_rows(readings, options, raw);
+  cut_after_chosen_rows(readings, options, raw);
   const Channel stress = vertical_stress(readings, options);
   const LogClock clock = clock_of(readings);
   const double noise = load_noise_of(stress);
@@ -94,12 +95,11 @@ OedometerRecord assemble_oedometer(Readings& readings, std::string_view evidence
   }
   const bool has_load = readings.lacking.empty();
   if (!has_load && !clock.empty()) holds = runs_of_clock(clock);
-  const bool is_timed = !clock.empty() && holds[0].last >= 2;
   const bool is_loaded = level_of(stress, holds[0], 0).value > 4 * noise;
   OedometerRecord record;
-  const bool starts_loaded = is_loaded && !(is_timed && clock.shown[0] == 0);
-  const Channel strain = vertical_strain(
-      readings, {stress, holds, clock, starts_loaded, first_reading}, options, record);
+  const bool starts_loaded = is_loaded && (clock.empty() || clock.shown[0] != 0);
+  const Channel strain =
+      vertical_strain(readings, {stress, holds, clock, starts_loaded}, options, record);
   const Estimate unknown =
       undetermined(has_load ? "the first step has no row with the load before it"
                             : "the file has no column of load");
@@ -128,7 +128,8 @@ OedometerRecord assemble_oedometer(Readings& readings, std::string_view evidence
                                                        : PhaseKind::loading;
     mark_phase(raw.phases, {step.branch, start, hold.last});
     highest = std::fmax(highest, step.stress.value);
-    if (!is_start) record.steps.push_back(std::move(step));
+    const bool is_chosen = !options.rows || options.rows->contains(step.last_row);
+    if (!is_start && is_chosen) record.steps.push_back(std::move(step));
   }
   if (record.steps.empty()) throw io::InputError("the oedometer's load stays at zero");
   refuse_unless_cumulative(record.steps);

@@ -58,27 +58,46 @@ bool falls_under_load(const Channel& gauge, const OedometerLoading& loading) {
   return gauge[top.last] < gauge[0];
 }
 
-/// A dial that nears the end of its travel is set back. No specimen rises so under more load.
+/// A dial that nears the end of its travel is set back. No specimen rises so under a load that
+/// presses it: at once, and for good.
 void mend_set_dial(Readings& readings, const OedometerLoading& loading, Channel& strain) {
-  const double noise = uncertainty_of(strain);
+  const double least = std::max(8 * uncertainty_of(strain), extent(strain.values) / 200);
   for (std::size_t k = 1; k < loading.holds.size(); ++k) {
     const Piece hold = loading.holds[k];
     const std::size_t end = loading.holds[k - 1].last;
-    if (!(loading.stress[hold.last] > loading.stress[end])) continue;
-    for (std::size_t i = end + 1; i + 2 <= hold.last; ++i) {
-      const double back = strain[i - 1] - strain[i];
-      if (back < std::max(8 * noise, extent(strain.values) / 200)) continue;
+    if (!(loading.stress[hold.last] > loading.stress[end]) || hold.last < hold.first + 2) continue;
+    // Among few readings, an ordinary step of settlement would pass for the other side of a spike.
+    const std::size_t widest_spike = hold.last > hold.first + 50 ? 5 : 1;
+    for (std::size_t i = end + 1; i <= hold.last; ++i) {
+      const auto rise = [&](std::size_t j) { return strain[j - 1] - strain[j]; };
+      if (rise(i) < least) continue;
+      const LogClock& clock = loading.clock;
       const bool is_same_moment =
-          !loading.clock.empty() && loading.clock.elapsed[i] == loading.clock.elapsed[i - 1];
-      const bool is_spike = strain[i + 1] - strain[i] > back / 2 ||
-                            (i > 1 && strain[i - 1] - strain[i - 2] > back / 2);
-      if (is_spike && !is_same_moment) continue;
+          !clock.empty() && (clock.elapsed[i] == clock.elapsed[i - 1] ||
+                             (i > hold.first && clock.shown[i] == clock.shown[i - 1]));
+      bool returns = false;
+      bool swells = false;
+      for (std::size_t j = i - std::min(i - end - 1, widest_spike);
+           j <= std::min(i + widest_spike, hold.last); ++j) {
+        returns = returns ||
+                  (std::abs(rise(j) + rise(i)) < rise(i) / 2 && (!is_same_moment || j == i + 1));
+        swells = swells || (j != i && rise(j) > rise(i) / 5);
+      }
+      if (swells) continue;
+      if (returns) {
+        readings.warn(
+            "the gauge goes back at row {}, which was taken for a stray reading; if it was set "
+            "anew, the results are wrong",
+            readings.rows[i]);
+        continue;
+      }
       if (!is_same_moment) {
         io::reject(
             "the gauge goes back under load at row {}, as if it had been set anew; give readings "
             "that all count from one zero",
             readings.rows[i]);
       }
+      const double back = rise(i);
       for (std::size_t j = i; j < strain.size(); ++j) strain.values[j] += back;
       readings.warn("the gauge was taken to have been set anew at row {}, and mended",
                     readings.rows[i]);
@@ -89,7 +108,14 @@ void mend_set_dial(Readings& readings, const OedometerLoading& loading, Channel&
 /// The strain from a void ratio or a height, which falls from its `initial` value.
 Channel strain_by_size(Readings& readings, double initial, const OedometerLoading& loading) {
   const Channel& size = readings[readings.deformation];
-  if (!(std::ranges::min(size.values) > 0) || !falls_under_load(size, loading)) {
+  // A clay may swell at first by more than it ever settles.
+  const Channel& stress = loading.stress;
+  const auto settles = [&](Piece a, Piece b) {
+    return stress[b.last] > stress[a.last] && size[b.last] < size[a.last];
+  };
+  const bool falls = falls_under_load(size, loading) ||
+                     std::ranges::adjacent_find(loading.holds, settles) != loading.holds.end();
+  if (!(std::ranges::min(size.values) > 0) || !falls) {
     io::reject(
         "the {} must be positive and fall under load; if \"{}\" is something else, name it "
         "with {}",
@@ -107,8 +133,8 @@ Channel strain_by_gauge(Readings& readings, const OedometerRecord& record,
                         const OedometerLoading& loading, const ReadOptions& options) {
   const Role role = readings.deformation;
   const bool falls = falls_under_load(readings[role], loading);
-  const int sign = orient(readings, role, falls ? -1 : 1,
-                          falls ? "it falls under load" : "it rises under load", options);
+  orient(readings, role, falls ? -1 : 1, falls ? "it falls under load" : "it rises under load",
+         options);
   Channel strain = readings[role];
   mend_set_dial(readings, loading, strain);
   if (term_of(role).dimension == io::Dimension::ratio) return strain;
@@ -116,9 +142,11 @@ Channel strain_by_gauge(Readings& readings, const OedometerRecord& record,
     io::reject("this is an oedometer test, whose settlement needs the specimen's height; give {}",
                io::option("height", {"20 mm"}));
   }
-  const double first = sign * loading.first_reading;
+  const double first = strain[0];
   if (loading.starts_loaded && first > 0 && first < extent(strain.values)) {
-    readings.note("the gauge's zero was taken as that of the unloaded specimen");
+    readings.warn(
+        "the first reading is under load, so the gauge's zero was taken as that of the unloaded "
+        "specimen");
   } else {
     for (double& value : strain.values) value -= first;
   }
@@ -151,14 +179,12 @@ Estimate void_ratio_beside(const Channel& voids, const Channel& strain) {
 }
 
 /// A column of heights may start under load, so one that is stated beside the table comes first.
-std::optional<double> initial_height(Readings& readings, const OedometerLoading& loading,
-                                     const ReadOptions& options) {
+std::optional<double> initial_height(Readings& readings, const ReadOptions& options) {
   auto column = readings.channels.extract(Role::height);
   const auto stated = constant_of(readings, Role::height, options.height, options);
   readings.channels.insert(std::move(column));
   if (stated || !readings.has(Role::height)) return stated;
-  return readings.deformation == Role::height ? loading.first_reading
-                                              : constant_of(readings, Role::height, {}, options);
+  return constant_of(readings, Role::height, {}, options);
 }
 
 }  // namespace
@@ -169,7 +195,7 @@ Channel vertical_strain(Readings& readings, const OedometerLoading& loading,
   Channel& gauge = readings.channels[readings.deformation];
   gauge.resolution = std::max(gauge.resolution, readings.deformation_digit);
   join_zeroed_steps(readings, loading.holds, loading.stress);
-  record.height = initial_height(readings, loading, options);
+  record.height = initial_height(readings, options);
   const auto stated = constant_of(readings, initial_void_ratio, options.void_ratio, options);
   if (stated && !(*stated > 0)) throw io::InputError("the initial void ratio must be positive");
   const Role role = readings.deformation;
@@ -181,9 +207,9 @@ Channel vertical_strain(Readings& readings, const OedometerLoading& loading,
         io::option("kind", {"oedometer"}));
   }
   Channel strain =
-      role == void_ratio ? strain_by_size(readings, stated.value_or(loading.first_reading), loading)
+      role == void_ratio ? strain_by_size(readings, stated.value_or(readings[role][0]), loading)
       : role == height
-          ? strain_by_size(readings, record.height.value_or(loading.first_reading), loading)
+          ? strain_by_size(readings, record.height.value_or(readings[role][0]), loading)
           : strain_by_gauge(readings, record, loading, options);
   if (role == height && stated && loading.starts_loaded && strain[0] == 0) {
     readings.warn(

@@ -30,48 +30,56 @@ double leverage(Readings& readings, const ReadOptions& options) {
     return *options.lever_ratio;
   }
   const ColumnUse& use = *readings.use_of(Role::force);
-  const bool names_hanger = mentions(name_key(use.heading), {"hanger"});
-  const std::string unit = io::lower(use.unit);
-  const bool is_mass = unit == "kg" || unit == "lb" || unit == "lbs";
+  const std::string heading = name_key(use.heading);
+  if (mentions(heading, {"specimen", "sample"})) return 1;
   const std::string stated = label_of(readings, Role::lever_ratio);
-  if (stated.empty()) {
-    if (names_hanger)
-      io::reject("the load is that on the hanger; give {}", io::option("lever-ratio"));
-    if (is_mass) {
-      readings.warn(
-          "the load in {} was taken as that on the specimen; if it hangs on a lever, give {}",
-          use.unit, io::option("lever-ratio"));
-    }
-    return 1;
+  if (mentions(heading, {"hanger"}) && !stated.empty()) {
+    const double ratio = lever_ratio_in(stated);
+    readings.note("the load hangs on a lever of ratio {:g}, as the file says", ratio);
+    return ratio;
   }
-  const double ratio = lever_ratio_in(stated);
-  if (ratio > 1 && !names_hanger && !is_mass) {
+  if (readings.says_lever || !stated.empty()) {
     io::reject(
-        "the file has a lever, and its load may be that on the hanger or on the specimen; give {} "
-        "for the one, or {} for the other",
-        io::option("lever-ratio", {fmt::format("{:g}", ratio)}), io::option("lever-ratio", {"1"}));
+        "the file tells of a lever; give {}, which is 1 if \"{}\" is the load on the specimen",
+        io::option("lever-ratio"), io::excerpt(use.heading));
   }
-  readings.note("the load hangs on a lever of ratio {:g}, as the file says", ratio);
-  return ratio;
+  if (const std::string unit = io::lower(use.unit); unit == "kg" || unit == "lb" || unit == "lbs") {
+    readings.warn(
+        "the load in {} was taken as that on the specimen; if it hangs on a lever, give {}",
+        use.unit, io::option("lever-ratio"));
+  }
+  return 1;
 }
 
 Channel less_back_pressure(Channel stress, Readings& readings, const ReadOptions& options) {
-  if (readings.has(Role::back_pressure)) {
-    readings.note("the back pressure was taken off the vertical stress");
-    return combined(std::move(stress), -1, readings[Role::back_pressure]);
-  }
-  const auto back = constant_of(readings, Role::back_pressure, {}, options);
-  // A total stress is never below the back pressure.
-  if (back && *back > 0 && std::ranges::min(stress.values) >= *back) {
-    for (double& value : stress.values) value -= *back;
-    readings.warn(
-        "the back pressure was taken off the vertical stress; if that is effective, give {}",
-        column_option(Role::effective_axial_stress, readings.use_of(readings.load)->reference));
-  } else if (readings.has(Role::pore_pressure) && !back) {
+  Channel back = readings[Role::back_pressure];
+  if (const auto stated =
+          back.empty() ? constant_of(readings, Role::back_pressure, {}, options) : std::nullopt)
+    back.values.assign(stress.size(), *stated);
+  if (back.empty() && readings.has(Role::pore_pressure)) {
     readings.warn(
         "the vertical stress was taken as effective at the end of each step; if it includes a back "
         "pressure, name that with {}",
         io::option("column", {"back_pressure=NAME"}));
+  }
+  if (back.empty() || !(std::ranges::max(back.values) > 0)) return stress;
+  const ColumnUse& use = *readings.use_of(readings.load);
+  const bool is_total = mentions(name_key(use.heading), {"total"});
+  std::size_t below = 0;
+  for (std::size_t i = 0; i < stress.size(); ++i)
+    below += stress[i] > 0 && stress[i] < 0.95 * back[i] ? 1 : 0;
+  if (!is_total && 50 * below > stress.size()) {
+    readings.warn("the vertical stress lies below the back pressure, so it was taken as effective");
+    return stress;
+  }
+  stress = combined(std::move(stress), -1, back);
+  for (double& value : stress.values) value = std::max(value, 0.0);
+  if (is_total) {
+    readings.note("the back pressure was taken off the vertical stress");
+  } else {
+    readings.warn(
+        "the back pressure was taken off the vertical stress; if that is effective, give {}",
+        column_option(Role::effective_axial_stress, use.reference));
   }
   return stress;
 }
