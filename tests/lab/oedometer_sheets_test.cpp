@@ -133,10 +133,18 @@ TEST(OedometerSheet, ClocksAreReadOrTheirLackIsExplained) {
   EXPECT_TRUE(mentions({oedometer_of(timed("Time", of_day)).steps.back().fitted_cv.reason},
                        "pass midnight"));
   EXPECT_FALSE(oedometer_of(timed("Time (dd:hh:mm)", watch)).steps.back().fitted_cv.known());
-  const auto slashed = [&](int day, int s) {
-    return fmt::format("03/{}/2024 {}", date(day, s), of_day(day, s));
+  expect_last_step(timed("Time", [&](int day, int s) {
+    return fmt::format("{}/03/2024 {}", date(day, s), of_day(day, s));
+  }));
+  expect_last_step(timed("Time", [&](int day, int s) {
+    const int hour = (s / 3600 + 9) % 24;
+    return fmt::format("3/{}/2024 {}:{:02}:{:02} {}", date(day, s), (hour + 11) % 12 + 1,
+                       s / 60 % 60, s % 60, hour < 12 ? "AM" : "PM");
+  }));
+  const auto named = [&](int day, int s) {
+    return fmt::format("{} Mar 2024 {}", date(day, s), of_day(day, s));
   };
-  EXPECT_TRUE(mentions({oedometer_of(timed("Time", slashed)).steps.back().fitted_cv.reason},
+  EXPECT_TRUE(mentions({oedometer_of(timed("Time", named)).steps.back().fitted_cv.reason},
                        "cannot be read"));
 }
 

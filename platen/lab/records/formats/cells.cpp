@@ -37,6 +37,24 @@ double roughness(std::span<const double> values) {
   return (length + largest) / extent(values);
 }
 
+/// Takes the order in which more of the dates exist, or else that which makes the test the shorter.
+void settle_order_of_dates(std::vector<double>& day_first, std::vector<double> month_first,
+                           Table& table) {
+  month_first.resize(day_first.size(), missing);
+  const auto lacking = [](const std::vector<double>& times) {
+    return std::ranges::count_if(times, [](double time) { return std::isnan(time); });
+  };
+  const auto lead = lacking(month_first) - lacking(day_first);
+  const double gain = extent(day_first) - extent(month_first);
+  const bool is_month_first = lead == 0 ? gain > 1 : lead < 0;
+  if (lead == 0 && std::abs(gain) > 1) {
+    table.warnings.push_back(
+        fmt::format("the dates were read with the {} first, or the test would have lasted months",
+                    is_month_first ? "month" : "day"));
+  }
+  if (is_month_first) day_first = std::move(month_first);
+}
+
 }  // namespace
 
 void CellReader::read(std::string_view cell, std::size_t line, Column& column) {
@@ -44,7 +62,11 @@ void CellReader::read(std::string_view cell, std::size_t line, Column& column) {
     if (const auto time = parse_clock_time(cell, column.heading.unit)) {
       ++clock_times_;
       has_dates_ = has_dates_ || time->has_date;
-      return column.values.push_back(time->seconds);
+      if (time->has_date) {
+        month_first_.resize(column.values.size(), missing);
+        month_first_.push_back(time->month_first);
+      }
+      return column.values.push_back(time->day_first);
     }
   }
   const bool is_label = term_of(column.role).content == Content::label;
@@ -114,6 +136,7 @@ double CellReader::read_number(std::string_view cell, std::size_t line, std::siz
 
 void CellReader::settle_clock(Column& column, Table& table) const {
   std::vector<double>& times = column.values;
+  if (has_dates_) settle_order_of_dates(times, month_first_, table);
   std::vector<double> present = times;
   std::erase_if(present, [](double time) { return std::isnan(time); });
   if (present.empty() && unreadable_ > 0) {
