@@ -59,6 +59,10 @@ inline constexpr double indicator_caution_on_a_path = 0.15;
 /// error then does not show as a change. benchmarks/water_study.py tries this.
 inline constexpr double ripple_caution = 0.5;
 
+/// Likewise for a displacement at a point, whose error goes as the root of the indicators' share of
+/// the work. The most that was seen is 0.07 of it.
+inline constexpr double uncut_caution = 0.12;
+
 /// Of the stress that a membrane adds. Its fold at a rough platen converges unevenly.
 inline constexpr double fold_caution = 0.1;
 

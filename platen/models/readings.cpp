@@ -95,6 +95,13 @@ void Readings::raise_least_errors(double share) {
     reading.least_error = std::max(reading.least_error, share * reading.scale);
 }
 
+void Readings::raise_least_errors(Kind kind, double share) {
+  for (solver::Reading& reading : list_) {
+    if (reading.kind == kind)
+      reading.least_error = std::max(reading.least_error, share * reading.scale);
+  }
+}
+
 void Readings::mark_mesh_dependent(double share) {
   raise_least_errors(share);
   for (solver::Reading& reading : list_) reading.is_mesh_dependent = true;

@@ -19,6 +19,7 @@ struct LoadScale {
 class Readings {
  public:
   using Gauge = std::function<double(const Sample&)>;
+  using Kind = solver::Reading::Kind;
 
   /// `unsettled` is the solution's: see solver::Solution.
   Readings(const Field& field, double tolerance, LoadScale scale, double unsettled);
@@ -84,6 +85,9 @@ class Readings {
   /// No reading so far has an error below this share of its scale.
   void raise_least_errors(double share);
 
+  /// Likewise, for the readings of one kind.
+  void raise_least_errors(Kind kind, double share);
+
   /// Likewise, where no finer mesh would remove it: see solver::Reading.
   void mark_mesh_dependent(double share);
 
@@ -92,7 +96,6 @@ class Readings {
 
   std::vector<solver::Reading> take();
 
-  using Kind = solver::Reading::Kind;
   static constexpr double displacement_allowance = 10;
   static constexpr double stress_allowance = 100;
   static constexpr double unchecked = std::numeric_limits<double>::infinity();

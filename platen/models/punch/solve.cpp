@@ -252,6 +252,7 @@ GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
         readings.last().kind = readings.last(1).kind = Readings::Kind::displacement;
     }
     if (consolidation) {
+      if (is_flow) doubt_uncut_cells(latest.log, readings);
       consolidation->read(history, readings, result);
       readings.raise_cautions(cautions_in_time);
     }

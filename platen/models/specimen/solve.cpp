@@ -110,6 +110,7 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
     read_stages(specimen, latest, found, readings, result);
     if (consolidation) {
       read_times(specimen, history, readings, result);
+      if (is_flow) doubt_uncut_cells(latest.log, readings);
       consolidation->read(history, readings, result);
       readings.raise_cautions(cautions_in_time);
     }

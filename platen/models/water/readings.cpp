@@ -52,6 +52,11 @@ void read_curve(Readings& readings, const Timeline& timeline, const std::vector<
   }
 }
 
+void doubt_uncut_cells(const PathLog& log, Readings& readings) {
+  readings.raise_least_errors(Readings::Kind::displacement,
+                              uncut_caution * std::sqrt(log.indicated));
+}
+
 void explain_material(const Law& law, const Pores& pores, const Water& water, Outcome& outcome) {
   const auto warn = [&](const char* text) {
     if (std::ranges::count(outcome.warnings, text) == 0) outcome.warnings.emplace_back(text);

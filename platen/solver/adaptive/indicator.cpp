@@ -67,9 +67,13 @@ Indicators indicate(const Field& field, bool flows) {
   return indicators;
 }
 
-void mark_ripples(std::span<GaussValue> values, int n) {
-  const std::vector<double> highest = legendre_transform(dealii::QGauss<1>(n)).back();
+void mark_ripples(std::span<GaussValue> values, int n, int pressure_degree) {
+  const std::vector<std::vector<double>> modes = legendre_transform(dealii::QGauss<1>(n));
+  const std::vector<double>& highest = modes.back();
   const double at_end = std::sqrt(2 * n - 1);
+  // A pressure of a lower degree lacks the mixed modes too, and errs by up to its highest one.
+  const double pressure_weight =
+      std::sqrt(2 * pressure_degree + 1) * (pressure_degree < n - 1 ? 2.5 : 1);
   const std::size_t count = highest.size() * highest.size();
   for (std::size_t first = 0; first < values.size(); first += count) {
     const std::span<GaussValue> cell = values.subspan(first, count);
@@ -82,14 +86,14 @@ void mark_ripples(std::span<GaussValue> values, int n) {
         for (int q = 0; q < n; ++q) {
           const Sample& at = cell[along == outward ? q + n * line : line + n * q].sample;
           stress = plus(stress, at_end * highest[q], at.stress);
-          pressure += at_end * highest[q] * at.pore_pressure;
+          pressure += pressure_weight * modes[pressure_degree][q] * at.pore_pressure;
         }
         for (const double own : stress) stress_ripple = std::max(stress_ripple, std::abs(own));
         pressure_ripple = std::max(pressure_ripple, std::abs(pressure));
       }
     }
     for (GaussValue& at : cell) {
-      at.sample.stress_ripple = stress_ripple;
+      at.sample.stress_ripple = std::max(stress_ripple, pressure_ripple);
       at.sample.pressure_ripple = pressure_ripple;
     }
   }

@@ -16,7 +16,7 @@ using Indicators = std::vector<std::array<double, 2>>;
 Indicators indicate(const Field& field, bool flows = false);
 
 /// Sets the ripples of each Sample. The cells have `n` Gauss points each way.
-void mark_ripples(std::span<GaussValue> values, int n);
+void mark_ripples(std::span<GaussValue> values, int n, int pressure_degree);
 
 double sum_of(const Indicators& indicators);
 

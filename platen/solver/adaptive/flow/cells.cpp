@@ -327,7 +327,9 @@ std::shared_ptr<const Field> Cells::field(const Values& displacement, const Valu
                         state.is_softening});
     }
   }
-  if (!of_increment) mark_ripples(values, layout_.degree + 1);
+  // Water that stays where it is has the pressure of the cell's volume modes, of one degree less.
+  const int pressure_degree = water_moves() ? layout_.degree : std::max(layout_.degree - 1, 1);
+  if (!of_increment) mark_ripples(values, layout_.degree + 1, pressure_degree);
   const MeshFacts facts{EngineName::adaptive, layout_.degree, static_cast<int>(blocks_.size()),
                         end_};
   return std::make_shared<Field>(layout_.boxes, std::move(values), facts, body_.edges, layout_.far);
