@@ -17,7 +17,7 @@ auto in_both_engines(Case input) {
 
 TEST(UncutCells, AreInTheErrorOfAnUndrainedPressure) {
   TriaxialCase specimen = specimen_of(1.48, 0.02);
-  specimen.water = Water{.unit_weight = 1000, .times = {0, 0.04}};
+  specimen.water = Water{.times = {0, 0.04}, .unit_weight = 1000};
   specimen.pores.permeability = 1;
   specimen.drains.side = true;
   const auto [stepped, exact] = in_both_engines(specimen);

@@ -63,6 +63,15 @@ std::vector<Line> fronts_of(const Body& body) {
   return fronts;
 }
 
+/// The centres of a specimen's ends that are held. Its pore pressure is read there, and the cells
+/// at the axis have too little volume to be chosen for cutting.
+std::vector<Point> centres_of_held_ends(const Body& body) {
+  std::vector<Point> centres;
+  if (!body.water || !std::isfinite(body.solids.back().radius)) return centres;
+  for (const Point& edge : body.edges) centres.push_back({0, edge.z});
+  return centres;
+}
+
 Layout lay_out(const Grid& grid, int degree) {
   Layout layout{degree, grid.far()};
   const dealii::FE_Q<1> line(degree);
@@ -121,6 +130,7 @@ class FlowEngine final : public Engine {
       if (body.has_large_strain && !body.membrane) grid_->close_in_on(body.edges, 2);
     } else if (errors_.last_step) {
       refine(body.has_large_strain && body.membrane ? least_size_in_membrane : 0);
+      if (resolution.degree % 2 == 0) grid_->close_in_on(centres_of_held_ends(body), 1);
     }
     const bool seeps = body.water && body.water->can_flow;
     // The first step of time halves with each resolution, and so the front that it leaves narrows.
