@@ -8,6 +8,7 @@
 #include <deal.II/lac/affine_constraints.h>
 
 #include <map>
+#include <numeric>
 
 #include "platen/solver/adaptive/flow/flow.h"
 #include "platen/solver/adaptive/grid.h"
@@ -63,13 +64,20 @@ std::vector<Line> fronts_of(const Body& body) {
   return fronts;
 }
 
-/// The centres of a specimen's ends that are held. Its pore pressure is read there, and the cells
-/// at the axis have too little volume to be chosen for cutting.
-std::vector<Point> centres_of_held_ends(const Body& body) {
-  std::vector<Point> centres;
-  if (!body.water || !std::isfinite(body.solids.back().radius)) return centres;
-  for (const Point& edge : body.edges) centres.push_back({0, edge.z});
-  return centres;
+/// Where the results of a body with water are read: the centre of each loaded face, and the middle
+/// of a specimen's side. The cells there do too little work to be chosen for cutting.
+std::vector<Point> gauge_points(const Body& body) {
+  std::vector<Point> points;
+  if (!body.water || body.edges.empty()) return points;
+  const Solid& solid = body.solids.front();
+  if (!std::isfinite(solid.radius)) return {{0, 0}};
+  const double bottom = solid.depths.back();
+  points = {{solid.radius, std::midpoint(solid.depths.front(), bottom)}};
+  for (const Point& edge : body.edges) points.push_back({0, edge.z});
+  // The bottom may be a plane of symmetry.
+  if (std::ranges::count(body.edges, bottom, &Point::z) == 0)
+    points.push_back({solid.radius, bottom});
+  return points;
 }
 
 Layout lay_out(const Grid& grid, int degree) {
@@ -130,7 +138,7 @@ class FlowEngine final : public Engine {
       if (body.has_large_strain && !body.membrane) grid_->close_in_on(body.edges, 2);
     } else if (errors_.last_step) {
       refine(body.has_large_strain && body.membrane ? least_size_in_membrane : 0);
-      if (resolution.degree % 2 == 0) grid_->close_in_on(centres_of_held_ends(body), 1);
+      if (resolution.degree % 2 == 0) grid_->close_in_on(gauge_points(body), 1);
     }
     const bool seeps = body.water && body.water->can_flow;
     // The first step of time halves with each resolution, and so the front that it leaves narrows.
