@@ -171,7 +171,9 @@ void Readings::doubt_unseen_stick(const solver::ContactOutcome& contact, double 
     doubts_.push_back({depth, contact.first_slipping * field_->frame().radius});
 }
 
-void Readings::doubt_last_stress(Point point) {
+void Readings::take_last_as_stress(Point point, double Sample::*ripple) {
+  last().kind = Kind::stress;
+  last().least_error = ripple_caution * (samples_around(point).front().*ripple);
   const auto reaches = [&](const Doubt& doubt) {
     return std::hypot(point.r, point.z - doubt.depth) < doubt.reach;
   };
@@ -208,9 +210,7 @@ void Readings::add_stress(Estimate* target, Point point, const Gauge& gauge) {
       std::max(1.0, edge_zone * field_->frame().radius / field_->distance_to_edge(point));
   add_at(target, point, gauge, scale_.stress, is_excused(point) ? unchecked : stress_allowance,
          stress_conditioning * (std::isfinite(closeness) ? closeness : 1));
-  last().kind = Kind::stress;
-  last().least_error = ripple_caution * samples_around(point).front().stress_ripple;
-  doubt_last_stress(point);
+  take_last_as_stress(point, &Sample::stress_ripple);
 }
 
 // On a path, the adaptive engine's pore pressure is an unknown of its own, and no derivative.
@@ -222,9 +222,7 @@ void Readings::add_pore_pressure(Estimate* target, Point point) {
   if (!has_stepped_pressure()) return add_stress(target, point, &Sample::pore_pressure);
   add_at(target, point, &Sample::pore_pressure, scale_.stress,
          is_excused(point) ? unchecked : displacement_allowance, pressure_conditioning);
-  last().kind = Kind::stress;
-  last().least_error = ripple_caution * samples_around(point).front().pressure_ripple;
-  doubt_last_stress(point);
+  take_last_as_stress(point, &Sample::pressure_ripple);
 }
 
 void Readings::add_pore_pressure(double value) {
@@ -287,9 +285,7 @@ void Readings::add_tractions(std::vector<ContactTraction>& tractions) {
         const auto [least, most] = std::ranges::minmax(last().nearby);
         last().noise += most - least;
       }
-      last().kind = Kind::stress;
-      last().least_error = ripple_caution * samples_around(point).front().stress_ripple;
-      doubt_last_stress(point);
+      take_last_as_stress(point, &Sample::stress_ripple);
     }
   }
 }

@@ -107,7 +107,8 @@ class Readings {
   };
 
   const std::vector<Sample>& samples_around(Point point);
-  void doubt_last_stress(Point point);
+  /// Gives it the least error of its cell, or of a stick zone that is not seen.
+  void take_last_as_stress(Point point, double Sample::*ripple);
   bool is_excused(Point point) const;
   void add_stress(Estimate* target, Point point, const Gauge& gauge);
   bool has_stepped_pressure() const;

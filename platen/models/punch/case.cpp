@@ -14,11 +14,11 @@ bool flows(const PunchCase& punch) {
          (punch.water && is_stress_dependent(punch));
 }
 
-namespace {
-
 bool can_slip(const PunchCase& punch) {
   return punch.contact == PunchCase::Contact::coulomb && punch.friction_coefficient > 0;
 }
+
+namespace {
 
 bool responds_linearly(const PunchCase& punch) {
   return !flows(punch) && !opens(punch) && !can_slip(punch);

@@ -77,6 +77,7 @@ struct PunchCase {
 bool flows(const PunchCase& punch);
 
 /// See those of the specimen.
+bool can_slip(const PunchCase& punch);
 bool has_stepped_water(const PunchCase& punch);
 bool needs_flow_engine(const PunchCase& punch);
 bool has_half_time(const PunchCase& punch);

@@ -305,8 +305,7 @@ GroundState Ground::solve(solver::Engine& engine, solver::Resolution resolution)
     settlement = input_.load.settlement.value_or(0) / radius_;
     if (input_.load.force) force = *input_.load.force / (modulus_ * radius_ * radius_);
   }
-  const bool has_edges =
-      opens(input_) || (input_.contact == PunchContact::coulomb && input_.friction_coefficient > 0);
+  const bool has_edges = opens(input_) || can_slip(input_);
   for (int attempt = 0;; ++attempt) {
     const solver::Solution solution =
         engine.discretise(body(), resolution)->equilibrate(conditions(force, settlement));

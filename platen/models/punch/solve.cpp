@@ -77,7 +77,7 @@ void read_settlements(const PunchCase& punch, const PunchLoad& load, const Groun
 void read_stick_radius(const PunchCase& punch, const GroundState& state, Readings& readings,
                        PunchResult& result) {
   const double radius = punch.diameter / 2;
-  if (punch.contact == PunchCase::Contact::coulomb && punch.friction_coefficient > 0) {
+  if (can_slip(punch)) {
     add_stick_radius(readings, result.stick_radius, state.solution.contacts[0], radius);
     readings.doubt_unseen_stick(state.solution.contacts[0], floor_depth(punch));
   } else {
@@ -195,8 +195,7 @@ GroundState solve_at_once(const PunchCase& punch, PunchResult& result) {
     readings.excuse_near(latest.contact_boundaries);
     read_settlements(punch, punch.load, latest, frame, {}, readings, result);
     read_surroundings(punch, latest, field, readings, result);
-    if (punch.contact == PunchCase::Contact::coulomb && punch.friction_coefficient > 0)
-      readings.raise_cautions(cautions_under_friction);
+    if (can_slip(punch)) readings.raise_cautions(cautions_under_friction);
     return readings.take();
   };
   const solver::Refined refined = solver::refine(

@@ -61,7 +61,6 @@ void CellReader::read(std::string_view cell, std::size_t line, Column& column) {
   if (column.role == Role::time && cell.find(':') != cell.npos) {
     if (const auto time = parse_clock_time(cell, column.heading.unit)) {
       ++clock_times_;
-      has_dates_ = has_dates_ || time->has_date;
       if (time->has_date) {
         month_first_.resize(column.values.size(), missing);
         month_first_.push_back(time->month_first);
@@ -135,8 +134,10 @@ double CellReader::read_number(std::string_view cell, std::size_t line, std::siz
 }
 
 void CellReader::settle_clock(Column& column, Table& table) const {
+  if (clock_times_ == 0 && unreadable_ == 0) return;
   std::vector<double>& times = column.values;
-  if (has_dates_) settle_order_of_dates(times, month_first_, table);
+  const bool has_dates = !month_first_.empty();
+  if (has_dates) settle_order_of_dates(times, month_first_, table);
   std::vector<double> present = times;
   std::erase_if(present, [](double time) { return std::isnan(time); });
   if (present.empty() && unreadable_ > 0) {
@@ -154,12 +155,12 @@ void CellReader::settle_clock(Column& column, Table& table) const {
       present.front() < first_minutes || mentions(name_key(column.heading.name), {"elapsed"});
   const bool is_mixed = std::cmp_greater(
       std::ranges::count_if(present, [](double time) { return time != 0; }), clock_times_);
-  if (is_mixed || (!has_dates_ && !is_elapsed && !std::ranges::is_sorted(present))) {
+  if (is_mixed || (!has_dates && !is_elapsed && !std::ranges::is_sorted(present))) {
     table.time_lack =
         is_mixed ? "its times are partly numbers, and partly those of a clock"
                  : "its times are of the day, and pass midnight; put the date in the same cell";
     std::ranges::fill(times, missing);
-  } else if (has_dates_ || !is_elapsed) {
+  } else if (has_dates || !is_elapsed) {
     const double start = std::ranges::min(present);
     for (double& time : times) time -= start;
   }

@@ -44,7 +44,6 @@ class CellReader {
   std::string unit_conflict_;
   std::vector<bool> has_unit_;  ///< For each row, up to the last that has one.
   std::size_t clock_times_ = 0;
-  bool has_dates_ = false;
   std::vector<double> month_first_;  ///< The times again, up to the last that has a date.
   std::size_t unreadable_ = 0;
   std::string first_unreadable_;

@@ -44,14 +44,18 @@ void complete_oedometer_blocks(std::vector<Table>& tables) {
     table.says_oedometer = true;
     blocks.push_back(&table);
   }
-  if (!std::ranges::all_of(blocks,
-                           [](const Table* block) { return stress_in_title(*block).has_value(); }))
-    return;
-  for (Table* block : blocks) {
-    block->kind = TestKind::oedometer;
-    block->is_load_step = true;
-    block->columns.push_back(stress_in_title(*block).value());
-    block->headings.push_back(block->columns.back().heading);
+  std::vector<Column> stresses;
+  for (const Table* block : blocks) {
+    auto stress = stress_in_title(*block);
+    if (!stress) return;
+    stresses.push_back(std::move(*stress));
+  }
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    Table& block = *blocks[i];
+    block.kind = TestKind::oedometer;
+    block.is_load_step = true;
+    block.headings.push_back(stresses[i].heading);
+    block.columns.push_back(std::move(stresses[i]));
   }
 }
 
