@@ -14,7 +14,7 @@ include(cmake/dependencies.cmake)
 include(cmake/folders.cmake)
 
 # Programs keep compiling from release to release, but must be compiled again when a struct grows.
-set(binary_interface 2)
+set(binary_interface 3)
 
 platen_folder(platen/io USES fmt::fmt ICU::uc PkgConfig::udunits ${CMAKE_DL_LIBS})
 target_compile_definitions(platen_io PRIVATE PLATEN_BINARY_INTERFACE=${binary_interface})

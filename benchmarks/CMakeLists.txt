@@ -7,8 +7,9 @@ target_link_libraries(share_benchmark PRIVATE platen platen_warnings MPI::MPI_C)
 target_compile_options(share_benchmark PRIVATE -O0)
 
 add_executable(estimate_study estimate_study.cpp)
-target_link_libraries(estimate_study PRIVATE platen platen_warnings)
+target_link_libraries(estimate_study PRIVATE platen platen_warnings fmt::fmt)
 target_compile_options(estimate_study PRIVATE -O0)
+add_dependencies(estimate_study ${platen_modules})
 
 add_executable(empty_dealii empty_dealii.cpp)
 list(GET DEAL_II_LIBRARIES_RELEASE 0 dealii_itself)

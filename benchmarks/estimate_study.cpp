@@ -1,7 +1,9 @@
 // The error estimates of seeded random cases against their true errors. Fails if one is too small,
-// or the spectral engine's median is above 30 times the error.
-//   estimate_study [adaptive] [COUNT [FIRST_SEED]]     10,000 cases from seed 50,000 if not given
-// Seeds from 1,000,000 on have contacts that open, pits, slipping layers and curved tips.
+// or the median is above 30 times the error.
+//   estimate_study [COUNT [FIRST_SEED]]     linear cases: 10,000 from seed 200,000 if not given
+//   estimate_study adaptive [COUNT ...]     the same on the adaptive engine, whose median is free
+//   estimate_study twins [COUNT ...]        the nonlinear solver, against linear twins
+// Linear seeds from 1,000,000 on have contacts that open, pits, slipping layers and curved tips.
 #include "tests/support/estimate_study.h"
 
 #include <sys/wait.h>
@@ -19,6 +21,7 @@ namespace {
 using platen::test::EstimateStudy;
 
 auto engine = platen::solver::EngineName::spectral;
+bool are_twins = false;
 
 void write_share(const std::filesystem::path& file, unsigned first, unsigned end, unsigned stride) {
   EstimateStudy study(engine);
@@ -26,11 +29,11 @@ void write_share(const std::filesystem::path& file, unsigned first, unsigned end
     const std::size_t known = study.understated.size();
     const int short_before = study.short_of_tolerance;
     try {
-      study.add(seed);
+      are_twins ? study.add_twins(seed) : study.add(seed);
       if (study.short_of_tolerance > short_before)
         std::fprintf(stderr, "short of its tolerance: seed %u\n", seed);
     } catch (const std::exception& error) {
-      throw std::runtime_error("seed " + std::to_string(seed) + ": " + error.what());
+      study.understated.push_back(fmt::format("seed {} has no answer: {}", seed, error.what()));
     }
     for (std::size_t i = known; i < study.understated.size(); ++i) {
       std::fprintf(stderr, "understated: %s\n", study.understated[i].c_str());
@@ -81,13 +84,15 @@ EstimateStudy run_on_all_cores(unsigned first, unsigned count) {
 }  // namespace
 
 int main(int argc, char** argv) try {
-  if (argc > 1 && std::string_view(argv[1]) == "adaptive") {
-    engine = platen::solver::EngineName::adaptive;
+  if (const std::string_view kind = argc > 1 ? argv[1] : "";
+      kind == "adaptive" || kind == "twins") {
+    are_twins = kind == "twins";
+    if (!are_twins) engine = platen::solver::EngineName::adaptive;
     --argc;
     ++argv;
   }
-  const unsigned count = argc > 1 ? std::stoul(argv[1]) : 10'000;
-  const unsigned first = argc > 2 ? std::stoul(argv[2]) : 50'000;
+  const unsigned count = argc > 1 ? std::stoul(argv[1]) : are_twins ? 2'000 : 10'000;
+  const unsigned first = argc > 2 ? std::stoul(argv[2]) : 200'000;
   const EstimateStudy study = run_on_all_cores(first, count);
 
   const auto print_row = [](const std::string& name, const EstimateStudy::Row& row) {

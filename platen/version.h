@@ -2,6 +2,6 @@
 
 namespace platen {
 
-inline constexpr const char* version = "1.0.0";
+inline constexpr const char* version = "1.1.0";
 
 }  // namespace platen

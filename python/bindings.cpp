@@ -92,7 +92,7 @@ class Solution {
 
   std::vector<std::tuple<std::string, double, double>> results() const {
     std::vector<std::tuple<std::string, double, double>> all;
-    for (const cases::NamedResult& result : all_results(solved_)) {
+    for (const cases::NamedResult& result : every_result(solved_)) {
       all.emplace_back(result.name, result.estimate.value, result.estimate.error);
     }
     return all;

@@ -24,7 +24,7 @@ function(platen_test name)
     ENVIRONMENT "RC_PARAMS=seed=1974;OMPI_MCA_orte_tmpdir_base=${scratch};${mpirun_anywhere}")
 endfunction()
 
-foreach(folder io meshes solver models sweeps lab verification app)
+foreach(folder io meshes solver models cases sweeps lab verification app)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*_test.cpp")
   if(sources)
     add_executable(${folder}_test ${sources})

@@ -58,8 +58,8 @@ void cross_check(const Case& input, Solved& solved, const models::ProgressListen
 }
 
 void compare_engines(Solved& solved, const Solved& other) {
-  CrossCheck& check = solved.cross_check.emplace(CrossCheck{engine_of(other), all_results(other)});
-  const NamedResults own = all_results(solved);
+  CrossCheck& check = solved.cross_check.emplace(CrossCheck{engine_of(other), every_result(other)});
+  const NamedResults own = every_result(solved);
   for (std::size_t i = 0; i < own.size(); ++i) {
     if (!are_consistent(own[i].estimate, check.results.at(i).estimate))
       check.differing.push_back(own[i].name);

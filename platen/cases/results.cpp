@@ -135,6 +135,18 @@ NamedResults all_results(const Solved& solved) {
   return all;
 }
 
+NamedResults every_result(const Solved& solved) {
+  NamedResults every = all_results(solved);
+  std::ranges::remove_copy_if(solved.results, std::back_inserter(every),
+                              &NamedResult::is_tabulated);
+  for (std::size_t i = 0; i < solved.outcome.tractions.size(); ++i) {
+    const models::ContactTraction& traction = solved.outcome.tractions[i];
+    every.push_back({fmt::format("traction.{}.pressure", i), measures::stress, traction.pressure});
+    every.push_back({fmt::format("traction.{}.shear", i), measures::stress, traction.shear});
+  }
+  return every;
+}
+
 double value_of(const Solved& solved, std::string_view name) {
   const auto found = std::ranges::find(solved.results, name, &NamedResult::name);
   return found != solved.results.end() ? found->estimate.value : std::nan("");

@@ -7,7 +7,7 @@ namespace platen::cases {
 /// A case's results from the engine that did not solve it.
 struct CrossCheck {
   solver::EngineName engine = solver::EngineName::adaptive;
-  NamedResults results;  ///< As all_results() lists them.
+  NamedResults results;  ///< As every_result() lists them.
   /// The results whose two values differ by more than their two errors, and "collapse" if only one
   /// engine carries the load.
   std::vector<std::string> differing;
@@ -46,9 +46,13 @@ std::optional<models::ProblemKey> problem_of(const Case& input);
 /// The same names, with every value undefined.
 Solved unsolved_case(const Case& input);
 
-/// The results and then those of the probes, stages and times, named as "probe.0.u_r",
-/// "stage.1.deviator" or "time.2.probe.0.pore_pressure".
+/// The columns of a sweep: the results and then those of the probes, stages and times, named as
+/// "probe.0.u_r", "stage.1.deviator" or "time.2.probe.0.pore_pressure".
 NamedResults all_results(const Solved& solved);
+
+/// Those, and after them the rest: the results that stored sweeps lack, and the tractions, named as
+/// "traction.3.shear".
+NamedResults every_result(const Solved& solved);
 
 inline std::string engine_word(solver::EngineName name) {
   return io::word_for(keys::engine.values, name);

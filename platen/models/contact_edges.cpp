@@ -105,6 +105,21 @@ bool has_opened(const solver::ContactOutcome& outcome) {
   return !std::ranges::all_of(outcome.nodes, is_closed);
 }
 
+void add_gap(Readings& readings, Estimate& target, const solver::ContactOutcome& outcome,
+             double unit, double scale) {
+  const std::vector<ContactNode>& nodes = outcome.nodes;
+  const Estimate outer = edge_before(nodes, end_of_closed(nodes));
+  const Estimate inner = edge_before(nodes, std::ranges::find_if(nodes, is_closed) - nodes.begin());
+  const double open_width = inner.value + nodes.back().radius - outer.value;
+  const double gap = unit * outcome.widest_gap;
+  Quantity& quantity =
+      readings.add(&target, gap, scale, Readings::unchecked, Readings::Kind::displacement);
+  // An edge at the wrong node counts to the second order. That matters if the gap has few nodes.
+  if (open_width > 0)
+    quantity.known_error.mesh +=
+        std::abs(gap) * std::pow((inner.error + outer.error) / open_width, 2);
+}
+
 void add_contact_zone(Readings& readings, ContactZone& zone, const solver::ContactOutcome& outcome,
                       const Field& field, double depth) {
   const std::vector<ContactNode>& nodes = outcome.nodes;
@@ -113,8 +128,8 @@ void add_contact_zone(Readings& readings, ContactZone& zone, const solver::Conta
   const bool is_pressed = mean_pressure > 1e-6 * readings.scale().stress;
   // An edge is known to a few nodes, whatever the tolerance.
   const auto add = [&](Estimate& target, Estimate found, double unit) {
-    readings.add(target, is_pressed ? found.value * unit : NAN, unit, Readings::unchecked);
-    readings.last().noise += 2 * found.error * unit;
+    readings.add(&target, is_pressed ? found.value * unit : NAN, unit, Readings::unchecked)
+        .known_error.mesh += 2 * found.error * unit;
   };
   Estimate outer = edge_before(nodes, end_of_closed(nodes));
   Estimate inner = edge_before(nodes, std::ranges::find_if(nodes, is_closed) - nodes.begin());

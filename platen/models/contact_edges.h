@@ -38,6 +38,11 @@ class ContactEdges {
   std::vector<Edge> edges_;
 };
 
+/// Reads the widest gap under a flat face. `unit` is that of the outcome's lengths, and `scale` the
+/// size of the displacements.
+void add_gap(Readings& readings, Estimate& target, const solver::ContactOutcome& outcome,
+             double unit, double scale);
+
 /// Reads the zone of a contact that can open. Its face lies at `depth` in the field.
 void add_contact_zone(Readings& readings, ContactZone& zone, const solver::ContactOutcome& outcome,
                       const Field& field, double depth);

@@ -10,6 +10,10 @@ namespace {
 /// Of the soil: less than this much leaves the whole body's answer as it is.
 constexpr double telling_share = 0.02;
 
+/// Where the answer is not unique, three meshes may still choose the same one. So the spread is no
+/// less than this share of each result's scale.
+constexpr double least_spread = 0.005;
+
 bool softens(const PathLog& log) { return log.shares.softening > telling_share; }
 
 bool shears_freely(const PathLog& log, const FlowTraits& traits) {
@@ -21,36 +25,40 @@ bool has_free_shape(const PathLog& log, const FlowTraits& traits) {
   return traits.has_room_to_flow && log.shares.at_failure > least_flowing_share;
 }
 
+bool depends_on_mesh(const PathLog& log, const FlowTraits& traits) {
+  return !traits.is_uniform && (traits.necks || softens(log) || shears_freely(log, traits));
+}
+
 }  // namespace
 
 solver::DegreeRange degrees_of_uneven_path(solver::DegreeRange range, double tolerance) {
   const int halvings = static_cast<int>(std::ceil(std::log2(1e-2 / tolerance) - 1e-9));
-  return {range.first, std::min(range.last, range.first + 3 + std::max(halvings, 0))};
+  return {range.first, std::min(range.last, range.first + 5 + std::max(halvings, 0))};
 }
 
-void finish_flow_readings(const PathLog& log, const FlowTraits& traits, Readings& readings,
-                          Outcome& outcome) {
-  if (!traits.is_uniform) readings.raise_cautions(cautions_in_flow);
-  const bool is_pushed = log.limit.reach > 0;
-  if (is_pushed) {
-    readings.add_global(outcome.limit_load, log.collapse.empty() ? log.limit.load : NAN, 0);
-    readings.last().noise += log.limit.remainder;
-    readings.last().caution = cautions_on_a_path.load_displacement;
-    // Its range is then far wider than a finer mesh could tell.
-    if (shears_freely(log, traits)) readings.waive_tolerance();
-  }
-  if (traits.is_uniform) return;
-  readings.raise_least_errors((is_pushed ? indicator_caution : indicator_caution_on_a_path) *
-                              log.indicated);
-  if (has_free_shape(log, traits)) readings.free_shape(least_spread_of_shape);
-  const bool is_mesh_dependent = traits.necks || softens(log) || shears_freely(log, traits);
-  if (!is_mesh_dependent) return;
-  readings.mark_mesh_dependent(least_spread + (softens(log) && !is_pushed ? traits.fall / 2 : 0));
+Quality with_non_uniqueness(Quality quality, const PathLog& log, const FlowTraits& traits) {
+  quality.has_unique_shape = !has_free_shape(log, traits);
+  quality.is_unique = !depends_on_mesh(log, traits);
+  if (quality.is_unique) return quality;
+  // A narrower band would have lost its strength sooner, and a wider one later.
+  const bool is_past_peak = softens(log) && log.limit.reach == 0;
+  quality.relative_error.spread = least_spread + (is_past_peak ? traits.fall / 2 : 0);
+  return quality;
+}
+
+void read_limit_load(const PathLog& log, const FlowTraits& traits, Readings& readings,
+                     Outcome& outcome) {
+  if (log.limit.reach == 0) return;
+  // With ψ < φ its range is far wider than a finer mesh could tell.
+  readings.add_limit_load(outcome.limit_load, log.collapse.empty() ? log.limit.load : NAN,
+                          log.limit.remainder, !shears_freely(log, traits));
 }
 
 void explain_flow(const PathLog& log, const FlowTraits& traits, double tolerance,
                   Outcome& outcome) {
   outcome.limit_low = outcome.limit_high = outcome.limit_load;
+  outcome.is_unique =
+      !(has_free_shape(log, traits) || traits.necks || softens(log) || shears_freely(log, traits));
   if (has_free_shape(log, traits) && log.limit.reach == 0) {
     outcome.warnings.emplace_back(
         "soil that does not harden may flow anywhere between the dead zones of so tall a specimen, "
@@ -68,10 +76,13 @@ void explain_flow(const PathLog& log, const FlowTraits& traits, double tolerance
     outcome.warnings.emplace_back(
         "the clay softens, and past its peak the answer is not unique: this is the one that stays "
         "uniform, where a real specimen would shear in a band and lose its strength sooner");
+    // The peak of a uniform specimen comes before that, and so keeps its own error.
+    if (traits.critical_load < outcome.limit_load.value)
+      outcome.limit_low = {traits.critical_load, 0};
   } else if (softens(log) && log.limit.last_load < (1 - tolerance) * log.limit.load) {
     const Estimate peak = outcome.limit_load;
     spread_limit(
-        {std::min(log.limit.last_load, traits.critical_load), peak.error}, peak,
+        {std::min(log.limit.last_load, traits.critical_load), peak.error, peak.budget}, peak,
         std::isfinite(traits.critical_load)
             ? "the clay softens, so the peak depends on the mesh; the low end is the critical state"
             : "the clay softens, so the peak depends on the mesh; the low end is where the push "
@@ -88,6 +99,7 @@ void explain_flow(const PathLog& log, const FlowTraits& traits, double tolerance
 
 void spread_limit(Estimate low, Estimate high, const std::string& reason, double tolerance,
                   Outcome& outcome) {
+  outcome.is_unique = false;
   if (!low.is_defined() || !high.is_defined()) {
     outcome.limit_load = outcome.limit_low = outcome.limit_high = {};
     outcome.is_accurate = false;
@@ -97,9 +109,11 @@ void spread_limit(Estimate low, Estimate high, const std::string& reason, double
   }
   Estimate& limit = outcome.limit_load;
   const double value = limit.is_defined() ? limit.value : (low.value + high.value) / 2;
-  limit.value = std::max(low.value, std::min(value, high.value));
-  limit.error =
-      std::max(limit.value - low.value + low.error, high.value + high.error - limit.value);
+  const double within = std::max(low.value, std::min(value, high.value));
+  const Estimate& further =
+      within - low.value + low.error > high.value + high.error - within ? low : high;
+  limit =
+      estimate_of(within, further.budget + ErrorBudget{.spread = std::abs(further.value - within)});
   outcome.limit_low = low;
   outcome.limit_high = high;
   const bool is_narrow = limit.error <= tolerance * limit.value;

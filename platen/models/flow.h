@@ -30,12 +30,15 @@ double fall_of(const std::vector<Reading>& record, double Reading::*load, double
   return peak > 0 ? 1 - std::abs(last.*load) / peak : 0;
 }
 
-/// Each resolution of such a path costs four times the last, so only a few are tried.
+/// Each grid of such a path costs twice the last or more, so only a few are tried.
 solver::DegreeRange degrees_of_uneven_path(solver::DegreeRange range, double tolerance);
 
-/// After finish_path_readings(): widens the errors, and adds the limit load of a push to collapse.
-void finish_flow_readings(const PathLog& log, const FlowTraits& traits, Readings& readings,
-                          Outcome& outcome);
+/// The quality of a path, with what plastic flow leaves without a unique answer.
+Quality with_non_uniqueness(Quality quality, const PathLog& log, const FlowTraits& traits);
+
+/// Does nothing unless the body was pushed to collapse.
+void read_limit_load(const PathLog& log, const FlowTraits& traits, Readings& readings,
+                     Outcome& outcome);
 
 /// After conclude(): warns where the answer is not unique, and gives a limit load its range.
 void explain_flow(const PathLog& log, const FlowTraits& traits, double tolerance, Outcome& outcome);

@@ -92,6 +92,15 @@ double triaxial_strength(const Law& law, double cell_pressure, double depth) {
   return 2 * (cohesion * std::cos(soil.friction_angle) + cell_pressure * sine) / (1 - sine);
 }
 
+// Near the critical state, dεq = dεv/(M − η) and d ln p_c = 3·dη/(M·(3 − M)).
+double hardening_strain(const Law& law) {
+  const auto* clay = std::get_if<CamClay>(&law);
+  if (clay == nullptr) return 0;
+  const double ratio = clay->critical_state_ratio;
+  return (clay->compression_slope - clay->swelling_slope) / (1 + clay->void_ratio) * 3 /
+         (ratio * (3 - ratio));
+}
+
 void validate_start(const Law& law, const solver::Surroundings& surroundings, meshes::Point at,
                     const std::string& key_path, std::string_view start) {
   if (!yields(law)) return;

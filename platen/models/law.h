@@ -66,6 +66,10 @@ double stress_level(const Law& law, const solver::Voigt& stress);
 /// at first yield if it hardens without end, and at the critical state if it has one.
 double triaxial_strength(const Law& law, double cell_pressure, double depth = 0);
 
+/// The shear strain in which drained clay that flows comes e times closer to its critical state;
+/// zero for a law that is at its strength as soon as it yields.
+double hardening_strain(const Law& law);
+
 /// Throws KeyError unless a law that yields can start from the stress at this point of its
 /// surroundings. `start` names that stress in the message.
 void validate_start(const Law& law, const solver::Surroundings& surroundings, meshes::Point at,

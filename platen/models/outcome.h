@@ -86,6 +86,8 @@ struct Outcome {
   Estimate t90;
   double front_width =
       0;  ///< How far from a drain the pressure has fallen, in the first snapshots.
+  /// If not, the problem has many solutions, and the errors that this affects have a `spread`.
+  bool is_unique = true;
 };
 
 }  // namespace platen::models

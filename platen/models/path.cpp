@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "platen/models/keys.h"
 #include "platen/solver/error.h"
@@ -33,33 +34,54 @@ meshes::Grading grading_with_history(solver::Resolution resolution, double stren
 }
 
 void PathFollower::log_shares(const solver::Solution& solution) {
-  log_.indicated = solution.indicated;
   const solver::LimitedShares shares = solution.field->limited_shares(plan_.reach);
   log_.shares = {std::max(log_.shares.in_tension, shares.in_tension),
                  std::max(log_.shares.at_failure, shares.at_failure),
                  std::max(log_.shares.softening, shares.softening)};
 }
 
-void PathFollower::push_to_collapse(solver::Ramp ramp, solver::Push push, bool is_path_dependent,
+void PathFollower::log_advance(double time, const solver::Solution& solution) {
+  const double settlement = solution.field->at({0, 0}).value().u_z;
+  const double advance = std::abs(settlement - std::exchange(settlement_, settlement));
+  largest_settlement_ = std::max(largest_settlement_, std::abs(settlement));
+  const double length = time - std::exchange(log_.end, time);
+  log_.last_rate = advance > 0 ? advance / largest_settlement_ / length : 0;
+}
+
+std::string PathFollower::objection_to(const solver::Solution& solution) const {
+  return solution.field->limited_shares(HUGE_VAL).without_voids > 0
+             ? "the void ratio falls to zero, where the law no longer holds"
+             : "";
+}
+
+bool PathFollower::has_coarser_estimate() const {
+  return plan_.resolution.degree > solver::path_degrees.first ||
+         plan_.resolution.step_halvings > solver::first_step_halvings;
+}
+
+void PathFollower::push_to_collapse(solver::Ramp ramp, solver::Push push,
                                     const std::function<Field()>& field) {
-  // With associated flow and no hardening, the limit does not depend on the steps.
-  push.growth = 0.5 * (is_path_dependent ? std::pow(0.7, plan_.degree - 2) : 1);
+  // Steps of second order that are 0.7 times as long have half the error.
+  push.growth = 0.5 * std::pow(0.7, plan_.resolution.step_halvings);
   push.tolerance = plan_.tolerance;
   if (plan_.on_progress)
-    push.on_progress = [&](double share) { plan_.on_progress(share, plan_.degree); };
+    push.on_progress = [&](double share) { plan_.on_progress(share, plan_.resolution.degree); };
+  ramp.collapse = [&](const solver::Solution& solution) { return objection_to(solution); };
   const auto tell = std::move(ramp.reached);
   Snapshot last;
+  std::pair<double, ErrorBudget> peak{0, {}};
   ramp.reached = [&](double reach, const solver::Solution& solution, bool is_regular) {
     tell(reach, solution, is_regular);
     log_shares(solution);
-    log_.unsettled = std::max(solution.unsettled, 0.02 * plan_.tolerance);
+    // The limit is the load of the last step, or of the greatest.
+    if (push.load(solution) > peak.first) peak = {push.load(solution), solution.relative_error};
+    log_.relative_error = envelope_of(peak.second, solution.relative_error);
     last = {reach, field()};
     if (log_.snapshots.empty() || reach > 2 * log_.snapshots.back().time)
       log_.snapshots.push_back(last);
   };
   log_.limit = find_limit_load(analysis_, ramp, push);
-  if (log_.snapshots.empty() ||
-      (!log_.limit.failure.empty() && plan_.degree > solver::path_degrees.first))
+  if (log_.snapshots.empty() || (!log_.limit.failure.empty() && has_coarser_estimate()))
     throw solver::SolveError(log_.limit.failure);
   if (log_.snapshots.back().time < last.time) log_.snapshots.push_back(last);
   for (Snapshot& snapshot : log_.snapshots) snapshot.time /= last.time;
@@ -70,30 +92,37 @@ void PathFollower::push_to_collapse(solver::Ramp ramp, solver::Push push, bool i
 bool PathFollower::follow(solver::Ramp ramp, const std::function<Field()>& field,
                           const std::function<std::string()>& where, std::optional<int> own_steps) {
   const int stage = stage_++;
-  const int steps =
-      own_steps.value_or(plan_.has_history ? (plan_.coarsest_steps << plan_.degree) / 8 : 16);
+  const int steps = own_steps.value_or(
+      plan_.has_history ? plan_.coarsest_steps << plan_.resolution.step_halvings : 16);
   const int snapshots = plan_.stages <= 2 ? 4 : plan_.stages <= 8 ? 2 : 1;
   double time = stage;
+  ErrorBudget latest;
+  const auto judge = std::move(ramp.collapse);
+  ramp.collapse = [&](const solver::Solution& solution) {
+    const std::string objection = objection_to(solution);
+    return objection.empty() ? judge(solution) : objection;
+  };
   const auto tell = std::move(ramp.reached);
   ramp.reached = [&](double share, const solver::Solution& solution, bool is_regular) {
     tell(share, solution, is_regular);
     time = stage + share;
+    log_advance(time, solution);
     log_shares(solution);
     // What Newton's method leaves is made good in the next step, and so does not add up.
-    double left = share == 1 ? solution.unsettled : 0;
+    ErrorBudget left = share == 1 ? solution.relative_error : ErrorBudget{};
     for (const solver::ContactOutcome& contact : solution.contacts)
-      left = std::max(left, contact.breach);
-    log_.unsettled =
-        std::max({log_.unsettled, left, plan_.has_history ? 0.02 * plan_.tolerance : 0});
+      left.iteration = std::max(left.iteration, contact.breach);
+    log_.relative_error = envelope_of(log_.relative_error, left);
+    latest = solution.relative_error;
     if (share * snapshots == std::round(share * snapshots))
       log_.snapshots.push_back({time, field()});
-    if (plan_.on_progress) plan_.on_progress(time / plan_.stages, plan_.degree);
+    if (plan_.on_progress) plan_.on_progress(time / plan_.stages, plan_.resolution.degree);
   };
   const auto reason = stepper_.follow(ramp, steps);
   if (!reason) return true;
   // Three coarser resolutions have carried this load, so the fault is the search's.
-  if (stepper_.has_lost_equilibrium() && plan_.degree > solver::path_degrees.first)
-    throw solver::SolveError(*reason);
+  if (stepper_.has_lost_equilibrium() && has_coarser_estimate()) throw solver::SolveError(*reason);
+  log_.relative_error = envelope_of(log_.relative_error, latest);
   log_.collapse = fmt::format("the load of stage {} cannot be carried beyond {}: {}",
                               std::min(stage, plan_.stages - plan_.waits - 1), where(), *reason);
   if (log_.snapshots.empty() || log_.snapshots.back().time < time)
@@ -101,18 +130,23 @@ bool PathFollower::follow(solver::Ramp ramp, const std::function<Field()>& field
   return false;
 }
 
-void finish_path_readings(const PathLog& log, bool has_history, Readings& readings,
-                          Outcome& outcome) {
-  // A share is a count of Gauss points, so it converges no better than their spacing.
-  for (const auto& [target, share] : {std::pair{&outcome.tension_share, log.shares.in_tension},
-                                      std::pair{&outcome.failure_share, log.shares.at_failure}}) {
-    readings.add(*target, share, 0, Readings::unchecked);
-    readings.last().caution.before = 1;
-  }
-  if (has_history)
-    readings.raise_cautions(outcome.tractions.empty() ? cautions_on_a_path
-                                                      : cautions_on_a_path_with_friction);
-  if (!log.collapse.empty() || log.limit.reach > 0) readings.waive_tolerance();
+Quality quality_of_path(const PathLog& log, bool has_kinks) {
+  const bool is_pushed = log.limit.reach > 0;
+  const auto convergence = has_kinks ? solver::Convergence::algebraic : solver::Convergence::uneven;
+  Quality quality{.of_integrals = convergence,
+                  .at_points = convergence,
+                  .relative_error = log.relative_error,
+                  .end = log.end,
+                  .has_tolerance = log.collapse.empty() && !is_pushed};
+  if (!log.collapse.empty() && !is_pushed) quality.last_rate = log.last_rate;
+  return quality;
+}
+
+void read_shares(const PathLog& log, Readings& readings, Outcome& outcome) {
+  readings.add(&outcome.tension_share, log.shares.in_tension, 0, Readings::unchecked,
+               Readings::Kind::displacement);
+  readings.add(&outcome.failure_share, log.shares.at_failure, 0, Readings::unchecked,
+               Readings::Kind::displacement);
 }
 
 void deliver_log(const PathLog& log, Outcome& outcome) {

@@ -24,8 +24,9 @@ struct PathLog {
   std::string collapse;
   std::vector<Snapshot> snapshots;
   solver::LimitedShares shares;  ///< The largest so far.
-  double unsettled = 0;
-  double indicated = 0;     ///< See solver::Solution.
+  ErrorBudget relative_error{};  ///< See solver::Solution. The largest at the end of a stage.
+  double end = 0;                ///< See Quality, as for the next.
+  double last_rate = 0;
   solver::LimitLoad limit;  ///< Of a push to collapse, in SI units.
 };
 
@@ -34,8 +35,8 @@ class PathFollower {
  public:
   struct Plan {
     int stages;
-    int degree;
-    int coarsest_steps;  ///< In a stage, at degree 3.
+    solver::Resolution resolution;
+    int coarsest_steps;  ///< In a stage.
     bool has_history;
     double tolerance;
     double reach;  ///< Of the volume whose shares are logged.
@@ -52,26 +53,32 @@ class PathFollower {
               const std::function<std::string()>& where, std::optional<int> own_steps = {});
 
   /// In place of all stages: pushes until the load stops rising. The ramp's share is the
-  /// displacement. Only the load and the first step of `push` need be set.
-  void push_to_collapse(solver::Ramp ramp, solver::Push push, bool is_path_dependent,
-                        const std::function<Field()>& field);
+  /// displacement. The growth and the tolerance of `push` need not be set.
+  void push_to_collapse(solver::Ramp ramp, solver::Push push, const std::function<Field()>& field);
 
   const PathLog& log() const { return log_; }
 
  private:
   void log_shares(const solver::Solution& solution);
+  void log_advance(double time, const solver::Solution& solution);
+  std::string objection_to(const solver::Solution& solution) const;
+  bool has_coarser_estimate() const;
 
   solver::Discretisation& analysis_;
   solver::Stepper stepper_;
   Plan plan_;
   PathLog log_;
   int stage_ = 0;
+  double settlement_ = 0;  ///< At the centre of the loaded face.
+  double largest_settlement_ = 0;
 };
 
-/// Adds the log's own readings, and adjusts all for stepping and for a collapse. After a push to
-/// collapse, the tolerance holds for the limit load alone.
-void finish_path_readings(const PathLog& log, bool has_history, Readings& readings,
-                          Outcome& outcome);
+/// Of the solution along a path. `has_kinks` says whether edges of plastic flow or of contact pass
+/// through its cells.
+Quality quality_of_path(const PathLog& log, bool has_kinks);
+
+/// Reads the shares of the soil in tension and at failure.
+void read_shares(const PathLog& log, Readings& readings, Outcome& outcome);
 
 void deliver_log(const PathLog& log, Outcome& outcome);
 

@@ -1,25 +1,19 @@
 #include "platen/models/readings.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <utility>
 
-#include "platen/io/format.h"
-#include "platen/models/keys.h"
+#include "platen/solver/stepping.h"
 
 namespace platen::models {
 namespace {
 
-constexpr double round_off = 2e-13;
-/// Stresses are derivatives, taken in cells much smaller than the body.
-constexpr double stress_conditioning = 100;
-constexpr double pressure_conditioning = 3;
-/// Accuracy is promised from this many radii off a singular edge.
-constexpr double edge_zone = 0.05;
-constexpr std::size_t most_probes = 10000;
+using solver::edge_zone;
+
+/// Of a bulge that is not unique: it may lie anywhere along the height.
+constexpr double spread_of_shape = 0.1;
 
 Point on_circle(Point centre, double radius, double turns) {
   const double angle = 2 * std::numbers::pi * turns;
@@ -47,112 +41,106 @@ double sensor_mean(const Field& field, const Probe& probe, int points) {
 
 }  // namespace
 
-Readings::Readings(const Field& field, double tolerance, LoadScale scale, double unsettled)
-    : field_(&field), tolerance_(tolerance), scale_(scale), noise_(round_off + unsettled) {}
+Readings::Readings(const Field& field, double tolerance, LoadScale scale, const Quality& quality)
+    : field_(&field), tolerance_(tolerance), scale_(scale), quality_(quality) {}
 
-void Readings::add_global(Estimate& target, double value, double scale) {
+Quantity& Readings::add(Estimate* target, double value, double scale, double allowance, Kind kind) {
+  const bool is_checked = quality_.has_tolerance && allowance != unchecked;
+  return list_.emplace_back(
+      Quantity{.target = target,
+               .value = value,
+               .kind = kind,
+               .convergence = kind == Kind::integral ? quality_.of_integrals : quality_.at_points,
+               .scale = scale,
+               .allowed_error = is_checked ? allowance * tolerance_ * scale : unchecked,
+               .sensitivity = scale * quality_.last_rate.value_or(0),
+               .is_unique = quality_.is_unique});
+}
+
+Quantity& Readings::add_global(Estimate& target, double value, double scale) {
   const double size = std::abs(value);
-  list_.push_back({&target, value, tolerance_ * std::max(size, least_share_ * scale),
-                   noise_ * std::max(size, scale)});
-  last().scale = std::max(size, scale);
+  Quantity& quantity = add(&target, value, std::max(size, least_share() * scale), 1);
+  quantity.scale = std::max(size, scale);
+  return quantity;
 }
 
-void Readings::add(Estimate& target, double value, double scale, double allowance) {
-  add_unlisted(value, scale, allowance);
-  last().target = &target;
+Quantity& Readings::add_global_at_point(Estimate& target, double value, double scale) {
+  Quantity& quantity = add_global(target, value, scale);
+  quantity.kind = Kind::displacement;
+  quantity.convergence = quality_.at_points;
+  return quantity;
 }
 
-void Readings::add_unlisted(double value, double scale, double allowance) {
-  list_.push_back({nullptr, value,
-                   allowance == unchecked ? unchecked : allowance * tolerance_ * scale,
-                   noise_ * scale});
-  last().scale = scale;
+Quantity& Readings::add_load(Estimate& target, double value, double scale, bool is_given) {
+  if (is_given && !quality_.last_rate)
+    return list_.emplace_back(Quantity{.target = &target, .value = value, .is_given = true});
+  Quantity& quantity = add_global(target, value, scale);
+  // It is the load that ended the path, so its own changes tell its error.
+  quantity.sensitivity = 0;
+  if (quality_.last_rate)
+    quantity.known_error.steps = solver::shortest_share_of_ramp * quantity.scale;
+  return quantity;
 }
 
-void Readings::magnify_last(double factor) {
-  last().noise *= factor;
-  last().scale *= factor;
+void Readings::add_given(Estimate& target, double value) {
+  list_.push_back({.target = &target, .value = value, .is_given = true});
 }
 
-void Readings::take_as_rigid(const Estimate& target) {
-  solver::Reading& reading = *std::ranges::find(list_, &target, &solver::Reading::target);
-  reading.nearby.clear();
-  reading.kind = Kind::load_displacement;
+void Readings::add_limit_load(Estimate& target, double value, double remainder,
+                              bool has_tolerance) {
+  Quantity& limit = add_global(target, value, 0);
+  limit.known_error = {.truncation = remainder};
+  if (has_tolerance) limit.allowed_error = tolerance_ * limit.scale;
 }
 
-void Readings::raise_cautions(const Cautions& cautions) {
-  const std::array by_kind{cautions.load_displacement, cautions.displacement, cautions.stress,
-                           cautions.edge_displacement};
-  for (solver::Reading& reading : list_) {
-    const auto& [last, before, witness] = by_kind.at(static_cast<std::size_t>(reading.kind));
-    solver::Caution& own = reading.caution;
-    own = {std::max(own.last, last), std::max(own.before, before), std::max(own.witness, witness)};
-  }
-}
-
-void Readings::raise_least_errors(double share) {
-  for (solver::Reading& reading : list_)
-    reading.least_error = std::max(reading.least_error, share * reading.scale);
-}
-
-void Readings::raise_least_errors(Kind kind, double share) {
-  for (solver::Reading& reading : list_) {
-    if (reading.kind == kind)
-      reading.least_error = std::max(reading.least_error, share * reading.scale);
-  }
-}
-
-void Readings::mark_mesh_dependent(double share) {
-  raise_least_errors(share);
-  for (solver::Reading& reading : list_) reading.is_mesh_dependent = true;
-}
-
-void Readings::free_shape(double share) {
-  for (solver::Reading& reading : list_) {
-    if (reading.kind == Kind::load_displacement) continue;
-    if (reading.kind == Kind::displacement && reading.value != 0)
-      reading.least_error = std::max(reading.least_error, share * std::abs(reading.value));
-    reading.is_mesh_dependent = true;
-    reading.allowed_error = unchecked;
-  }
-}
-
-std::vector<solver::Reading> Readings::take() {
-  raise_cautions(usual_cautions);
-  if (field_->dimensionless().mesh().engine == solver::EngineName::adaptive)
-    raise_cautions(cautions_when_adapted);
-  return std::move(list_);
-}
-
-void Readings::waive_tolerance() {
-  for (solver::Reading& reading : list_) reading.allowed_error = unchecked;
-}
-
-void Readings::add_given(Estimate& target, double value) { list_.push_back({&target, value}); }
-
-void Readings::add_at(Estimate* target, Point point, const Gauge& gauge, double scale,
-                      double allowance, double conditioning) {
+Quantity& Readings::add_at(Estimate* target, Point point, const Gauge& gauge, double scale,
+                           double allowance, double conditioning) {
   const std::vector<Sample>& samples = samples_around(point);
-  solver::Reading reading{target, gauge(samples.front()), unchecked, noise_ * conditioning * scale};
-  if (allowance != unchecked) {
-    reading.allowed_error = allowance * tolerance_ * scale;
-  }
-  reading.kind =
-      std::isnan(samples.front().stress[0]) ? Kind::edge_displacement : Kind::displacement;
-  reading.scale = conditioning * scale;
-  for (const Sample& sample : samples) reading.nearby.push_back(gauge(sample));
-  list_.push_back(std::move(reading));
+  Quantity& quantity = add(target, gauge(samples.front()), scale, allowance, Kind::displacement);
+  quantity.scale *= conditioning;
+  // On a singular edge it converges only as the cells there shrink.
+  if (std::isnan(samples.front().stress[0]))
+    quantity.convergence = std::max(quantity.convergence, solver::Convergence::uneven);
+  for (const Sample& sample : samples) quantity.nearby.push_back(gauge(sample));
+  return quantity;
 }
 
-// Cells are about as large as their distance from an edge, so an eighth of that distance is a good
-// part of the error's wavelength at any degree in use.
+void Readings::take_as_control(const Quantity& quantity) {
+  if (control_.nearby.empty()) control_ = quantity;
+}
+
+solver::Observation Readings::take() {
+  for (Quantity& quantity : list_) {
+    if (quality_.has_unique_shape || quantity.kind == Kind::integral) continue;
+    quantity.is_unique = false;
+    quantity.allowed_error = unchecked;
+    if (quantity.kind == Kind::displacement)
+      quantity.known_error.spread += spread_of_shape * std::abs(quantity.value);
+  }
+  std::optional<std::size_t> end;
+  if (scale_.is_of_path) {
+    if (quality_.last_rate) end = list_.size();
+    list_.push_back({.value = quality_.end,
+                     .convergence = quality_.of_integrals,
+                     .known_error = {.steps = solver::shortest_share_of_ramp}});
+  }
+  return {std::move(list_), std::move(control_), end, quality_.relative_error};
+}
+
+// Cells are about as large as their distance from an edge. An eighth of that distance is a good
+// part of the error's wavelength at a high degree, and a quarter at the low degree that kinks call
+// for. The cells at the edge itself are then not small either.
 const std::vector<Sample>& Readings::samples_around(Point point) {
   if (!around_.empty() && around_[0].point.r == point.r && around_[0].point.z == point.z) {
     return around_;
   }
   around_ = {field_->at(point).value()};
-  const double reach = field_->distance_to_edge(point) / 8;
-  if (std::isnan(around_[0].stress[0])) return around_;
+  const bool has_large_cells = quality_.at_points == solver::Convergence::algebraic;
+  if (std::isnan(around_[0].stress[0]) && !has_large_cells) return around_;
+  const double distance = field_->distance_to_edge(point);
+  const double reach = !has_large_cells ? distance / 8
+                       : distance > 0   ? distance / 4
+                                        : edge_zone * field_->frame().radius / 2;
   for (int i = 0; i < 8; ++i) {
     const std::optional<Sample> sample = field_->at(on_circle(point, reach, i / 8.0));
     if (sample && sample->region == around_[0].region) around_.push_back(*sample);
@@ -165,22 +153,12 @@ void Readings::excuse_near(const std::vector<Point>& dimensionless_points) {
     excused_.push_back(field_->to_body({point}, false).point);
 }
 
-void Readings::doubt_unseen_stick(const solver::ContactOutcome& contact, double depth) {
+void Readings::note_stick_zone(const solver::ContactOutcome& contact, double depth) {
   const bool is_open = !contact.nodes.empty() && contact.nodes[0].grip == solver::Grip::open;
   if (contact.last_stuck == 0 && !is_open)
-    doubts_.push_back({depth, contact.first_slipping * field_->frame().radius});
-}
-
-void Readings::take_last_as_stress(Point point, double Sample::*ripple) {
-  last().kind = Kind::stress;
-  last().least_error = ripple_caution * (samples_around(point).front().*ripple);
-  const auto reaches = [&](const Doubt& doubt) {
-    return std::hypot(point.r, point.z - doubt.depth) < doubt.reach;
-  };
-  // A plain zero is that of symmetry, or of a drain.
-  if (last().value == 0 || std::ranges::none_of(doubts_, reaches)) return;
-  last().least_error = scale_.stress;
-  last().allowed_error = unchecked;
+    unresolved_.push_back({depth, contact.first_slipping * field_->frame().radius});
+  if (scale_.is_of_path && contact.first_slipping > contact.last_stuck)
+    excused_.push_back({contact.last_stuck * field_->frame().radius, depth});
 }
 
 bool Readings::is_excused(Point point) const {
@@ -190,78 +168,104 @@ bool Readings::is_excused(Point point) const {
          });
 }
 
-void Readings::add_components(ProbeResult* result, Point point) {
-  const double promised = is_excused(point) ? unchecked : 1;
+Quantity& Readings::add_stress(Estimate* target, Point point, const Gauge& gauge, double allowance,
+                               double conditioning) {
+  Quantity& stress = add_at(target, point, gauge, scale_.stress,
+                            is_excused(point) ? unchecked : allowance, conditioning);
+  stress.kind = Kind::stress;
+  const auto holds_point = [&](const UnresolvedZone& zone) {
+    return std::hypot(point.r, point.z - zone.depth) < zone.radius;
+  };
+  // A plain zero is that of symmetry, or of a drain.
+  if (stress.value != 0 && std::ranges::any_of(unresolved_, holds_point)) {
+    stress.known_error.mesh += scale_.stress;
+    stress.allowed_error = unchecked;
+  }
+  return stress;
+}
+
+void Readings::add_probe_stress(Estimate* target, Point point, const Gauge& gauge) {
+  const double closeness =
+      std::max(1.0, edge_zone * field_->frame().radius / field_->distance_to_edge(point));
+  add_stress(target, point, gauge, stress_allowance,
+             stress_conditioning * (std::isfinite(closeness) ? closeness : 1));
+}
+
+void Readings::add_components(ProbeResult* result, Point point, bool is_on_plate) {
+  const double allowance = is_excused(point) ? unchecked : displacement_allowance;
   const auto target = [&](Estimate ProbeResult::*member) {
     return result != nullptr ? &(result->*member) : nullptr;
   };
-  add_at(target(&ProbeResult::u_r), point, &Sample::u_r, scale_.displacement,
-         promised * displacement_allowance, 10);
-  add_at(target(&ProbeResult::u_z), point, &Sample::u_z, scale_.displacement,
-         promised * displacement_allowance, 10);
+  add_at(target(&ProbeResult::u_r), point, &Sample::u_r, scale_.displacement, allowance);
+  Quantity& settlement =
+      add_at(target(&ProbeResult::u_z), point, &Sample::u_z, scale_.displacement, allowance);
+  // It has the plate's error then, and not that of its neighbours.
+  if (is_on_plate) {
+    settlement.nearby.clear();
+    settlement.kind = Kind::integral;
+    settlement.convergence = quality_.of_integrals;
+  }
   constexpr std::array stresses{&ProbeResult::sigma_r, &ProbeResult::sigma_theta,
                                 &ProbeResult::sigma_z, &ProbeResult::tau_rz};
-  for (int k = 0; k < 4; ++k)
-    add_stress(target(stresses[k]), point, [k](const Sample& sample) { return sample.stress[k]; });
-}
-
-void Readings::add_stress(Estimate* target, Point point, const Gauge& gauge) {
-  const double closeness =
-      std::max(1.0, edge_zone * field_->frame().radius / field_->distance_to_edge(point));
-  add_at(target, point, gauge, scale_.stress, is_excused(point) ? unchecked : stress_allowance,
-         stress_conditioning * (std::isfinite(closeness) ? closeness : 1));
-  take_last_as_stress(point, &Sample::stress_ripple);
+  for (int k = 0; k < 4; ++k) {
+    add_probe_stress(target(stresses[k]), point,
+                     [k](const Sample& sample) { return sample.stress[k]; });
+  }
 }
 
 // On a path, the adaptive engine's pore pressure is an unknown of its own, and no derivative.
 bool Readings::has_stepped_pressure() const {
-  return least_share_ == 1 && field_->dimensionless().mesh().engine == solver::EngineName::adaptive;
+  return scale_.is_of_path && field_->dimensionless().mesh().engine == solver::EngineName::adaptive;
 }
 
 void Readings::add_pore_pressure(Estimate* target, Point point) {
-  if (!has_stepped_pressure()) return add_stress(target, point, &Sample::pore_pressure);
-  add_at(target, point, &Sample::pore_pressure, scale_.stress,
-         is_excused(point) ? unchecked : displacement_allowance, pressure_conditioning);
-  take_last_as_stress(point, &Sample::pressure_ripple);
+  if (!has_stepped_pressure()) return add_probe_stress(target, point, &Sample::pore_pressure);
+  add_stress(target, point, &Sample::pore_pressure, displacement_allowance, stress_conditioning);
 }
 
-void Readings::add_pore_pressure(double value) {
-  add_unlisted(value, scale_.stress,
-               has_stepped_pressure() ? displacement_allowance : stress_allowance);
-  magnify_last(has_stepped_pressure() ? pressure_conditioning : stress_conditioning);
-  last().kind = Kind::stress;
+void Readings::add_pore_pressure(Estimate* target, double value) {
+  add(target, value, scale_.stress,
+      has_stepped_pressure() ? displacement_allowance : stress_allowance, Kind::stress)
+      .scale *= stress_conditioning;
 }
 
 void Readings::at_another_time(const Field& field, bool was_reached,
                                const std::function<void()>& read) {
   const Field* const own = std::exchange(field_, &field);
-  std::vector<Doubt> own_doubts = std::exchange(doubts_, {});
+  std::vector<UnresolvedZone> own_zones = std::exchange(unresolved_, {});
+  const std::vector<Point> own_excused = excused_;
   const std::size_t first = list_.size();
   around_.clear();
   read();
   around_.clear();
   field_ = own;
-  doubts_ = std::move(own_doubts);
+  unresolved_ = std::move(own_zones);
+  excused_ = own_excused;
   for (std::size_t i = first; !was_reached && i < list_.size(); ++i) list_[i].value = NAN;
 }
 
-void Readings::add_probes(const std::vector<Probe>& probes, std::vector<ProbeResult>& results) {
+void Readings::add_sensor(const Probe& probe, const Quantity& centre, Estimate& target) {
+  Quantity sensor = centre;
+  sensor.target = &target;
+  sensor.value = sensor_mean(*field_, probe, 32);
+  sensor.allowed_error = unchecked;
+  // Two rules of very different size show what the quadrature leaves, which is more than the
+  // solution's own error where the face crosses an interface or passes near an edge.
+  sensor.known_error.mesh += 2 * std::max(std::abs(sensor.value - sensor_mean(*field_, probe, 13)),
+                                          std::abs(sensor.value - sensor_mean(*field_, probe, 18)));
+  list_.push_back(std::move(sensor));
+}
+
+void Readings::add_probes(const std::vector<Probe>& probes, std::vector<ProbeResult>& results,
+                          const std::function<bool(const Probe&)>& is_on_plate) {
   results.resize(probes.size());
   for (std::size_t i = 0; i < probes.size(); ++i) {
     const Probe& probe = probes[i];
-    add_components(&results[i], {probe.r, probe.z});
+    add_components(&results[i], {probe.r, probe.z}, is_on_plate && is_on_plate(probe));
     if (!probe.sensor_diameter) continue;
-    // Two rules of very different size show what the quadrature leaves, which is more than the
-    // solution's own error where the face crosses an interface or passes near an edge.
-    const double mean = sensor_mean(*field_, probe, 32);
-    const double quadrature = 2 * std::max(std::abs(mean - sensor_mean(*field_, probe, 13)),
-                                           std::abs(mean - sensor_mean(*field_, probe, 18)));
-    const solver::Reading centre = last(3);
-    add(results[i].sigma_r_sensor, mean, scale_.stress, unchecked);
-    last().noise += quadrature + centre.noise;
-    last().nearby = centre.nearby;
-    last().least_error = centre.least_error;
-    last().kind = Kind::stress;
+    const auto radial =
+        std::ranges::find(list_.rbegin(), list_.rend(), &results[i].sigma_r, &Quantity::target);
+    add_sensor(probe, *radial, results[i].sigma_r_sensor);
   }
 }
 
@@ -273,19 +277,18 @@ void Readings::add_tractions(std::vector<ContactTraction>& tractions) {
     tractions[i].r = point.r;
     for (const auto& [target, component] : {std::pair{&tractions[i].pressure, solver::axial},
                                             std::pair{&tractions[i].shear, solver::shear}}) {
-      add_at(
+      Quantity& traction = add_stress(
           target, point, [k = component](const Sample& sample) { return sample.stress[k]; },
-          scale_.stress, unchecked, stress_conditioning);
+          unchecked, stress_conditioning);
       // A coarse mesh may miss a stick zone, and then its traction may be any of its neighbours'.
       const auto is_close = [&](Point other) {
         return other.z == point.z &&
                std::abs(other.r - point.r) < 2 * edge_zone * field_->frame().radius;
       };
       if (std::ranges::any_of(excused_, is_close)) {
-        const auto [least, most] = std::ranges::minmax(last().nearby);
-        last().noise += most - least;
+        const auto [least, most] = std::ranges::minmax(traction.nearby);
+        traction.known_error.mesh += most - least;
       }
-      take_last_as_stress(point, &Sample::stress_ripple);
     }
   }
 }
@@ -296,94 +299,9 @@ void Readings::add_whole_field() {
       const double distance = edge_zone * 1.15 * std::pow(1.6, ring) * field_->frame().radius;
       for (int i = 0; i < 12; ++i) {
         const Point point = on_circle(edge, distance, i / 12.0);
-        if (point.r >= 0 && field_->at(point)) add_components(nullptr, point);
+        if (point.r >= 0 && field_->at(point)) add_components(nullptr, point, false);
       }
     }
-  }
-}
-
-void validate(const Accuracy& accuracy, bool flows) {
-  require("", keys::tolerance, accuracy.tolerance);
-  if (flows && accuracy.engine == solver::EngineName::spectral) {
-    throw KeyError("engine",
-                   "found spectral with a law that yields, large strain, a membrane, or water in a "
-                   "case that is not linear; expected adaptive or auto");
-  }
-  constexpr double finest_for_flow = 1e-5;
-  if (flows && accuracy.tolerance < finest_for_flow) {
-    refuse("", keys::tolerance, accuracy.tolerance,
-           "1e-5 or more, with a law that yields, large strain, a membrane, or water that is "
-           "followed in steps");
-  }
-  if (accuracy.degree) require("mesh", keys::degree, *accuracy.degree);
-  if (accuracy.degree && (flows || accuracy.engine == solver::EngineName::adaptive)) {
-    throw KeyError("mesh.degree", "found it with the adaptive engine, which makes its own mesh");
-  }
-  if (!accuracy.rings) return;
-  require("mesh", keys::rings, *accuracy.rings);
-  if (!accuracy.degree) throw KeyError("mesh.rings", "found it alone; expected mesh.degree too");
-}
-
-std::unique_ptr<solver::Engine> engine_for(const Accuracy& accuracy, bool has_history, bool flows) {
-  return make_engine(accuracy.engine, {accuracy.tolerance, has_history, flows});
-}
-
-void validate(const std::vector<Probe>& probes, meshes::Span radii, meshes::Span depths) {
-  if (probes.size() > most_probes) {
-    throw KeyError("probe",
-                   fmt::format("found {} probes; expected {} at most", probes.size(), most_probes));
-  }
-  const auto is_within = [](meshes::Span span, double value) {
-    const double rounding = 1e-14 * std::abs(value);
-    return value + rounding >= span.from && value - rounding <= span.to;
-  };
-  const auto inside = [](meshes::Span span) {
-    const auto length = [](double value) { return io::format_quantity(value, keys::length); };
-    return fmt::format("a point in the body, not outside it: from {} {}", length(span.from),
-                       std::isfinite(span.to) ? "to " + length(span.to) : "on");
-  };
-  for (std::size_t i = 0; i < probes.size(); ++i) {
-    const std::string table = fmt::format("probe.{}", i);
-    const auto& [r, z, sensor] = probes[i];
-    if (!is_within(radii, r)) refuse(table, keys::probe_r, r, inside(radii));
-    if (!is_within(depths, z)) refuse(table, keys::probe_z, z, inside(depths));
-    require(table, keys::probe_r, r);
-    require(table, keys::probe_z, z);
-    if (!sensor) continue;
-    require(table, keys::sensor_diameter, *sensor);
-    if (!is_within(radii, std::hypot(r, *sensor / 2)) || !is_within(depths, z + *sensor / 2) ||
-        z - *sensor / 2 < depths.from - 1e-14 * *sensor) {
-      refuse(table, keys::sensor_diameter, *sensor, "a face that lies wholly in the body");
-    }
-  }
-}
-
-double nearest_probe(const std::vector<Probe>& probes, Point edge) {
-  double nearest = std::numeric_limits<double>::infinity();
-  for (const Probe& probe : probes) {
-    const double distance = std::hypot(probe.r - edge.r, probe.z - edge.z);
-    if (distance > 1e-13 * edge.r) nearest = std::min(nearest, distance);
-  }
-  return nearest;
-}
-
-void conclude(const solver::Refined& refined, const Accuracy& accuracy, Outcome& outcome) {
-  outcome.is_accurate = refined.is_accurate && outcome.collapse.empty();
-  if (!outcome.collapse.empty()) {
-    outcome.warnings.push_back(outcome.collapse +
-                               "; the results are those of the last equilibrium");
-  }
-  if (!refined.is_accurate) {
-    outcome.warnings.push_back(fmt::format(
-        "the tolerance {:g} was not reached: the {} (degree {}) meets {:.1e}, and the errors shown "
-        "are its own",
-        accuracy.tolerance, accuracy.degree ? "fixed mesh" : "best solution",
-        outcome.field.dimensionless().mesh().degree, accuracy.tolerance * refined.excess));
-  }
-  for (std::size_t i = 0; i < outcome.probes.size(); ++i) {
-    if (outcome.probes[i].sigma_z.is_defined()) continue;
-    outcome.warnings.push_back(
-        fmt::format("probe {} lies on a singular edge, where the stress has no finite limit", i));
   }
 }
 

@@ -3,142 +3,137 @@
 #include <functional>
 #include <vector>
 
-#include "platen/models/cautions.h"
-#include "platen/models/outcome.h"
-#include "platen/solver/engine.h"
+#include "platen/models/accuracy.h"
+#include "platen/solver/convergence.h"
 
 namespace platen::models {
+
+using solver::ErrorBudget, solver::Quantity;
 
 /// The sizes that errors are measured against.
 struct LoadScale {
   double displacement = 0;
   double stress = 0;
+  /// On a load path a result may pass through zero or return to it, so all errors are relative to
+  /// the largest values along it.
+  bool is_of_path = false;
+};
+
+/// What is known of a solution as a whole. It holds for every reading alike.
+struct Quality {
+  solver::Convergence of_integrals = solver::Convergence::smooth;
+  solver::Convergence at_points = solver::Convergence::smooth;
+  ErrorBudget relative_error{};  ///< See solver::Solution.
+  /// Of a path: where it ended, in stages.
+  double end = 0;
+  /// If that was early: how fast the displacements were growing, relative to their size.
+  std::optional<double> last_rate{};
+  bool has_tolerance = true;  ///< Without one, only a limit load is held to it.
+  bool is_unique = true;
+  bool has_unique_shape = true;  ///< If not, the values at points have no tolerance.
 };
 
 /// Collects what one solution says about each result, with the error that the tolerance allows it.
+/// A Quantity that is returned may be amended until the next one is added.
 class Readings {
  public:
   using Gauge = std::function<double(const Sample&)>;
-  using Kind = solver::Reading::Kind;
+  using Kind = Quantity::Kind;
 
-  /// `unsettled` is the solution's: see solver::Solution.
-  Readings(const Field& field, double tolerance, LoadScale scale, double unsettled);
+  Readings(const Field& field, double tolerance, LoadScale scale, const Quality& quality);
 
-  /// A load-displacement result: its error is relative, until it falls below 1/1000 of `scale`.
-  void add_global(Estimate& target, double value, double scale);
-
-  /// On a load path, where a result may pass through zero or return to it, add_global() bounds
-  /// errors relative to the whole of `scale`.
-  void measure_against_scale() { least_share_ = 1; }
   LoadScale scale() const { return scale_; }
-  double least_share() const { return least_share_; }
+  /// The error of a load or a mean displacement is relative, down to this share of its scale.
+  double least_share() const { return scale_.is_of_path ? 1 : 1e-3; }
 
-  /// Lets every reading so far have any error.
-  void waive_tolerance();
+  /// A load-displacement result.
+  Quantity& add_global(Estimate& target, double value, double scale);
 
-  /// A result whose error may reach `allowance` times the tolerance, of `scale`.
-  void add(Estimate& target, double value, double scale, double allowance);
+  /// Likewise, for one that is taken from the field at one point.
+  Quantity& add_global_at_point(Estimate& target, double value, double scale);
 
-  /// A result made from the field at one point. `conditioning` is the factor by which it magnifies
-  /// round-off, relative to `scale`.
-  void add_at(Estimate* target, Point point, const Gauge& gauge, double scale, double allowance,
-              double conditioning = 1);
-
-  void add_pore_pressure(Estimate* target, Point point);
-
-  /// As add_unlisted(), for a pore pressure that is not at hand as a field.
-  void add_pore_pressure(double value);
-
-  /// As add(), for a value that is held to the tolerance and has no error of its own to deliver.
-  void add_unlisted(double value, double scale, double allowance);
-
-  /// Calls `read` with another field of the same body, which is that of another time. If the path
-  /// did not get there, what it adds is undefined.
-  void at_another_time(const Field& field, bool was_reached, const std::function<void()>& read);
+  /// A force or a mean stress on the loaded face. One that the case gives has no error, unless the
+  /// path ended short of it.
+  Quantity& add_load(Estimate& target, double value, double scale, bool is_given);
 
   /// A result that the input fixes.
   void add_given(Estimate& target, double value);
 
-  void add_probes(const std::vector<Probe>& probes, std::vector<ProbeResult>& results);
+  /// Of a push to collapse. `remainder` is what a further push might add.
+  void add_limit_load(Estimate& target, double value, double remainder, bool has_tolerance);
+
+  /// A value whose error may reach `allowance` times the tolerance, of `scale`. Without a target it
+  /// is only held to that.
+  Quantity& add(Estimate* target, double value, double scale, double allowance,
+                Kind kind = Kind::integral);
+
+  /// A result made from the field at one point. `conditioning` is the factor by which it magnifies
+  /// the solution's errors, relative to `scale`.
+  Quantity& add_at(Estimate* target, Point point, const Gauge& gauge, double scale,
+                   double allowance, double conditioning = 1);
+
+  void add_pore_pressure(Estimate* target, Point point);
+  /// For one that is not at hand as a field.
+  void add_pore_pressure(Estimate* target, double value);
+
+  /// `is_on_plate` tells of a probe whether a rigid plate prescribes its settlement.
+  void add_probes(const std::vector<Probe>& probes, std::vector<ProbeResult>& results,
+                  const std::function<bool(const Probe&)>& is_on_plate = {});
   void add_tractions(std::vector<ContactTraction>& tractions);
 
   /// Points all over the body, which hold the field to a probe's accuracy.
   void add_whole_field();
 
+  /// Calls `read` with another field of the same body, which is that of another time. If the path
+  /// did not get there, what it adds is undefined.
+  void at_another_time(const Field& field, bool was_reached, const std::function<void()>& read);
+
   /// A point as close to one of these as to a singular edge is promised no accuracy.
   void excuse_near(const std::vector<Point>& dimensionless_points);
 
   /// Friction holds a zone around the axis, but a low one holds far less than a cell. Refinement
-  /// then does not show that the stresses there differ by as much as the load, so they get that
-  /// error.
-  void doubt_unseen_stick(const solver::ContactOutcome& contact, double depth);
+  /// then does not show that the stresses there differ by as much as the load, so those that are
+  /// added after this call get that error.
+  /// On a path no mesh is graded into the zone's edge, and the points near that are excused too.
+  void note_stick_zone(const solver::ContactOutcome& contact, double depth);
 
-  /// The latest reading, or one `back` places before it.
-  solver::Reading& last(int back = 0) { return *(list_.end() - 1 - back); }
-  /// The latest reading magnifies the solution's errors, and round-off, by this factor more.
-  void magnify_last(double factor);
-  /// A reading that a rigid body prescribes has that body's error, and not its neighbours'.
-  void take_as_rigid(const Estimate& target);
-  /// Widens the errors of all readings so far, where convergence is slow or uneven.
-  void raise_cautions(const Cautions& cautions);
+  /// See solver::Observation. The first one counts.
+  void take_as_control(const Quantity& quantity);
 
-  /// No reading so far has an error below this share of its scale.
-  void raise_least_errors(double share);
-
-  /// Likewise, for the readings of one kind.
-  void raise_least_errors(Kind kind, double share);
-
-  /// Likewise, where no finer mesh would remove it: see solver::Reading.
-  void mark_mesh_dependent(double share);
-
-  /// The same for the values at points alone, which may then have any error.
-  void free_shape(double share);
-
-  std::vector<solver::Reading> take();
+  solver::Observation take();
 
   static constexpr double displacement_allowance = 10;
   static constexpr double stress_allowance = 100;
+  /// Stresses magnify round-off and residuals, being derivatives in cells much smaller than the
+  /// body.
+  static constexpr double stress_conditioning = 10;
   static constexpr double unchecked = std::numeric_limits<double>::infinity();
 
  private:
-  struct Doubt {
-    double depth;  ///< Of a centre on the axis.
-    double reach;
+  /// Around a centre on the axis.
+  struct UnresolvedZone {
+    double depth;
+    double radius;
   };
 
   const std::vector<Sample>& samples_around(Point point);
-  /// Gives it the least error of its cell, or of a stick zone that is not seen.
-  void take_last_as_stress(Point point, double Sample::*ripple);
   bool is_excused(Point point) const;
-  void add_stress(Estimate* target, Point point, const Gauge& gauge);
+  Quantity& add_stress(Estimate* target, Point point, const Gauge& gauge, double allowance,
+                       double conditioning);
+  void add_probe_stress(Estimate* target, Point point, const Gauge& gauge);
+  void add_components(ProbeResult* result, Point point, bool is_on_plate);
+  void add_sensor(const Probe& probe, const Quantity& centre, Estimate& target);
   bool has_stepped_pressure() const;
-  void add_components(ProbeResult* result, Point point);
 
   const Field* field_;
   double tolerance_;
   LoadScale scale_;
-  double noise_;
-  double least_share_ = 1e-3;
+  Quality quality_;
   std::vector<Point> excused_;
-  std::vector<Doubt> doubts_;
+  std::vector<UnresolvedZone> unresolved_;
   std::vector<Sample> around_;  ///< The latest point first, and then its neighbours.
-  std::vector<solver::Reading> list_;
+  std::vector<Quantity> list_;
+  Quantity control_;
 };
-
-/// Throws KeyError unless the tolerance and the mesh keys are allowed.
-void validate(const Accuracy& accuracy, bool flows = false);
-
-std::unique_ptr<solver::Engine> engine_for(const Accuracy& accuracy, bool has_history,
-                                           bool flows = false);
-
-/// Throws KeyError unless each probe and its sensor face lie within `radii` and `depths`.
-void validate(const std::vector<Probe>& probes, meshes::Span radii, meshes::Span depths);
-
-/// The distance from `edge` to the nearest probe that is not on it; infinite if there is none.
-double nearest_probe(const std::vector<Probe>& probes, Point edge);
-
-/// Sets `is_accurate`, and warns of a tolerance that was missed and of probes on a singular edge.
-/// The outcome must have its field.
-void conclude(const solver::Refined& refined, const Accuracy& accuracy, Outcome& outcome);
 
 }  // namespace platen::models

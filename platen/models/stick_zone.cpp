@@ -41,10 +41,17 @@ void add_stick_radius(Readings& readings, Estimate& target, solver::ContactOutco
     outcome.first_slipping =
         has_any && last.base() != outcome.nodes.end() ? last.base()->radius : outcome.last_stuck;
   }
-  readings.add(target, radius * (outcome.last_stuck + outcome.first_slipping) / 2, radius,
-               Readings::unchecked);
-  readings.last().noise +=
-      radius * (outcome.first_slipping - outcome.last_stuck + 3 * outcome.unseen_slip);
+  // A mesh that is graded into the zone's edge places it to one node. Any other places it only to a
+  // cell; and if all nodes stick, the last cell may still hide a ring of slip.
+  constexpr double spacings_in_cell = 3;
+  const double spacing = outcome.first_slipping - outcome.last_stuck;
+  const double doubt = spacing == 0                  ? spacings_in_cell * outcome.rim_spacing
+                       : readings.scale().is_of_path ? spacings_in_cell * spacing
+                                                     : spacing;
+  readings
+      .add(&target, radius * (outcome.last_stuck + outcome.first_slipping) / 2, radius,
+           Readings::unchecked)
+      .known_error.mesh += radius * doubt;
 }
 
 void warn_of_pull(const solver::ContactOutcome& outcome, const std::string& name,

@@ -25,11 +25,17 @@ inline Line at_depth(double depth, int region = meshes::any_region, meshes::Span
   return {downward, depth, region, radii};
 }
 
+/// In radii of the loaded face: no accuracy is promised this close to a singular edge.
+inline constexpr double edge_zone = 0.05;
+
 /// The shares of the stress-dependent material where its law's rules for the extremes apply.
 struct LimitedShares {
   double in_tension = 0;
   double at_failure = 0;
   double softening = 0;
+  /// With a void ratio of zero or less. The zone of a singular edge does not count, since the
+  /// stress there grows without bound as the cells shrink.
+  double without_voids = 0;
 };
 
 enum class EngineName { automatic, spectral, adaptive };

@@ -81,8 +81,9 @@ struct ContactOutcome {
   /// The stick zone around the axis ends between these radii, those of two neighbouring nodes.
   double last_stuck = 0;
   double first_slipping = 0;
-  /// If all nodes stick, but the rim only just: the width of a slip zone that they would not show.
-  double unseen_slip = 0;
+  double rim_spacing = 0;  ///< Of the last two nodes.
+  /// From 0 to 1: how freely the rim may slip in a ring that the nodes cannot show or resolve.
+  double unresolved_slip = 0;
   int slip_direction = 1;
   /// The tensile part of the contact force, as a share of the whole. A real contact would open.
   double pull = 0;
@@ -93,6 +94,12 @@ struct ContactOutcome {
   std::vector<ContactNode> nodes;  ///< If it can open.
   double widest_gap = 0;
 };
+
+/// Whether the rim of a face that sticks everywhere is so near to slipping that finer cells may.
+/// The cells there must be very small already.
+inline bool may_slip_unseen(double shear_force, double strength) {
+  return std::abs(shear_force) > strength / 2;
+}
 
 /// The greatest of a smooth function's values at rising radii, by a parabola through three.
 inline double peak_of(const std::vector<ContactNode>& nodes, const std::vector<double>& values) {

@@ -15,7 +15,7 @@ class SpectralEngine final : public Engine {
 
   DegreeRange degrees() const override {
     return task_.has_history
-               ? path_degrees
+               ? DegreeRange{path_degrees.first, path_degrees.last + 1}
                : DegreeRange{first_degree_for(task_.tolerance), elements::highest_degree};
   }
 

@@ -57,7 +57,15 @@ struct Body {
   bool has_large_strain = false;
   std::optional<Membrane> membrane;
   std::optional<PoreWater> water;
+  /// Holds the points at which results are read, if there are any. An engine that refines for the
+  /// work of deformation alone would leave the cells there as they are.
+  std::optional<Rectangle> gauged;
 };
+
+/// Whether nothing makes one point of the body differ from another.
+inline bool stays_uniform(const Body& body) {
+  return body.edges.empty() && (!body.water || body.water->drains.empty());
+}
 
 inline bool is_linear(const Body& body) {
   return std::ranges::all_of(body.materials, &Material::is_linear);
@@ -66,16 +74,20 @@ inline bool is_linear(const Body& body) {
 struct Solution {
   std::shared_ptr<const AnyField> field;
   std::vector<ContactOutcome> contacts;  ///< In the order of the conditions.
-  /// A relative error that no finer mesh would show: the size of the last correction in the energy
-  /// norm, any breach of Coulomb's law, and the effect of a far boundary.
-  double unsettled = 0;
+  /// What comparing it with a finer solution would not show, relative to its size: the last
+  /// correction in the energy norm, any breach of Coulomb's law, and the effect of a far boundary.
+  ErrorBudget relative_error{};
   /// How far the step's displacements lie from their first guess, relative to their size.
   double surprise = 0;
   bool has_adapted = false;  ///< Whether the mesh has followed the solution by itself.
   double volume_ratio = 1;   ///< At large strain, of the whole body to what it was.
-  /// If the body flows: the error in the work so far that the cells' indicators show, as a share.
-  double indicated = 0;
 };
+
+/// The larger of each part.
+inline ErrorBudget envelope_of(const ErrorBudget& a, const ErrorBudget& b) {
+  return {std::max(a.mesh, b.mesh), std::max(a.steps, b.steps), std::max(a.iteration, b.iteration),
+          std::max(a.truncation, b.truncation), std::max(a.spread, b.spread)};
+}
 
 /// For nonlinear materials.
 struct Search {
@@ -103,17 +115,17 @@ class Engine {
  public:
   virtual ~Engine() = default;
 
-  /// The resolutions for refine() to try.
+  /// The resolutions for converge() to try.
   virtual DegreeRange degrees() const = 0;
 
-  /// The last discretisation must have gone.
+  /// The last discretisation must have gone. If the degree is the same again, so is the mesh.
   virtual std::unique_ptr<Discretisation> discretise(const Body& body, Resolution resolution) = 0;
 };
 
 /// What an engine is chosen for.
 struct Task {
   double tolerance = 0;
-  /// Whether the order of the loads matters. The load steps then halve with each resolution.
+  /// Whether the order of the loads matters.
   bool has_history = false;
   /// Whether the body yields, has large strain or a membrane, or has water and is taken in steps of
   /// time or is not linear. Only the adaptive engine serves.

@@ -11,6 +11,8 @@ namespace {
 
 /// In first steps, each of which is about a tenth of the elastic displacement at the limit.
 constexpr double furthest_reach = 2e5;
+/// Likewise, in multiples of Push::least_reach.
+constexpr double furthest_hardening = 100;
 constexpr double shortest_share = 1e-3;
 /// A load that has fallen by this share is past its peak.
 constexpr double clear_fall = 0.05;
@@ -37,6 +39,8 @@ LimitLoad find_limit_load(Discretisation& analysis, const Ramp& ramp, const Push
         length /= 4;
         continue;
       }
+      limit.failure = ramp.collapse(solution);
+      if (!limit.failure.empty()) return;
       // A body that starts to soften all at once has its peak just there.
       const bool softens = solution.field->limited_shares(HUGE_VAL).softening > 0.5;
       if (softens && !is_softening && length > 0.01 * push.tolerance * end) {
@@ -59,14 +63,16 @@ LimitLoad find_limit_load(Discretisation& analysis, const Ramp& ramp, const Push
     limit.remainder = limit.load - std::prev(peaks.upper_bound(limit.reach / 2))->second;
     const double rise = limit.remainder / limit.load;
     const double wanted = 0.1 * push.tolerance;
-    if (limit.last_load < (1 - clear_fall) * limit.load) {
+    if (limit.load > 0 && limit.last_load < (1 - clear_fall) * limit.load) {
       return {limit.load, 0, limit.last_load, limit.reach};
     }
-    if (rise <= wanted) {
+    if (rise <= wanted && limit.reach >= push.least_reach) {
       limit.failure.clear();
       return limit;
     }
-    if (limit.reach > furthest_reach * push.first_step) limit.failure = "it goes on rising";
+    if (limit.reach >
+        std::max(furthest_reach * push.first_step, furthest_hardening * push.least_reach))
+      limit.failure = "it goes on rising";
     if (!limit.failure.empty()) return limit;
     progress = std::max(progress, std::log(rise) / std::log(wanted));
     if (push.on_progress) push.on_progress(std::min(progress, 0.99));

@@ -8,6 +8,9 @@ namespace platen::solver {
 struct Push {
   std::function<double(const Solution&)> load;
   double first_step = 0;
+  /// A body that hardens slowly looks level long before its limit, and so is pushed at least this
+  /// far.
+  double least_reach = 0;
   double growth = 0;     ///< Each later step is this share of the displacement so far.
   double tolerance = 0;  ///< For the limit load.
   /// Told, after each step, about how much of the way is behind.
@@ -22,7 +25,7 @@ struct LimitLoad {
   std::string failure;  ///< Why the load had not stopped rising at the end, if it had not.
 };
 
-/// The ramp's share is the displacement here.
+/// The ramp's share is the displacement here, and its collapse ends the push as a failure.
 LimitLoad find_limit_load(Discretisation& analysis, const Ramp& ramp, const Push& push);
 
 }  // namespace platen::solver

@@ -41,6 +41,7 @@ struct MaterialState {
   double plastic_strain = 0;  ///< The sum of √(⅔·dεᵖ:dεᵖ).
   double hardening = 0;       ///< The law's own variable.
   bool is_softening = false;
+  bool has_no_voids = false;  ///< Whether the law has compressed it to a void ratio of zero.
 };
 
 /// Where a strain increment leads.

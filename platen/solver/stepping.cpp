@@ -14,7 +14,8 @@ double Stepper::part_below_highest(double level) const {
 }
 
 std::optional<std::string> Stepper::follow(const Ramp& ramp, int steps) {
-  const double shortest = std::min(1e-3 * steps, 0.1);  // Lengths and positions count in steps.
+  const double shortest =
+      std::min(shortest_share_of_ramp * steps, 0.1);  // Lengths and positions count in steps.
   Search search{tolerance_, 0, static_cast<bool>(ramp.level)};
   // The error of a step goes as the square of its surprise, which goes as its length.
   const double wanted_surprise = 1.0 / steps;

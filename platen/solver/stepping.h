@@ -22,6 +22,9 @@ struct Ramp {
   std::function<double(const Solution&)> level;
 };
 
+/// No step is cut to less than this share of its ramp.
+inline constexpr double shortest_share_of_ramp = 1e-3;
+
 /// Takes a body along one ramp after another.
 class Stepper {
  public:

@@ -52,7 +52,7 @@ Solution superpose(const std::vector<std::pair<double, Solution>>& parts,
   Solution sum{std::make_shared<SumOfFields>(parts, initial_stress),
                std::vector<ContactOutcome>(parts[0].second.contacts.size())};
   for (const auto& [weight, solution] : parts) {
-    sum.unsettled = std::max(sum.unsettled, solution.unsettled);
+    sum.relative_error = envelope_of(sum.relative_error, solution.relative_error);
     for (std::size_t i = 0; i < sum.contacts.size(); ++i) {
       sum.contacts[i].force += weight * solution.contacts[i].force;
       sum.contacts[i].displacement += weight * solution.contacts[i].displacement;

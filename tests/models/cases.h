@@ -24,16 +24,21 @@ inline Platen coulomb(double mu) {
   return {.contact = Platen::Contact::coulomb, .friction_coefficient = mu};
 }
 
-/// Whether `truth`, itself known to `doubt`, lies within the estimate's error.
-inline testing::AssertionResult covers(const Estimate& estimate, double truth, double doubt = 0) {
+/// Whether `truth`, itself known to `doubt`, lies within the estimate's error, and that is no wider
+/// than `widest`.
+inline testing::AssertionResult covers(const Estimate& estimate, double truth, double doubt = 0,
+                                       double widest = HUGE_VAL) {
+  if (estimate.error > widest)
+    return testing::AssertionFailure() << "± " << estimate.error << " is wider than " << widest;
   if (std::abs(estimate.value - truth) <= estimate.error + doubt)
     return testing::AssertionSuccess();
   return testing::AssertionFailure() << estimate.value << " ± " << estimate.error << " misses "
                                      << truth << " by " << estimate.value - truth;
 }
 
-inline testing::AssertionResult agree(const Estimate& a, const Estimate& b) {
-  return covers(a, b.value, b.error);
+inline testing::AssertionResult agree(const Estimate& a, const Estimate& b,
+                                      double widest = HUGE_VAL) {
+  return covers(a, b.value, b.error, widest);
 }
 
 inline bool warns(const Outcome& outcome, std::string_view text) {

@@ -133,7 +133,7 @@ TEST(Path, HalvedStepsAndAHigherDegreeStayWithinTheEstimate) {
   TriaxialCase specimen = on_path(hyperbola, {}, {{250 * kpa}, {50 * kpa}});
   const TriaxialResult result = solve(specimen);
   specimen.accuracy.tolerance =
-      0.5 * result.stages[0].axial_strain.error / result.stages[0].axial_strain.value;
+      0.5 * result.stages[0].axial_strain.budget.steps / result.stages[0].axial_strain.value;
   const TriaxialResult finer = solve(specimen);
   ASSERT_GT(finer.record.size(), result.record.size());
   EXPECT_TRUE(result.is_accurate);

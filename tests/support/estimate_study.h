@@ -1,21 +1,25 @@
 #pragma once
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 #include <string>
 #include <vector>
 
+#include "platen/cases/results.h"
 #include "tests/support/random_cases.h"
+#include "tests/support/random_twins.h"
 
 namespace platen::test {
 
-/// Holds each estimated error against the distance to a solution whose tolerance is at least a
-/// hundred times tighter. That one is always the spectral engine's.
+/// Holds the error of every result against its distance from a much better solution, which is
+/// always the spectral engine's.
 class EstimateStudy {
  public:
   struct Row {
     int values = 0;
-    /// Estimate over true error, wherever the finer solution is good enough to show the error.
+    /// Estimate over true error, wherever the better solution is good enough to show the error.
     std::vector<double> ratios;
   };
 
@@ -26,35 +30,49 @@ class EstimateStudy {
   explicit EstimateStudy(solver::EngineName engine = solver::EngineName::spectral)
       : engine_(engine) {}
 
+  /// A random linear case.
   void add(unsigned seed) {
     const RandomCase drawn(seed);
-    std::visit([&](const auto& input) { add(drawn.family, "seed " + std::to_string(seed), input); },
+    std::visit([&](const auto& input) { add(drawn.family, fmt::format("seed {}", seed), input); },
                drawn.input);
   }
 
+  /// A linear case, against a tolerance that is at least a hundred times tighter.
   template <typename Case>
   void add(const std::string& family, const std::string& name, Case input) {
-    family_ = family;
-    name_ = name;
+    Case finer = input;
     input.accuracy.engine = engine_;
-    const auto found = solve(input);
-    input.accuracy.engine = solver::EngineName::spectral;
-    short_of_tolerance += found.is_accurate ? 0 : 1;
-    const bool is_slow =
-        family.ends_with("friction") || !(family == "specimen" || family == "half-space");
-    input.accuracy.tolerance = is_slow ? std::min(1e-2 * input.accuracy.tolerance, 1e-6)
+    const bool is_slow = family != "specimen" && family != "half-space";
+    finer.accuracy.tolerance = is_slow ? std::min(1e-2 * input.accuracy.tolerance, 1e-6)
                                        : std::min(1e-3 * input.accuracy.tolerance, 1e-8);
-    const auto finer = solve(input);
-    compare_results(found, finer);
-    for (std::size_t i = 0; i < found.probes.size(); ++i) {
-      using P = models::ProbeResult;
-      compare("displacements", found.probes[i], finer.probes[i], {&P::u_r, &P::u_z});
-      compare("stresses", found.probes[i], finer.probes[i],
-              {&P::sigma_r, &P::sigma_theta, &P::sigma_z, &P::tau_rz});
-    }
-    for (std::size_t i = 0; i < found.tractions.size(); ++i) {
-      using T = models::ContactTraction;
-      compare("stresses", found.tractions[i], finer.tractions[i], {&T::pressure, &T::shear});
+    compare(family, name, input, finer);
+  }
+
+  void add_twins(unsigned seed) {
+    const RandomTwins drawn(seed);
+    compare(drawn.family, fmt::format("twins {}", seed), drawn.nonlinear, drawn.linear);
+  }
+
+  void compare(const std::string& family, const std::string& name, const cases::ModelCase& tried,
+               const cases::ModelCase& better) {
+    const cases::Solved found = cases::solve_case({tried});
+    short_of_tolerance += found.outcome.is_accurate ? 0 : 1;
+    const cases::NamedResults truths = every_result(cases::solve_case({better}));
+    for (const cases::NamedResult& result : every_result(found)) {
+      const auto twin = std::ranges::find(truths, result.name, &cases::NamedResult::name);
+      if (twin == truths.end()) continue;
+      const auto [value, error] = result.estimate;
+      const auto [truth, truth_error] = twin->estimate;
+      const double distance = std::abs(value - truth);
+      if (!std::isfinite(distance) || (error == 0 && distance <= 1e-11 * std::abs(truth))) continue;
+      Row& row = rows[family + ": " + kind_of(result)];
+      ++row.values;
+      if (distance > truth_error) row.ratios.push_back(error / distance);
+      // Near round-off, and under friction, the other solution may be little better.
+      if (distance <= error + (3 * truth_error < error ? 0 : truth_error)) continue;
+      understated.push_back(
+          fmt::format("{}, {}: {} = {:.7g} ± {:.2g} for {:.7g} ± {:.2g}, by {:.3g}", name, family,
+                      result.name, value, error, truth, truth_error, distance / error));
     }
   }
 
@@ -75,56 +93,19 @@ class EstimateStudy {
   }
 
  private:
-  void compare_results(const models::TriaxialResult& found, const models::TriaxialResult& finer) {
-    using R = models::TriaxialResult;
-    using E = models::EndResult;
-    compare("eta and mean strains", found, finer,
-            {&R::eta, &R::apparent_modulus, &R::axial_strain, &R::overall_axial_strain,
-             &R::volumetric_strain});
-    compare("displacements", found, finer,
-            {&R::beta, &R::radial_strain_mid, &R::local_axial_strain, &R::local_eta});
-    for (const auto end : {&R::top, &R::bottom}) {
-      compare("displacements", found.*end, finer.*end,
-              {&E::radial_strain, &E::friction_factor, &E::stick_radius});
-      compare_zones((found.*end).contact, (finer.*end).contact);
-    }
-  }
-
-  void compare_results(const models::PunchResult& found, const models::PunchResult& finer) {
-    using R = models::PunchResult;
-    compare("stiffness and settlement", found, finer,
-            {&R::force, &R::stiffness, &R::settlement, &R::mean_settlement});
-    compare("displacements", found, finer, {&R::edge_settlement, &R::stick_radius});
-    compare_zones(found.contact, finer.contact);
-  }
-
-  void compare_zones(const models::ContactZone& found, const models::ContactZone& finer) {
-    using Z = models::ContactZone;
-    compare("contact zone and gap", found, finer,
-            {&Z::radius, &Z::inner_radius, &Z::area, &Z::gap});
-  }
-
-  template <typename Result>
-  void compare(const std::string& kind, const Result& found, const Result& finer,
-               std::initializer_list<models::Estimate Result::*> members) {
-    for (const auto member : members) {
-      const auto [value, error] = found.*member;
-      const auto [truth, truth_error] = finer.*member;
-      if (!std::isfinite(value + truth) || (error == 0 && value == truth)) continue;
-      Row& row = rows[family_ + ": " + kind];
-      ++row.values;
-      const double distance = std::abs(value - truth);
-      if (distance > truth_error) row.ratios.push_back(error / distance);
-      // Near round-off, and under friction, the finer solution may be little better.
-      if (distance <= error + (3 * truth_error < error ? 0 : truth_error)) continue;
-      understated.push_back(name_ + ", " + family_ + ": " + kind + ", by a factor of " +
-                            std::to_string(distance / error) + ", at " + std::to_string(value));
-    }
+  static std::string kind_of(const cases::NamedResult& result) {
+    const auto has_any = [&](std::initializer_list<const char*> words) {
+      return std::ranges::any_of(
+          words, [&](const char* word) { return result.name.find(word) != std::string::npos; });
+    };
+    if (has_any({"sigma", "tau", "traction", "pore", "uniformity"})) return "stresses";
+    if (has_any(
+            {"u_r", "u_z", "radial", "beta", "local", "friction", "edge", "radius", "area", "gap"}))
+      return "displacements";
+    return "loads and means";
   }
 
   solver::EngineName engine_;
-  std::string family_;
-  std::string name_;
 };
 
 }  // namespace platen::test

@@ -1,18 +1,17 @@
 #pragma once
 
 #include <cmath>
-#include <random>
 #include <string>
 #include <variant>
 
 #include "platen/models/punch.h"
 #include "platen/models/triaxial.h"
+#include "tests/support/random_draws.h"
 
 namespace platen::test {
 
-/// A linear case with random shape, material, contact, load, probes and tolerance. A seed gives the
-/// same one on every platform.
-class RandomCase {
+/// A linear case with random shape, material, contact, load, probes and tolerance.
+class RandomCase : RandomDraws {
  public:
   /// From this seed on, the cases have contacts that open, pits, slipping layers or curved tips.
   static constexpr unsigned first_site_seed = 1'000'000;
@@ -20,7 +19,7 @@ class RandomCase {
   std::string family;
   std::variant<models::TriaxialCase, models::PunchCase> input;
 
-  explicit RandomCase(unsigned seed) : generator_(seed) {
+  explicit RandomCase(unsigned seed) : RandomDraws(seed) {
     const double draw = between(0, 1);
     if (seed >= first_site_seed) {
       draw_site(draw);
@@ -32,12 +31,6 @@ class RandomCase {
   }
 
  private:
-  double between(double low, double high) {
-    return std::lerp(low, high, static_cast<double>(generator_()) / std::mt19937::max());
-  }
-  double log_between(double low, double high) { return low * std::pow(high / low, between(0, 1)); }
-  bool chance(double probability) { return between(0, 1) < probability; }
-
   double tolerance(int most_digits) {
     return std::pow(10, -std::floor(between(3, most_digits + 0.999)));
   }
@@ -180,8 +173,6 @@ class RandomCase {
     tested.load = {.axial_stress = log_between(0.01, 0.5), .cell_pressure = 1};
     return tested;
   }
-
-  std::mt19937 generator_;
 };
 
 }  // namespace platen::test

@@ -154,7 +154,6 @@ GroundHistory GroundConsolidation::follow(solver::Engine& engine,
   std::ranges::transform(history.record, std::back_inserter(run.record), reading_from);
   std::ranges::transform(history.stage_ends, std::back_inserter(run.stage_ends), reading_from);
   run.log = history.log;
-  run.last.solution.unsettled = run.log.unsettled;
   for (const Moment& frame : history.frames)
     run.log.snapshots.push_back({frame.time, state_at(frame).field});
   for (const std::optional<Moment>& report : history.reports)

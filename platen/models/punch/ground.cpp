@@ -239,6 +239,20 @@ std::array<solver::Line, 2> Ground::faces_below(int layer) const {
   return {solver::at_depth(depth, layer, radii), solver::at_depth(depth, layer + 1, radii)};
 }
 
+// The force and the settlement of a rigid punch that does not slip are read at no point.
+std::optional<solver::Rectangle> Ground::gauged() const {
+  const bool is_plain = input_.contact != PunchContact::flexible &&
+                        input_.contact != PunchContact::coulomb && !opens(input_);
+  if (is_plain && input_.probes.empty() && !seeps(input_.water)) return {};
+  solver::Rectangle zone{{0, 0}, {1, 0}};
+  for (const Probe& probe : input_.probes) {
+    const double depth = (probe.z - floor_depth(input_)) / radius_;
+    zone.low.z = std::min(zone.low.z, depth);
+    zone.high = {std::max(zone.high.r, probe.r / radius_), std::max(zone.high.z, depth)};
+  }
+  return zone;
+}
+
 solver::Body Ground::body() const {
   std::vector<solver::Solid> solids{{HUGE_VAL, {interfaces_[0]}}};
   for (std::size_t i = 0; i < input_.layers.size(); ++i) {
@@ -252,7 +266,8 @@ solver::Body Ground::body() const {
           .pit_radius = wall_,
           .contact_reach = loaded_line().span.to,
           .graded_mesh = [this](solver::Resolution resolution) { return make_mesh(resolution); },
-          .water = input_.water ? std::optional(pore_water()) : std::nullopt};
+          .water = input_.water ? std::optional(pore_water()) : std::nullopt,
+          .gauged = gauged()};
 }
 
 solver::Conditions Ground::conditions(std::optional<double> force, double settlement) const {

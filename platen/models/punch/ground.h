@@ -66,6 +66,7 @@ class Ground {
   meshes::Mesh make_mesh(solver::Resolution resolution) const;
   solver::Materials materials() const;
   solver::PoreWater pore_water() const;
+  std::optional<solver::Rectangle> gauged() const;
   void add_fronts(meshes::Block& block) const;
 
   const PunchCase& input_;

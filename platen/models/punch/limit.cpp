@@ -15,6 +15,13 @@ bool is_non_associated(const PunchCase& punch) {
                              [](const Layer& layer) { return is_non_associated(layer.material); });
 }
 
+double hardening_settlement(const PunchCase& punch) {
+  double strain = 0;
+  for (const Layer& layer : punch.layers)
+    strain = std::max(strain, hardening_strain(layer.material));
+  return strain * punch.diameter;
+}
+
 double edge_limit(const PunchCase& punch) {
   const Layer& top = punch.layers.front();
   if (punch.contact != PunchCase::Contact::flexible || floor_depth(punch) > 0) return HUGE_VAL;
@@ -44,7 +51,7 @@ double edge_limit(const PunchCase& punch) {
 
 void conclude_limit(const PunchCase& punch, PunchResult (*solve)(const PunchCase&),
                     PunchResult& result) {
-  result.settlement.error = 0;  // It is only where this mesh's push ended.
+  result.settlement = {result.settlement.value, 0};  // It is only where this mesh's push ended.
   const auto near_limit = std::ranges::find_if(result.record, [&](const PunchReading& at) {
     return at.pressure >= 0.95 * result.limit_load.value;
   });

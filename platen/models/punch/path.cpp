@@ -33,8 +33,11 @@ std::string CollapseWatch::judge(double pressure, double settlement, bool is_dri
   greatest_pressure_ = std::max(greatest_pressure_, pressure);
   if (punch_.can_open && pressure < -1e-9 * greatest_pressure_) return "the punch lifts off";
   if (pressure > edge_limit(punch_)) return "the ground fails at the load's edge";
-  const bool has_failed = is_stress_dependent(punch_) && !(flows(punch_) && is_driven) &&
-                          std::abs(settlement) > failure_settlement;
+  // Soil that yields has a limit of its own, and may carry its load at any settlement short of
+  // that.
+  if (flows(punch_))
+    return !is_driven && std::abs(settlement) > 2 ? "the settlement passes the diameter" : "";
+  const bool has_failed = is_stress_dependent(punch_) && std::abs(settlement) > failure_settlement;
   return has_failed ? "the settlement passes a tenth of the diameter" : "";
 }
 
@@ -51,8 +54,8 @@ GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resol
   // Soil that nears its strength bends the curve, and long steps then only cost iterations.
   const bool softens = std::ranges::any_of(punch.layers, has_unloading_branch, &Layer::material);
   PathFollower follower(
-      *analysis, {static_cast<int>(stages.size()), resolution.degree, softens ? 8 : 4,
-                  has_history(punch), punch.accuracy.tolerance, bulb_reach, punch.on_progress});
+      *analysis, {static_cast<int>(stages.size()), resolution, softens ? 8 : 4, has_history(punch),
+                  punch.accuracy.tolerance, bulb_reach, punch.on_progress});
 
   GroundRun run{.record = {{.pressure = punch.surcharge}}};
   PunchLoad tried{.pressure = punch.surcharge};
@@ -114,11 +117,10 @@ GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resol
       const auto pressure = [&](const solver::Solution& solution) {
         return solution.contacts[0].force / force_per_pressure;
       };
-      const bool is_path_dependent = std::ranges::any_of(punch.layers, [](const Layer& layer) {
-        return std::holds_alternative<CamClay>(layer.material);
-      });
-      follower.push_to_collapse(ramp, {pressure, first_settlement(punch)}, is_path_dependent,
-                                [&] { return run.field; });
+      follower.push_to_collapse(
+          ramp,
+          {pressure, first_settlement(punch), punch.water ? 0 : 2 * hardening_settlement(punch)},
+          [&] { return run.field; });
       break;
     }
     const auto where = [&] {
@@ -136,7 +138,6 @@ GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resol
   run.log.limit.last_load += punch.surcharge;
   if (run.log.snapshots.front().time > 0)
     run.log.snapshots.insert(run.log.snapshots.begin(), {0, initial_field});
-  run.last.solution.unsettled = run.log.unsettled;
   return run;
 }
 

@@ -43,22 +43,27 @@ void read_settlements(const PunchCase& punch, const PunchLoad& load, const Groun
   // A flexible load's settlement is a value at a point, and its error is estimated as one's is.
   // Each result is proportional to that settlement, or to its inverse.
   const auto add_computed = [&](Estimate& target, double value, int power, double scale) {
-    readings.add_global(target, value, scale);
-    if (is_flexible && seeps(punch.water)) readings.last().kind = Readings::Kind::displacement;
-    for (int i = 1; is_flexible && !has_history(punch) && punch.stages.empty() && i < 4; ++i) {
+    if (!is_flexible) {
+      readings.add_global(target, value, scale);
+      return;
+    }
+    Quantity& quantity = readings.add_global_at_point(target, value, scale);
+    for (int i = 1; i < 4; ++i) {
       const double nearby = state.solution.field->at({0.04 * i, 0}).value().u_z;
-      readings.last().nearby.push_back(value * std::pow(nearby / state.settlement, power));
-      readings.last().kind = Readings::Kind::displacement;
+      quantity.nearby.push_back(
+          state.settlement != 0 ? value * std::pow(nearby / state.settlement, power) : value);
     }
   };
   if (load.settlement) {
     add_computed(result.force, force, -1, largest.pressure * area_of(punch));
     add_computed(result.pressure, force / area_of(punch), -1, largest.pressure);
-    readings.add_given(result.settlement, *load.settlement);
+    readings.add_load(result.settlement, *load.settlement, largest.settlement, true);
   } else {
-    readings.add_given(result.force, *force_of(punch, load));
-    readings.add_given(result.pressure,
-                       load.pressure.value_or(*force_of(punch, load) / area_of(punch)));
+    readings.add_load(result.force, *force_of(punch, load), largest.pressure * area_of(punch),
+                      true);
+    readings.add_load(result.pressure,
+                      load.pressure.value_or(*force_of(punch, load) / area_of(punch)),
+                      largest.pressure, true);
     add_computed(result.settlement, settlement, 1, largest.settlement);
   }
   // A path may end at next to no settlement, and the quotient then means nothing.
@@ -79,7 +84,7 @@ void read_stick_radius(const PunchCase& punch, const GroundState& state, Reading
   const double radius = punch.diameter / 2;
   if (can_slip(punch)) {
     add_stick_radius(readings, result.stick_radius, state.solution.contacts[0], radius);
-    readings.doubt_unseen_stick(state.solution.contacts[0], floor_depth(punch));
+    readings.note_stick_zone(state.solution.contacts[0], floor_depth(punch));
   } else {
     readings.add_given(result.stick_radius,
                        punch.contact == PunchCase::Contact::rough ? radius : 0);
@@ -103,13 +108,8 @@ void read_contact(const PunchCase& punch, const GroundState& state, const Field&
         },
         settlement + 1e-2 * tip_height(punch, rim), Readings::unchecked);
   } else {
-    readings.add(result.contact.gap, unit * contact.widest_gap, std::abs(settlement),
-                 Readings::unchecked);
-    readings.last().kind = Readings::Kind::displacement;
+    add_gap(readings, result.contact.gap, contact, unit, std::abs(settlement));
   }
-  if (has_opened(contact))
-    readings.raise_cautions(has_path(punch) ? cautions_on_a_path_with_friction
-                                            : cautions_when_opened);
 }
 
 void read_strength(const PunchCase& punch, const Field& field, Readings& readings,
@@ -117,13 +117,13 @@ void read_strength(const PunchCase& punch, const Field& field, Readings& reading
   for (std::size_t i = 0; i < punch.probes.size(); ++i) {
     const Point point{punch.probes[i].r, punch.probes[i].z};
     if (!punch.layers[field.at(point).value().region].strength) continue;
-    readings.add_at(
+    Quantity& mobilised = readings.add_at(
         &result.probes[i].mobilised_strength, point,
         [&](const Sample& sample) { return mobilised_strength(punch, sample); }, 1,
-        Readings::unchecked, 1000);
-    readings.last().kind = Readings::Kind::stress;
+        Readings::unchecked, 10 * Readings::stress_conditioning);
+    mobilised.kind = Readings::Kind::stress;
     // A neighbour beyond the apex says nothing about the error here.
-    for (double& nearby : readings.last().nearby) nearby = std::min(nearby, 100.0);
+    for (double& nearby : mobilised.nearby) nearby = std::min(nearby, 100.0);
   }
 }
 
@@ -155,28 +155,30 @@ void explain_probes(const PunchCase& punch, PunchResult& result) {
 void read_surroundings(const PunchCase& punch, const GroundState& state, const Field& field,
                        Readings& readings, PunchResult& result) {
   read_stick_radius(punch, state, readings, result);
-  readings.add_probes(punch.probes, result.probes);
+  readings.add_probes(punch.probes, result.probes, [&](const Probe& probe) {
+    return punch.contact != PunchCase::Contact::flexible && !opens(punch) &&
+           probe.z == floor_depth(punch) && probe.r <= punch.diameter / 2;
+  });
   if (punch.water) read_pore_pressures(readings, punch.probes, result.probes);
-  if (punch.contact != PunchCase::Contact::flexible && !opens(punch)) {
-    for (std::size_t i = 0; i < punch.probes.size(); ++i) {
-      const bool is_on_punch =
-          punch.probes[i].z == floor_depth(punch) && punch.probes[i].r <= punch.diameter / 2;
-      if (is_on_punch) readings.take_as_rigid(result.probes[i].u_z);
-    }
-  }
   read_strength(punch, field, readings, result);
   if (punch.contact == PunchCase::Contact::coulomb) readings.add_tractions(result.tractions);
   if (punch.accuracy.whole_field) readings.add_whole_field();
   if (opens(punch)) read_contact(punch, state, field, readings, result);
-  if (punch.layers.front().thickness || floor_depth(punch) > 0)
-    readings.raise_cautions(cautions_in_layers);
-  if (punch.layers.front().modulus_gradient != 0)
-    readings.raise_cautions(cautions_under_a_gradient);
 }
 
 /// Half the settlement is a little less than pressure × radius / E on a half-space.
-LoadScale scale_of(double pressure, double settlement) {
-  return {std::abs(settlement) / 2, std::abs(pressure)};
+LoadScale scale_of(double pressure, double settlement, bool is_of_path = false) {
+  return {std::abs(settlement) / 2, std::abs(pressure), is_of_path};
+}
+
+/// Of linear ground under a proportional load.
+Quality quality_of(const PunchCase& punch, const solver::Solution& solution) {
+  const Layer& top = punch.layers.front();
+  const bool is_half_space = !top.thickness && top.modulus_gradient == 0 && floor_depth(punch) == 0;
+  const bool is_smooth =
+      is_half_space && !can_slip(punch) && !opens(punch) && !solution.has_adapted;
+  const auto convergence = is_smooth ? solver::Convergence::smooth : solver::Convergence::uneven;
+  return {convergence, convergence, solution.relative_error};
 }
 
 GroundState solve_at_once(const PunchCase& punch, PunchResult& result) {
@@ -191,15 +193,14 @@ GroundState solve_at_once(const PunchCase& punch, PunchResult& result) {
     Readings readings(field, punch.accuracy.tolerance,
                       scale_of(frame.amplitude * latest.force / std::numbers::pi * frame.modulus,
                                frame.amplitude * latest.settlement * frame.radius),
-                      latest.solution.unsettled);
+                      quality_of(punch, latest.solution));
     readings.excuse_near(latest.contact_boundaries);
     read_settlements(punch, punch.load, latest, frame, {}, readings, result);
     read_surroundings(punch, latest, field, readings, result);
-    if (can_slip(punch)) readings.raise_cautions(cautions_under_friction);
     return readings.take();
   };
-  const solver::Refined refined = solver::refine(
-      punch.accuracy, evaluate, [&] { kept = latest; }, resolutions.problem().degrees());
+  const solver::Refined refined = solver::converge(
+      punch.accuracy, {resolutions.problem().degrees()}, evaluate, [&] { kept = latest; });
   result.field = field_under_load(punch, radius, kept);
   conclude(refined, punch.accuracy, result);
   return kept;
@@ -226,10 +227,11 @@ GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
       largest.pressure = std::max(largest.pressure, std::abs(reading.pressure));
       largest.settlement = std::max(largest.settlement, std::abs(reading.settlement));
     }
+    Quality quality = quality_of_path(
+        latest.log, is_flow || (has_history(punch) && (can_slip(punch) || opens(punch))));
+    if (is_flow) quality = with_non_uniqueness(quality, latest.log, traits_of(latest));
     Readings readings(latest.field, punch.accuracy.tolerance,
-                      scale_of(largest.pressure, largest.settlement),
-                      latest.last.solution.unsettled);
-    readings.measure_against_scale();
+                      scale_of(largest.pressure, largest.settlement, true), quality);
     const auto read_state = [&](const GroundRun& at, PunchResult& into) {
       read_settlements(punch, at.load, at.last, at.field.frame(), largest, readings, into);
       read_surroundings(punch, at.last, at.field, readings, into);
@@ -246,24 +248,26 @@ GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
                                    ? latest.stage_ends[i]
                                    : PunchReading{0, std::nan(""), std::nan("")};
       readings.add_global(result.stages[i].pressure, end.pressure, largest.pressure);
-      readings.add_global(result.stages[i].settlement, end.settlement, largest.settlement);
-      if (punch.contact == PunchCase::Contact::flexible && consolidation)
-        readings.last().kind = readings.last(1).kind = Readings::Kind::displacement;
+      if (punch.contact == PunchCase::Contact::flexible) {
+        readings.add_global_at_point(result.stages[i].settlement, end.settlement,
+                                     largest.settlement);
+      } else {
+        readings.add_global(result.stages[i].settlement, end.settlement, largest.settlement);
+      }
     }
-    if (consolidation) {
-      if (is_flow) doubt_uncut_cells(latest.log, readings);
-      consolidation->read(history, readings, result);
-      readings.raise_cautions(cautions_in_time);
-    }
-    finish_path_readings(latest.log, has_history(punch), readings, result);
-    if (is_flow) finish_flow_readings(latest.log, traits_of(latest), readings, result);
+    if (consolidation) consolidation->read(history, readings, result);
+    read_shares(latest.log, readings, result);
+    if (is_flow) read_limit_load(latest.log, traits_of(latest), readings, result);
     return readings.take();
   };
-  const solver::Refined refined = solver::refine(
-      punch.accuracy, evaluate, [&] { kept = latest; },
-      is_flow && !punch.until_collapse
-          ? degrees_of_uneven_path(engine->degrees(), punch.accuracy.tolerance)
-          : engine->degrees());
+  const solver::RefinementPlan plan{
+      .degrees = is_flow && !punch.until_collapse
+                     ? degrees_of_uneven_path(engine->degrees(), punch.accuracy.tolerance)
+                     : engine->degrees(),
+      // Without hardening, a limit load does not depend on the steps.
+      .has_steps = punch.until_collapse ? hardening_settlement(punch) > 0 : has_history(punch)};
+  const solver::Refined refined =
+      solver::converge(punch.accuracy, plan, evaluate, [&] { kept = latest; });
   result.record = kept.record;
   result.field = kept.field;
   deliver_log(kept.log, result);
@@ -271,6 +275,12 @@ GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
   if (has_half_time(punch)) explain_half_times("settlement", result);
   if (is_flow) explain_flow(kept.log, traits_of(kept), punch.accuracy.tolerance, result);
   if (punch.until_collapse) conclude_limit(punch, solve, result);
+  if (flows(punch) && !punch.until_collapse &&
+      std::abs(result.settlement.value) > punch.diameter / 10) {
+    result.warnings.push_back(fmt::format(
+        "the settlement is {:.3g} % of the diameter, and the theory is for small strains",
+        100 * result.settlement.value / punch.diameter));
+  }
   if (!result.stiffness.is_defined())
     result.warnings.emplace_back("stiffness is undefined: the path ends without settlement");
   return kept.last;

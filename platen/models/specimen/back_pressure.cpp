@@ -15,9 +15,11 @@ void add_to_stresses(const TriaxialCase& specimen, double pressure, TriaxialResu
   const double rim =
       specimen.diameter / 2 * (specimen.has_large_strain ? 1 - result.top.radial_strain.value : 1);
   result.force.value += pressure * std::numbers::pi * rim * rim;
-  if (specimen.has_large_strain)
-    result.force.error +=
-        pressure * std::numbers::pi * rim * specimen.diameter * result.top.radial_strain.error;
+  if (specimen.has_large_strain) {
+    const double slope = pressure * std::numbers::pi * rim * specimen.diameter;
+    result.force = estimate_of(result.force.value,
+                               result.force.budget + slope * result.top.radial_strain.budget);
+  }
   result.axial_stress.value += pressure;
   result.confinement_mid.value += pressure;
   for (ProbeResult& probe : result.probes) {

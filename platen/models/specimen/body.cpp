@@ -186,7 +186,7 @@ SpecimenState Specimen::measure(const TriaxialLoad& load, const solver::Solution
       .overall_axial_strain = travel / body_depth(),
       .volumetric_strain = shortening / body_depth() - 2 * widening,
       .ends = {solution.contacts[0], solution.contacts[is_symmetric_ ? 0 : 1]},
-      .unsettled = solution.unsettled,
+      .relative_error = solution.relative_error,
       .has_adapted = solution.has_adapted};
   state.force = state.axial_stress * std::numbers::pi * radius_ * radius_;
   if (input_.has_large_strain) {
@@ -221,7 +221,8 @@ solver::Body Specimen::body() const {
       .initial_stress = {initial, initial, initial, 0},
       .edges = edges(),
       .graded_mesh = [this](solver::Resolution resolution) { return make_mesh(resolution); },
-      .has_large_strain = input_.has_large_strain};
+      .has_large_strain = input_.has_large_strain,
+      .gauged = solver::Rectangle{{0, 0}, {1, body_depth()}}};
   if (const auto& membrane = input_.membrane) {
     described.membrane = {solver::at_radius(1, soil),
                           membrane->youngs_modulus * membrane->thickness / (modulus_ * radius_)};
@@ -253,9 +254,9 @@ SpecimenState Specimen::solve_on(solver::Discretisation& analysis, const Triaxia
   SpecimenState state = under({stress, {}, load.cell_pressure});
   for (int step = 0; step < 30; ++step) {
     const double miss = state.axial_strain - *load.axial_strain;
-    if (std::abs(miss) <= (1e-13 + state.unsettled) * scale * (step < 10 ? 1 : 100)) {
+    if (std::abs(miss) <= (1e-13 + state.relative_error.total()) * scale * (step < 10 ? 1 : 100)) {
       state.load = load;
-      state.unsettled += scale > 0 ? std::abs(miss) / scale : 0;
+      state.relative_error.iteration += scale > 0 ? std::abs(miss) / scale : 0;
       return state;
     }
     const double change = -miss / slope;

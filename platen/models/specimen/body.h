@@ -18,7 +18,7 @@ struct SpecimenState {
   double overall_axial_strain = 0;
   double volumetric_strain = 0;
   std::array<solver::ContactOutcome, 2> ends;  ///< Top and bottom, dimensionless.
-  double unsettled = 0;
+  solver::ErrorBudget relative_error{};        ///< See solver::Solution.
   bool has_adapted = false;
   double force = 0;  ///< On the top platen.
 };

@@ -1,5 +1,7 @@
 #include "platen/models/specimen/case.h"
 
+#include <numbers>
+
 namespace platen::models {
 
 bool are_alike(const Platen& a, const Platen& b) {
@@ -18,6 +20,10 @@ bool can_slip(const Platen& platen) {
 }
 
 bool is_stress_dependent(const TriaxialCase& specimen) { return !is_linear(specimen.material); }
+
+double area_of(const TriaxialCase& specimen) {
+  return std::numbers::pi * specimen.diameter * specimen.diameter / 4;
+}
 
 bool flows(const TriaxialCase& specimen) {
   return yields(specimen.material) || specimen.has_large_strain || specimen.membrane ||

@@ -104,6 +104,14 @@ struct TriaxialCase {
   SpecimenDrains drains;
 };
 
+/// Of its section, at the start.
+double area_of(const TriaxialCase& specimen);
+
+/// The most that a specimen may shorten or lengthen by, over its height.
+inline double greatest_strain(const TriaxialCase& specimen) {
+  return specimen.has_large_strain ? 0.25 : 1;
+}
+
 /// Whether the law yields, or there is large strain, a membrane, or water in a nonlinear law.
 bool flows(const TriaxialCase& specimen);
 

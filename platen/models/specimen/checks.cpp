@@ -132,7 +132,6 @@ void validate_collapse(const TriaxialCase& specimen) {
 }
 
 void validate_large_strain(const TriaxialCase& specimen) {
-  constexpr double largest_strain = 0.25;
   if (specimen.elastic_platens || std::holds_alternative<CrossAnisotropic>(specimen.material)) {
     throw KeyError("kinematics",
                    "found large-strain with elastic platens or a cross-anisotropic law; expected "
@@ -146,7 +145,7 @@ void validate_large_strain(const TriaxialCase& specimen) {
   const TriaxialPath path = path_of(specimen);
   for (std::size_t i = 0; i < path.stages.size(); ++i) {
     const double strain = path.stages[i].axial_strain.value_or(0);
-    if (std::abs(strain) <= largest_strain) continue;
+    if (std::abs(strain) <= greatest_strain(specimen)) continue;
     refuse(specimen.path ? fmt::format("stage.{}", i) : "load", keys::axial_strain, strain,
            "25 % at most, either way");
   }

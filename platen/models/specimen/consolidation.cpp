@@ -1,7 +1,5 @@
 #include "platen/models/specimen/consolidation.h"
 
-#include <numbers>
-
 #include "platen/models/water/follow.h"
 #include "platen/models/water/readings.h"
 
@@ -74,8 +72,7 @@ SpecimenState SpecimenConsolidation::state_of(const solver::Loading& loading,
   SpecimenState state = model_.measure(load_of(loading), solution);
   if (!programme_.is_stepped) {
     state.axial_stress = *state.load.axial_stress;
-    state.force =
-        state.axial_stress * std::numbers::pi * specimen_.diameter * specimen_.diameter / 4;
+    state.force = state.axial_stress * area_of(specimen_);
   }
   return state;
 }
@@ -155,7 +152,6 @@ SpecimenHistory SpecimenConsolidation::follow(solver::Engine& engine,
                history.log};
   const double start = found.run.record[0].cell_pressure;
   found.run.record[0] = {.cell_pressure = start, .confinement_mid = start};
-  found.run.last.unsettled = history.log.unsettled;
   found.run.uniform_strain.fill(NAN);
   for (const Moment& frame : history.frames)
     found.run.log.snapshots.push_back({frame.time, state_at(frame).field});

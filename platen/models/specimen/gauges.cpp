@@ -50,12 +50,12 @@ void find_minimum_slenderness(const TriaxialCase& specimen,
   trial.probes.clear();
   trial.accuracy = {.tolerance = specimen.accuracy.tolerance, .engine = specimen.accuracy.engine};
   trial.load = {result.axial_stress.value, {}, specimen.load.cell_pressure};
-  double uncertainty = 0;
+  solver::ErrorBudget uncertainty;
   const auto overshoot = [&](double slenderness) {
     trial.height = slenderness * trial.diameter;
     const TriaxialResult solved = solve(trial);
     result.is_accurate = result.is_accurate && solved.is_accurate;
-    uncertainty = solved.eta.error / (solved.eta.value * solved.eta.value);
+    uncertainty = 1 / (solved.eta.value * solved.eta.value) * solved.eta.budget;
     return std::abs(1 / solved.eta.value - 1) - *specimen.gauges.modulus_error;
   };
 
@@ -73,7 +73,8 @@ void find_minimum_slenderness(const TriaxialCase& specimen,
   double at_squat = at_tall;
   while (at_squat <= 0) {
     if (squat == least_slenderness) {
-      result.minimum_slenderness = {least_slenderness, least_slenderness};
+      result.minimum_slenderness =
+          solver::estimate_of(least_slenderness, {.truncation = least_slenderness});
       result.warnings.emplace_back(
           "minimum_slenderness is the least that can be solved: every height keeps the bound");
       return;
@@ -88,7 +89,8 @@ void find_minimum_slenderness(const TriaxialCase& specimen,
       overshoot, squat, tall, at_squat, at_tall,
       [&](double a, double b) { return b - a < specimen.accuracy.tolerance * a; }, most_solves);
   const double slope = std::abs(overshoot(high * 0.99) / (0.01 * high));
-  result.minimum_slenderness = {high, high - low + 2 * uncertainty / slope};
+  result.minimum_slenderness =
+      estimate_of(high, 2 / slope * uncertainty + solver::ErrorBudget{.iteration = high - low});
 }
 
 }  // namespace platen::models

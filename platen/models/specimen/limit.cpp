@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/math/tools/roots.hpp>
 #include <numbers>
 
 namespace platen::models {
@@ -19,6 +20,32 @@ bool has_room_to_flow(const TriaxialCase& specimen) {
          std::tan(std::numbers::pi / 4 + (soil != nullptr ? soil->friction_angle / 2 : 0));
 }
 
+/// The deviator at the critical state, which Cam-clay tends to in a push; else infinite.
+double critical_deviator(const TriaxialCase& specimen) {
+  const auto* clay = std::get_if<CamClay>(&specimen.material);
+  if (clay == nullptr || !specimen.until_collapse) return HUGE_VAL;
+  const double start = specimen.load.cell_pressure;
+  const double alpha = specimen.pores.biot_coefficient;
+  if (!specimen.water || alpha == 0) return triaxial_strength(specimen.material, start);
+  // There q = M·p and p_c = 2p. The clay then has given up the volume that its water has.
+  const double ratio = clay->critical_state_ratio;
+  const double first_surface = clay->preconsolidation_pressure
+                                   ? *clay->preconsolidation_pressure
+                                   : start * clay->overconsolidation_ratio.value();
+  const auto mismatch = [&](double p) {
+    const double compression =
+        (clay->swelling_slope * std::log(p / start) +
+         (clay->compression_slope - clay->swelling_slope) * std::log(2 * p / first_surface)) /
+        (1 + clay->void_ratio);
+    const double pore_pressure = (start + ratio * p / 3 - p) / alpha;
+    return alpha * compression - pore_pressure / specimen.pores.biot_modulus;
+  };
+  return ratio * boost::math::tools::bisect(mismatch, start / 4,
+                                            first_surface + 3 * start / (3 - ratio),
+                                            boost::math::tools::eps_tolerance<double>())
+                     .first;
+}
+
 }  // namespace
 
 FlowTraits flow_traits(const TriaxialCase& specimen, const std::vector<TriaxialReading>& record) {
@@ -30,14 +57,12 @@ FlowTraits flow_traits(const TriaxialCase& specimen, const std::vector<TriaxialR
           .has_room_to_flow = has_room_to_flow(specimen),
           .necks = specimen.has_large_strain && last.deviator < 0 && last.axial_strain < 0 &&
                    fall_of(record, &At::deviator, &At::axial_strain) > specimen.accuracy.tolerance,
-          .critical_load = yields(specimen.material) && !specimen.water
-                               ? triaxial_strength(specimen.material, last.cell_pressure)
-                               : HUGE_VAL};
+          .critical_load = critical_deviator(specimen)};
 }
 
 void conclude_limit(const TriaxialCase& specimen, TriaxialResult (*solve)(const TriaxialCase&),
                     TriaxialResult& result) {
-  result.axial_strain.error = 0;  // It is only where this mesh's push ended.
+  result.axial_strain = {result.axial_strain.value, 0};  // It is only where this mesh's push ended.
   const auto near_limit = std::ranges::find_if(result.record, [&](const TriaxialReading& at) {
     return at.deviator >= 0.95 * result.limit_load.value;
   });

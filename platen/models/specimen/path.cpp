@@ -1,5 +1,7 @@
 #include "platen/models/specimen/path.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -47,9 +49,9 @@ SpecimenRun follow_stages(const TriaxialCase& specimen, solver::Engine& engine,
   const TriaxialPath path = path_of(specimen);
   const Specimen model(specimen);
   const auto analysis = engine.discretise(model.body(), resolution);
-  PathFollower follower(
-      *analysis, {static_cast<int>(path.stages.size()), resolution.degree, 8, has_history(specimen),
-                  specimen.accuracy.tolerance, HUGE_VAL, specimen.on_progress});
+  PathFollower follower(*analysis,
+                        {static_cast<int>(path.stages.size()), resolution, 8, has_history(specimen),
+                         specimen.accuracy.tolerance, HUGE_VAL, specimen.on_progress});
 
   const TriaxialLoad at_start{path.initial_cell_pressure, {}, path.initial_cell_pressure};
   SpecimenRun run{model.measure(at_start, analysis->equilibrate(model.conditions(at_start)))};
@@ -83,9 +85,10 @@ SpecimenRun follow_stages(const TriaxialCase& specimen, solver::Engine& engine,
       };
       const double first_strain =
           triaxial_strength(specimen.material, path.initial_cell_pressure) / model.modulus() / 8;
-      follower.push_to_collapse(ramp, {deviator, first_strain},
-                                std::holds_alternative<CamClay>(specimen.material),
-                                [&] { return run.last.field; });
+      follower.push_to_collapse(
+          ramp,
+          {deviator, first_strain, specimen.water ? 0 : 2 * hardening_strain(specimen.material)},
+          [&] { return run.last.field; });
       break;
     }
     const auto where = [&] {
@@ -101,13 +104,12 @@ SpecimenRun follow_stages(const TriaxialCase& specimen, solver::Engine& engine,
   run.log = follower.log();
   if (run.log.snapshots.front().time > 0)
     run.log.snapshots.insert(run.log.snapshots.begin(), {0, initial_field});
-  run.last.unsettled = run.log.unsettled;
   return run;
 }
 
 /// One small cell is enough for a specimen between smooth platens.
 solver::Voigt uniform_strain_after(const TriaxialCase& specimen, const SpecimenRun& run,
-                                   int degree) {
+                                   int step_halvings) {
   TriaxialCase smooth{specimen.diameter,
                       specimen.diameter,
                       specimen.material,
@@ -120,7 +122,8 @@ solver::Voigt uniform_strain_after(const TriaxialCase& specimen, const SpecimenR
   if (!run.log.collapse.empty()) turns.push_back(run.record.back());
   for (const TriaxialReading& turn : turns)
     smooth.path->stages.push_back({turn.deviator, turn.cell_pressure});
-  const SpecimenRun uniform = follow_stages(smooth, *engine_for(smooth.accuracy, true), {degree});
+  const SpecimenRun uniform = follow_stages(smooth, *engine_for(smooth.accuracy, true),
+                                            {solver::path_degrees.first - 2, {}, step_halvings});
   const double lost = uniform.log.collapse.empty() ? 0 : std::nan("");
   const TriaxialReading& end = uniform.record.back();
   return {end.radial_strain_mid + lost, end.radial_strain_mid + lost, end.axial_strain + lost, 0};
@@ -168,7 +171,9 @@ std::string collapse_of(const TriaxialCase& specimen, const SpecimenState& state
       state.field.dimensionless().limited_shares(HUGE_VAL).at_failure > 0.5) {
     return "more than half of the specimen reaches its strength";
   }
-  return std::abs(state.axial_strain) > 0.25 ? "the axial strain passes 25 %" : "";
+  if (std::abs(state.axial_strain) <= greatest_strain(specimen)) return {};
+  return fmt::format("the axial strain passes {:g} %{}", 100 * greatest_strain(specimen),
+                     specimen.has_large_strain ? ", the most that is solved at large strain" : "");
 }
 
 // It is of the loads alone, and not of a pore pressure that rises and falls within a stage. Sealed
@@ -188,7 +193,7 @@ SpecimenRun run_path(const TriaxialCase& specimen, solver::Engine& engine,
   if (flows(specimen)) {
     run.uniform_strain.fill(NAN);
   } else if (!is_linear(specimen.material)) {
-    run.uniform_strain = uniform_strain_after(specimen, run, resolution.degree);
+    run.uniform_strain = uniform_strain_after(specimen, run, resolution.step_halvings);
   }
   return run;
 }

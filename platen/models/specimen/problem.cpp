@@ -119,6 +119,7 @@ SpecimenState to_scale(const TriaxialCase& specimen, const SpecimenProblem::Stat
         &SpecimenState::overall_axial_strain, &SpecimenState::volumetric_strain})
     state.*member = load.amplitude * combined(first.*member, last.*member);
   state.axial_stress *= load.modulus;
+  state.force = state.axial_stress * area_of(specimen);
   state.load = specimen.load;
 
   const Frame frame{
@@ -128,7 +129,7 @@ SpecimenState to_scale(const TriaxialCase& specimen, const SpecimenProblem::Stat
     state.field = first.field.in_frame(frame);
     return state;
   }
-  state.unsettled += last.unsettled;
+  state.relative_error = state.relative_error + last.relative_error;
   state.field = first.field.in_frame(
       frame, first.field.solved().superposed(load.axial, last.field.solved(), load.cell));
   return state;

@@ -13,36 +13,37 @@ constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
 void read_load_and_shortening(const TriaxialCase& specimen, const SpecimenState& state,
                               const Comparison& found, Readings& readings, TriaxialResult& result) {
-  const double area = std::numbers::pi * specimen.diameter * specimen.diameter / 4;
-  if (state.load.axial_stress && !specimen.has_large_strain) {
-    readings.add_given(result.axial_stress, found.axial_stress);
-    readings.add_given(result.force, found.axial_stress * area);
-  } else {
-    readings.add_global(result.axial_stress, found.axial_stress, found.stress_scale);
-    readings.add_global(result.force, state.force, found.stress_scale * area);
-  }
+  const bool is_given = state.load.axial_stress && !specimen.has_large_strain;
+  const double area = area_of(specimen);
+  readings.add_load(result.axial_stress, found.axial_stress, found.stress_scale, is_given);
+  readings.add_load(result.force, is_given ? found.axial_stress * area : state.force,
+                    found.stress_scale * area, is_given);
   if (state.load.axial_stress) {
     readings.add_global(result.axial_strain, found.axial_strain, found.strain_scale);
   } else {
-    readings.add_given(result.axial_strain, found.axial_strain);
+    readings.add_load(result.axial_strain, found.axial_strain, found.strain_scale, true);
   }
   readings.add_global(result.overall_axial_strain, state.overall_axial_strain, found.strain_scale);
-  readings.add(result.volumetric_strain, state.volumetric_strain, found.strain_scale, 1);
-  if (!specimen.has_large_strain) readings.magnify_last(4);  // It is a difference of strains.
+  Quantity& volume =
+      readings.add(&result.volumetric_strain, state.volumetric_strain, found.strain_scale, 1);
+  if (!specimen.has_large_strain) volume.scale *= 4;  // It is a difference of strains.
 
   const double uniform = found.uniform[solver::axial];
   const double per_uniform = found.inverse(uniform);
-  readings.add_global(result.eta, found.axial_strain * per_uniform,
-                      found.strain_scale * std::abs(per_uniform));
   const double per_strain = found.inverse(found.axial_strain);
-  const double apparent = std::isnan(per_uniform) ? not_a_number : found.hooke_stress * per_strain;
-  readings.add_global(result.apparent_modulus, apparent, 0);
   // These two are as ill-conditioned as a strain in them is small, and are excused accordingly.
   const double conditioning =
       found.strain_scale * std::max(std::abs(per_strain), std::abs(per_uniform));
-  readings.magnify_last(conditioning);
-  for (const int back : {0, 1})
-    readings.last(back).allowed_error *= std::max(1.0, readings.least_share() * conditioning);
+  const double excuse = std::max(1.0, readings.least_share() * conditioning);
+  readings
+      .add_global(result.eta, found.axial_strain * per_uniform,
+                  found.strain_scale * std::abs(per_uniform))
+      .allowed_error *= excuse;
+  Quantity& apparent = readings.add_global(
+      result.apparent_modulus,
+      std::isnan(per_uniform) ? not_a_number : found.hooke_stress * per_strain, 0);
+  apparent.scale *= conditioning;
+  apparent.allowed_error *= excuse;
 }
 
 void read_widening(const TriaxialCase& specimen, const Comparison& found, Readings& readings,
@@ -50,9 +51,8 @@ void read_widening(const TriaxialCase& specimen, const Comparison& found, Readin
   const double radius = specimen.diameter / 2;
   const Point middle{radius, specimen.height / 2};
   const auto radial_strain = [radius](const Sample& sample) { return -sample.u_r / radius; };
-  readings.add_at(&result.radial_strain_mid, middle, radial_strain, found.strain_scale,
-                  Readings::displacement_allowance);
-  readings.last().is_witness = true;
+  readings.take_as_control(readings.add_at(&result.radial_strain_mid, middle, radial_strain,
+                                           found.strain_scale, Readings::displacement_allowance));
   const double per_uniform = found.inverse(found.uniform[solver::radial]);
   const double conditioning = found.strain_scale * std::abs(per_uniform);
   readings.add_at(
@@ -62,34 +62,52 @@ void read_widening(const TriaxialCase& specimen, const Comparison& found, Readin
       conditioning);
 }
 
-void read_end(const TriaxialCase& specimen, const SpecimenState& state, const Comparison& found,
+void read_rim(const TriaxialCase& specimen, const SpecimenState& state, const Comparison& found,
               int end, Readings& readings, EndResult& result) {
   const Platen& platen = end == 0 ? specimen.top : specimen.bottom;
   const double radius = specimen.diameter / 2;
   const Point rim{radius, end * specimen.height};
   const double per_uniform = found.inverse(found.uniform[solver::radial]);
-  readings.add_at(
-      &result.radial_strain, rim, [&](const Sample& sample) { return -sample.u_r / radius; },
-      found.strain_scale, Readings::displacement_allowance);
-  // The slip at the rim goes as the width of its zone to the power λ, which is about 3/4.
-  const double unseen = std::pow(state.ends[end].unseen_slip, 0.75);
-  if (unseen > 0) readings.last().noise += unseen * std::abs(found.uniform[solver::radial]);
-  readings.add_at(
-      &result.friction_factor, rim,
-      [&](const Sample& sample) { return 1 + sample.u_r / radius * per_uniform; }, 1,
-      Readings::unchecked, found.strain_scale * std::abs(per_uniform));
-  readings.last().noise += unseen;
+  if (platen.contact == Platen::Contact::rough && !specimen.elastic_platens) {
+    readings.add_given(result.radial_strain, 0);
+    readings.add_given(result.friction_factor, std::isnan(per_uniform) ? not_a_number : 1);
+    return;
+  }
+  // The slip at the rim goes as the width of its zone to the power λ, which is about 3/4. A
+  // specimen that flows has no uniform strain to compare with, but widens by about half its
+  // shortening.
+  const solver::ContactOutcome& contact = state.ends[end];
+  const double unseen = contact.unresolved_slip * std::pow(contact.rim_spacing, 0.75);
+  const double widening = std::isnan(found.uniform[solver::radial])
+                              ? found.strain_scale / 2
+                              : std::abs(found.uniform[solver::radial]);
+  readings
+      .add_at(
+          &result.radial_strain, rim, [&](const Sample& sample) { return -sample.u_r / radius; },
+          found.strain_scale, Readings::displacement_allowance)
+      .known_error.mesh += unseen * widening;
+  readings
+      .add_at(
+          &result.friction_factor, rim,
+          [&](const Sample& sample) { return 1 + sample.u_r / radius * per_uniform; }, 1,
+          Readings::unchecked, found.strain_scale * std::abs(per_uniform))
+      .known_error.mesh += unseen;
+}
 
+void read_contact(const TriaxialCase& specimen, const SpecimenState& state, const Comparison& found,
+                  int end, Readings& readings, EndResult& result) {
+  const Platen& platen = end == 0 ? specimen.top : specimen.bottom;
+  const double radius = specimen.diameter / 2;
+  const Point rim{radius, end * specimen.height};
   if (platen.can_open) {
     const Frame& frame = state.field.frame();
     add_contact_zone(readings, result.contact, state.ends[end], state.field, rim.z);
-    readings.add(result.contact.gap, frame.amplitude * radius * state.ends[end].widest_gap,
-                 found.strain_scale * radius, Readings::unchecked);
-    readings.last().kind = Readings::Kind::edge_displacement;
+    add_gap(readings, result.contact.gap, state.ends[end], frame.amplitude * radius,
+            found.strain_scale * radius);
   }
   if (can_slip(platen)) {
     add_stick_radius(readings, result.stick_radius, state.ends[end], radius);
-    readings.doubt_unseen_stick(state.ends[end], rim.z);
+    readings.note_stick_zone(state.ends[end], rim.z);
   } else {
     const bool is_held = platen.contact == Platen::Contact::rough ||
                          (platen.contact == Platen::Contact::balla && platen.friction_factor == 1);
@@ -120,15 +138,14 @@ void read_gauges(const TriaxialCase& specimen, const SpecimenState& state, const
     const double cell = state.load.cell_pressure;
     const double departure =
         largest_departure(state.field, specimen.height, {cell, cell, found.axial_stress, 0});
-    readings.add(result.stress_nonuniformity, departure / found.stress_scale, 1,
-                 Readings::stress_allowance);
+    Quantity& worst = readings.add(&result.stress_nonuniformity, departure / found.stress_scale, 1,
+                                   Readings::stress_allowance, Readings::Kind::stress);
+    worst.scale *= Readings::stress_conditioning;
     // The maximum moves, so the stresses along the top of the zone stand in for its neighbours.
-    readings.magnify_last(100);
-    readings.last().kind = Readings::Kind::stress;
     for (int i = 0; i <= 16; ++i) {
       const Sample sample = state.field.at({radius * i / 16, specimen.height / 3}).value();
       for (const double stress : sample.stress) {
-        readings.last().nearby.push_back(stress / found.stress_scale);
+        worst.nearby.push_back(stress / found.stress_scale);
       }
     }
   }
@@ -137,9 +154,13 @@ void read_gauges(const TriaxialCase& specimen, const SpecimenState& state, const
 /// At large strain it follows the area there, and so the shape.
 void read_true_deviator(const TriaxialCase& specimen, const TriaxialReading& at,
                         const Comparison& found, Readings& readings, Estimate& target) {
-  readings.add_global(target, std::isnan(at.deviator) ? at.deviator : at.deviator_mid,
-                      found.stress_scale);
-  if (specimen.has_large_strain) readings.last().kind = Readings::Kind::stress;
+  const double deviator = std::isnan(at.deviator) ? at.deviator : at.deviator_mid;
+  if (specimen.has_large_strain) {
+    readings.add_global_at_point(target, deviator, found.stress_scale).kind =
+        Readings::Kind::stress;
+  } else {
+    readings.add_global(target, deviator, found.stress_scale);
+  }
 }
 
 void read_water(const TriaxialCase& specimen, const SpecimenState& state, const Comparison& found,
@@ -148,9 +169,8 @@ void read_water(const TriaxialCase& specimen, const SpecimenState& state, const 
   readings.add_pore_pressure(&result.pore_pressure_mid, {0, specimen.height / 2});
   read_pore_pressures(readings, specimen.probes, result.probes);
   if (!seeps(specimen.water)) return;
-  readings.add(result.mean_pore_pressure, reading_of(specimen, state, 0).mean_pore_pressure,
-               found.stress_scale, Readings::displacement_allowance);
-  readings.last().kind = Readings::Kind::displacement;
+  readings.add(&result.mean_pore_pressure, reading_of(specimen, state, 0).mean_pore_pressure,
+               found.stress_scale, Readings::displacement_allowance, Readings::Kind::displacement);
 }
 
 }  // namespace
@@ -189,19 +209,22 @@ Comparison::Comparison(const TriaxialCase& specimen, const SpecimenRun& run,
 }
 
 Readings start_readings(const TriaxialCase& specimen, const SpecimenState& state,
-                        const Comparison& found) {
+                        const Comparison& found, const Quality& quality) {
   return {state.field,
           specimen.accuracy.tolerance,
-          {found.strain_scale * specimen.diameter / 2, found.stress_scale},
-          state.unsettled};
+          {found.strain_scale * specimen.diameter / 2, found.stress_scale, has_path(specimen)},
+          quality};
 }
 
 void read_state(const TriaxialCase& specimen, const SpecimenState& state, const Comparison& found,
                 Readings& readings, TriaxialResult& result) {
   read_load_and_shortening(specimen, state, found, readings, result);
   read_widening(specimen, found, readings, result);
-  read_end(specimen, state, found, 0, readings, result.top);
-  read_end(specimen, state, found, 1, readings, result.bottom);
+  for (const int end : {0, 1}) {
+    EndResult& own = end == 0 ? result.top : result.bottom;
+    read_rim(specimen, state, found, end, readings, own);
+    read_contact(specimen, state, found, end, readings, own);
+  }
   read_gauges(specimen, state, found, readings, result);
   readings.add_probes(specimen.probes, result.probes);
   if (specimen.water) read_water(specimen, state, found, readings, result);
@@ -212,10 +235,6 @@ void read_state(const TriaxialCase& specimen, const SpecimenState& state, const 
   }
   if (specimen.top.contact == Platen::Contact::coulomb) readings.add_tractions(result.tractions);
   if (specimen.accuracy.whole_field) readings.add_whole_field();
-  if (is_linear(specimen.material)) readings.raise_cautions(specimen_cautions);
-  if (specimen.height >= tall_slenderness * specimen.diameter)
-    readings.raise_cautions(cautions_when_tall);
-  if (std::ranges::any_of(state.ends, has_opened)) readings.raise_cautions(cautions_under_friction);
 }
 
 void read_stages(const TriaxialCase& specimen, const SpecimenRun& run, const Comparison& found,
@@ -229,14 +248,12 @@ void read_stages(const TriaxialCase& specimen, const SpecimenRun& run, const Com
     readings.add_global(stage.deviator, end.deviator, found.stress_scale);
     readings.add_global(stage.axial_strain, end.axial_strain, found.strain_scale);
     readings.add_global(stage.volumetric_strain, end.volumetric_strain, found.strain_scale);
-    readings.add(stage.radial_strain_mid, end.radial_strain_mid, found.strain_scale,
-                 Readings::displacement_allowance);
-    if (flows(specimen) || specimen.water) readings.last().kind = Readings::Kind::displacement;
+    readings.add(&stage.radial_strain_mid, end.radial_strain_mid, found.strain_scale,
+                 Readings::displacement_allowance, Readings::Kind::displacement);
     if (flows(specimen)) read_true_deviator(specimen, end, found, readings, stage.deviator_mid);
-    if (!specimen.water) continue;
-    readings.add_pore_pressure(std::isnan(end.deviator) ? lost : end.pore_pressure);
-    readings.last().target = &stage.pore_pressure;
-    readings.last().least_error = ripple_caution * end.pressure_ripple;
+    if (specimen.water)
+      readings.add_pore_pressure(&stage.pore_pressure,
+                                 std::isnan(end.deviator) ? lost : end.pore_pressure);
   }
 }
 

@@ -27,7 +27,7 @@ struct Comparison {
 };
 
 Readings start_readings(const TriaxialCase& specimen, const SpecimenState& state,
-                        const Comparison& found);
+                        const Comparison& found, const Quality& quality);
 
 void read_state(const TriaxialCase& specimen, const SpecimenState& state, const Comparison& found,
                 Readings& readings, TriaxialResult& result);

@@ -8,7 +8,7 @@
 #include "platen/models/specimen/consolidation.h"
 #include "platen/models/specimen/gauges.h"
 #include "platen/models/specimen/limit.h"
-#include "platen/models/specimen/problem.h"
+#include "platen/models/specimen/quality.h"
 #include "platen/models/specimen/readings.h"
 #include "platen/models/water/readings.h"
 
@@ -55,26 +55,13 @@ SpecimenState solve_at_once(const TriaxialCase& specimen, TriaxialResult& result
     const SpecimenProblem::State unit = resolutions.next(resolution);
     latest = to_scale(specimen, unit);
     const Comparison found(specimen, latest);
-    Readings readings = start_readings(specimen, latest, found);
+    Readings readings = start_readings(specimen, latest, found, quality_of(specimen, latest, unit));
     readings.excuse_near(unit.contact_boundaries);
     read_state(specimen, latest, found, readings, result);
-    // Three meshes may all end the stick zone at one wrong node, which counts to the second order.
-    for (const solver::ContactOutcome& end : latest.ends) {
-      const double spacing = end.nodes.empty() ? end.first_slipping - end.last_stuck : 0;
-      const bool is_graded = !unit.contact_boundaries.empty();
-      if (is_graded)
-        readings.raise_least_errors(misplaced_stick_caution * spacing * spacing *
-                                    std::min(1.0, specimen.diameter / specimen.height));
-    }
-    const bool slips_at_the_rim = std::ranges::any_of(latest.ends, [](const auto& end) {
-      return end.first_slipping > end.last_stuck && end.last_stuck > 0.5;
-    });
-    if (slips_at_the_rim || !unit.contact_boundaries.empty())
-      readings.raise_cautions(cautions_under_friction);
     return readings.take();
   };
-  const solver::Refined refined = solver::refine(
-      specimen.accuracy, evaluate, [&] { kept = latest; }, resolutions.problem().degrees());
+  const solver::Refined refined = solver::converge(
+      specimen.accuracy, {resolutions.problem().degrees()}, evaluate, [&] { kept = latest; });
   result.field = kept.field;
   conclude(refined, specimen.accuracy, result);
   return kept;
@@ -91,6 +78,21 @@ void read_times(const TriaxialCase& specimen, const SpecimenHistory& found, Read
   }
 }
 
+solver::RefinementPlan plan_for(const TriaxialCase& specimen, const solver::Engine& engine) {
+  const bool is_flow = needs_flow_engine(specimen);
+  solver::RefinementPlan plan{.degrees = engine.degrees(),
+                              // Without hardening, a limit load does not depend on the steps.
+                              .has_steps = specimen.until_collapse
+                                               ? hardening_strain(specimen.material) > 0
+                                               : has_history(specimen),
+                              .has_mesh = !stays_uniform(Specimen(specimen).body())};
+  if (is_flow && plan.has_mesh && !specimen.until_collapse)
+    plan.degrees = degrees_of_uneven_path(plan.degrees, specimen.accuracy.tolerance);
+  // Below this, a pressure in a tall specimen's long cells has not begun to converge.
+  if (seeps(specimen.water) && !is_flow) plan.degrees.first = std::max(plan.degrees.first, 6);
+  return plan;
+}
+
 SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& result) {
   const bool is_flow = needs_flow_engine(specimen);
   const auto engine = engine_for(specimen.accuracy, has_history(specimen), is_flow);
@@ -104,33 +106,21 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
     history = consolidation ? consolidation->follow(*engine, resolution)
                             : SpecimenHistory{run_path(specimen, *engine, resolution)};
     const Comparison found(specimen, latest, latest.last);
-    Readings readings = start_readings(specimen, latest.last, found);
-    readings.measure_against_scale();
+    Readings readings = start_readings(specimen, latest.last, found,
+                                       quality_of(specimen, latest, found.stress_scale));
     read_state(specimen, latest.last, found, readings, result);
     read_stages(specimen, latest, found, readings, result);
     if (consolidation) {
       read_times(specimen, history, readings, result);
-      if (is_flow) doubt_uncut_cells(latest.log, readings);
       consolidation->read(history, readings, result);
-      readings.raise_cautions(cautions_in_time);
     }
-    if (specimen.membrane && specimen.has_large_strain && !is_uniform(specimen)) {
-      const double thrust = 4 * specimen.membrane->youngs_modulus * specimen.membrane->thickness /
-                            specimen.diameter * std::abs(found.axial_strain);
-      readings.raise_least_errors(fold_caution * thrust / found.stress_scale);
-    }
-    finish_path_readings(latest.log, has_history(specimen), readings, result);
+    read_shares(latest.log, readings, result);
     if (is_flow)
-      finish_flow_readings(latest.log, flow_traits(specimen, latest.record), readings, result);
+      read_limit_load(latest.log, flow_traits(specimen, latest.record), readings, result);
     return readings.take();
   };
-  solver::DegreeRange degrees = engine->degrees();
-  if (is_flow && !is_uniform(specimen) && !specimen.until_collapse)
-    degrees = degrees_of_uneven_path(degrees, specimen.accuracy.tolerance);
-  // Below this, a pressure in a tall specimen's long cells has not begun to converge.
-  if (consolidation && !is_flow) degrees.first = std::max(degrees.first, 6);
-  const solver::Refined refined = solver::refine(
-      specimen.accuracy, evaluate, [&] { kept = latest; }, degrees);
+  const solver::Refined refined = solver::converge(specimen.accuracy, plan_for(specimen, *engine),
+                                                   evaluate, [&] { kept = latest; });
   result.record = kept.record;
   result.field = kept.last.field;
   deliver_log(kept.log, result);

@@ -180,11 +180,8 @@ History follow_exactly(const WetBody& wet, const Programme& programme, const Tim
       chronicle.note(leg, mark.elapsed, &mark, blend.pressure(), gauged, moment);
     }
   }
-  History history = chronicle.finish(
+  return chronicle.finish(
       [&](std::size_t leg, double elapsed) { return gauge_at(leg, elapsed).progress; });
-  for (const Moment& frame : history.frames)
-    history.log.unsettled = std::max(history.log.unsettled, frame.solution.unsettled);
-  return history;
 }
 
 }  // namespace platen::models

@@ -8,15 +8,20 @@ namespace platen::models {
 History follow_exactly(const WetBody& wet, const Programme& programme, const Timeline& timeline,
                        solver::Resolution resolution);
 
-/// Any body's history. The steps halve with each resolution.
+/// Any body's history.
 History follow_in_steps(const WetBody& wet, const Programme& programme, const Timeline& timeline,
                         solver::Engine& engine, solver::Resolution resolution);
 
 inline History follow_programme(const WetBody& wet, const Programme& programme,
                                 const Timeline& timeline, solver::Engine& engine,
                                 solver::Resolution resolution) {
-  return programme.is_stepped ? follow_in_steps(wet, programme, timeline, engine, resolution)
-                              : follow_exactly(wet, programme, timeline, resolution);
+  History history = programme.is_stepped
+                        ? follow_in_steps(wet, programme, timeline, engine, resolution)
+                        : follow_exactly(wet, programme, timeline, resolution);
+  ErrorBudget& error = history.log.relative_error;
+  for (const Moment& frame : history.frames)
+    error = envelope_of(error, frame.solution.relative_error);
+  return history;
 }
 
 }  // namespace platen::models

@@ -37,9 +37,10 @@ void read_half_times(Readings& readings, const History& history, double scale, O
   const double conditioning = std::max(1.0, scale / std::abs(history.change));
   for (const auto& [target, time] :
        {std::pair{&outcome.t50, history.t50}, std::pair{&outcome.t90, history.t90}}) {
-    readings.add(*target, conditioning < 1e8 ? time : NAN, time * conditioning, allowance);
-    readings.last().kind = Readings::Kind::displacement;
-    readings.magnify_last(allowance);
+    readings
+        .add(target, conditioning < 1e8 ? time : NAN, time * conditioning, allowance,
+             Readings::Kind::displacement)
+        .scale *= allowance;
   }
 }
 
@@ -48,13 +49,8 @@ void read_curve(Readings& readings, const Timeline& timeline, const std::vector<
   auto value = values.begin();
   for (const Leg& leg : timeline.legs) {
     for (std::size_t i = 0; i < leg.marks.size(); ++i)
-      readings.add_unlisted(value != values.end() ? *value++ : NAN, scale, allowance);
+      readings.add(nullptr, value != values.end() ? *value++ : NAN, scale, allowance);
   }
-}
-
-void doubt_uncut_cells(const PathLog& log, Readings& readings) {
-  readings.raise_least_errors(Readings::Kind::displacement,
-                              uncut_caution * std::sqrt(log.indicated));
 }
 
 void explain_material(const Law& law, const Pores& pores, const Water& water, Outcome& outcome) {

@@ -30,9 +30,6 @@ void read_half_times(Readings& readings, const History& history, double scale, O
 void read_curve(Readings& readings, const Timeline& timeline, const std::vector<double>& values,
                 double scale, double allowance);
 
-/// For the displacements so far, of a body whose water was followed in steps. See uncut_caution.
-void doubt_uncut_cells(const PathLog& log, Readings& readings);
-
 /// Warns of what a material with water does that its user may not expect.
 void explain_material(const Law& law, const Pores& pores, const Water& water, Outcome& outcome);
 

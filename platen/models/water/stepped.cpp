@@ -15,8 +15,8 @@ constexpr double eternity = 1e6;
 /// Spreads a leg's steps: equally many between each two marks.
 class Pace {
  public:
-  Pace(const Leg& leg, int degree)
-      : leg_(leg), per_mark_(((leg.stage.duration == 0 ? steps_at_once : 1) << degree) / 8) {}
+  Pace(const Leg& leg, int halvings)
+      : leg_(leg), per_mark_((leg.stage.duration == 0 ? steps_at_once : 1) << halvings) {}
 
   int steps() const { return per_mark_ * static_cast<int>(leg_.marks.size()); }
 
@@ -58,12 +58,12 @@ History follow_in_steps(const WetBody& wet, const Programme& programme, const Ti
   Row row{0, 0, programme.start_pressure, wet.gauge(latest.loading, latest.solution)};
   row.gauged.force = row.gauged.travel = 0;  // Less what the contacts' springs give at first.
   Chronicle chronicle(programme, timeline, row, latest);
-  PathFollower follower(
-      *analysis, {legs, resolution.degree, 0, true, wet.tolerance, wet.reach, wet.on_progress,
-                  legs - static_cast<int>(programme.stages.size())});
+  PathFollower follower(*analysis,
+                        {legs, resolution, 0, true, wet.tolerance, wet.reach, wet.on_progress,
+                         legs - static_cast<int>(programme.stages.size())});
   for (std::size_t index = 0; index < timeline.legs.size(); ++index) {
     const Leg& leg = timeline.legs[index];
-    const Pace pace(leg, resolution.degree);
+    const Pace pace(leg, resolution.step_halvings);
     const Row start = row;
     solver::Loading tried;
     double reached = 0;

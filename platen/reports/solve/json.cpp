@@ -2,6 +2,7 @@
 
 #include "platen/io/text.h"
 #include "platen/reports/json.h"
+#include "platen/reports/solve/budget.h"
 #include "platen/version.h"
 
 namespace platen::reports {
@@ -13,6 +14,16 @@ Json results_json(const cases::NamedResults& results) {
   Json object = Json::object();
   for (const cases::NamedResult& result : results)
     object[result.name] = estimate_json(result.estimate);
+  return object;
+}
+
+Json budgets_json(const cases::Solved& solved) {
+  Json object = Json::object();
+  for (const cases::NamedResult& result : every_result(solved)) {
+    Json& parts = object[result.name];
+    if (!result.estimate.is_defined()) continue;
+    for (const auto& [name, part] : budget_parts) parts[name] = result.estimate.budget.*part;
+  }
   return object;
 }
 
@@ -66,6 +77,8 @@ std::string result_json(const cases::Case& input, const cases::Solved& solved) {
                            {"differing", check->differing},
                            {"results", results_json(check->results)}};
   }
+  json["unique"] = outcome.is_unique;
+  json["error_budget"] = budgets_json(solved);
   json["warnings"] = outcome.warnings;
   return json_text(json);
 }

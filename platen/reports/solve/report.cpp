@@ -144,6 +144,13 @@ std::string solve_report(const cases::Case& input, const cases::Solved& solved,
   page.figures(contour_figures(section));
   page.heading("Profiles");
   page.figures(profile_figures);
+  page.heading("Error budget");
+  page.paragraph(
+      "Each error bound is the sum of five parts: from the mesh, from the steps of load or time, "
+      "from what the iterations and round-off leave, from what was truncated, such as the ground "
+      "far "
+      "away, and from the spread of the answers where the problem has more than one.");
+  page.table(budget_table(solved));
   page.heading("Input");
   page.table(input_table(input));
   return page.html();

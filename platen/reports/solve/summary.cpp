@@ -6,6 +6,7 @@
 #include <array>
 
 #include "platen/io/text.h"
+#include "platen/reports/solve/budget.h"
 #include "platen/reports/solve/report.h"
 
 namespace platen::reports {
@@ -59,20 +60,38 @@ Rows result_rows(const cases::NamedResults& results) {
   return rows;
 }
 
-/// A header, and each computed result from both engines.
+/// A header, and each computed result from both engines; but of the tractions, those that differ.
 Rows cross_check_rows(const cases::Solved& solved, const cases::CrossCheck& check) {
   Rows rows{{"", cases::engine_word(solved.outcome.field.dimensionless().mesh().engine), "",
              cases::engine_word(check.engine), "", "", ""}};
   auto other = check.results.begin();
-  for (const cases::NamedResult& own : all_results(solved)) {
+  for (const cases::NamedResult& own : every_result(solved)) {
     const cases::NamedResult& second = *other++;
     const bool differs = std::ranges::count(check.differing, own.name) > 0;
-    if (!differs && !(own.estimate.error + second.estimate.error > 0)) continue;
+    const bool is_computed = own.estimate.error + second.estimate.error > 0;
+    if (!differs && (!is_computed || own.name.starts_with("traction."))) continue;
     const io::DisplayUnit unit = unit_of(own.estimate.is_defined() ? own : second);
     const auto [value, error] = shown_in(unit, own.estimate);
     const auto [second_value, second_error] = shown_in(unit, second.estimate);
     rows.push_back(
         {own.name, value, error, second_value, second_error, unit.name, differs ? "DIFFERS" : ""});
+  }
+  return rows;
+}
+
+/// A row for each computed result: its name, its error and that one's parts, and its unit.
+Rows budget_rows(const cases::Solved& solved) {
+  Rows rows;
+  for (const cases::NamedResult& result : solved.results) {
+    if (!(result.estimate.error > 0)) continue;
+    const io::DisplayUnit unit = unit_of(result);
+    std::vector row{result.name, io::format_error(result.estimate.error / unit.factor)};
+    for (const auto& [name, part] : budget_parts) {
+      const double error = result.estimate.budget.*part;
+      row.push_back(error > 0 ? io::format_error(error / unit.factor) : "0");
+    }
+    row.push_back(unit.name);
+    rows.push_back(std::move(row));
   }
   return rows;
 }
@@ -177,6 +196,13 @@ std::vector<io::HtmlTable> result_tables(const cases::Case& input, const cases::
                                     {rows.begin() + 1, rows.end()}, "lrlr"));
   }
   return tables;
+}
+
+io::HtmlTable budget_table(const cases::Solved& solved) {
+  std::vector<std::string> header{"Result", "Error bound"};
+  for (const auto& [name, part] : budget_parts) header.emplace_back(name);
+  header.emplace_back("Unit");
+  return io::text_table("", header, budget_rows(solved), "lrrrrrr");
 }
 
 std::string summary_text(const cases::Case& input, const cases::Solved& solved) {

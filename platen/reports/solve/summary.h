@@ -15,4 +15,7 @@ std::string describe_accuracy(const cases::Case& input, const cases::Solved& sol
 /// What `platen solve` prints.
 std::string summary_text(const cases::Case& input, const cases::Solved& solved);
 
+/// The parts of each computed result's error.
+io::HtmlTable budget_table(const cases::Solved& solved);
+
 }  // namespace platen::reports

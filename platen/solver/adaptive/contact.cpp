@@ -218,10 +218,10 @@ ContactOutcome ContactLine::outcome(const Vector& committed, const Vector& unkno
   outcome.last_stuck = std::prev(slipping)->point.r;
   outcome.first_slipping = slipping != nodes_.end() ? slipping->point.r : outcome.last_stuck;
   const Patch& rim = all.back();
+  outcome.rim_spacing = nodes_.back().point.r - nodes_[rim.first].point.r;
   if (can_slip() && slipping == nodes_.end() &&
-      std::abs(rim.shear) > 0.5 * contact_.friction * rim.pressing) {
-    outcome.unseen_slip = nodes_.back().point.r - nodes_[rim.first].point.r;
-  }
+      may_slip_unseen(rim.shear, contact_.friction * rim.pressing))
+    outcome.unresolved_slip = 1;
   return outcome;
 }
 

@@ -1,5 +1,7 @@
 #include <deal.II/base/multithread_info.h>
 
+#include <utility>
+
 #include "platen/solver/adaptive/equilibrium.h"
 #include "platen/solver/adaptive/flow_engine.h"
 
@@ -30,7 +32,15 @@ class AdaptiveEngine final : public Engine {
   }
 
   std::unique_ptr<Discretisation> discretise(const Body& body, Resolution resolution) override {
-    const int rank = resolution.degree - (degrees().first - 2);
+    if (std::exchange(degree_, resolution.degree) != resolution.degree || !task_.has_history)
+      refine(body);
+    return std::make_unique<Equilibrium>(
+        body, *grid_, task_.has_history ? degree_with_history : degree_, target_, experience_);
+  }
+
+ private:
+  void refine(const Body& body) {
+    const int rank = degree_ - (degrees().first - 2);
     if (grid_) {
       // Very small cells of soil that fails hold next to no work, and hinder Newton's method.
       grid_->close_in_on(body.edges, task_.has_history && rank > 2 ? 1 : 2);
@@ -42,13 +52,12 @@ class AdaptiveEngine final : public Engine {
     // A grid that did better than it had to must still be bettered. If three have not been enough,
     // it is for values at points, whose errors fall only as the root of the target.
     const double gain = rank > 2 && !task_.has_history ? fall * fall : fall;
-    const double target = std::clamp(experience_.reached / gain, 1e-5 * planned, planned);
-    const int degree = task_.has_history ? degree_with_history : resolution.degree;
-    return std::make_unique<Equilibrium>(body, *grid_, degree, target, experience_);
+    target_ = std::clamp(experience_.reached / gain, 1e-5 * planned, planned);
   }
 
- private:
   Task task_;
+  int degree_ = 0;
+  double target_ = 0;
   std::optional<Grid> grid_;
   Experience experience_;
 };

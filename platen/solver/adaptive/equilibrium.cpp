@@ -279,20 +279,16 @@ std::shared_ptr<const Field> Equilibrium::field() const {
 }
 
 /// What a comparison with the next resolution may not show, as a share of the work.
-double Equilibrium::hidden_error() const {
-  // The ground beyond the far boundary would take less work than the last cells do.
-  double error = 2 * latest_field_->share_in([&](const Box& box, const GaussValue&) {
-    return std::max(box.high.r, box.high.z) == grid_.far();
-  });
-  // Soil that has failed shears in bands that follow the cells, and grids scatter by this much.
-  constexpr double scatter_in_failure = 0.005;
-  error += scatter_in_failure *
-           latest_field_->share_in([](const Box&, const GaussValue& at) { return at.at_failure; });
-  error += std::sqrt(past_stalls_);
-  // A grid that could not be refined far enough may be the next one too.
-  if (experience_.reached <= target_) return error;
-  return error + (unknowns_.size() > most_unknowns ? std::sqrt(experience_.reached)
-                                                   : 10 * experience_.reached);
+ErrorBudget Equilibrium::hidden_error() const {
+  ErrorBudget error{.iteration = std::sqrt(past_stalls_),
+                    .truncation = latest_field_->truncation_error()};
+  // A grid that could not be refined far enough may be the next one too. Its error in the energy
+  // norm is the root of the indicators; if only the smallest cells are left, it is in the work
+  // alone.
+  if (experience_.reached > target_)
+    error.mesh = unknowns_.size() > most_unknowns ? std::sqrt(experience_.reached)
+                                                  : 10 * experience_.reached;
+  return error;
 }
 
 Solution Equilibrium::equilibrate(const Conditions& conditions, const Search& search) {
@@ -301,13 +297,13 @@ Solution Equilibrium::equilibrate(const Conditions& conditions, const Search& se
   start_step(search.extrapolation);
   Solution solution{.has_adapted = true};
   do {
-    solution.unsettled = settle(newton_slack * search.tolerance);
+    solution.relative_error.iteration = settle(newton_slack * search.tolerance);
     latest_field_ = field();
   } while (refine(*latest_field_));
   solution.field = latest_field_;
-  solution.unsettled += hidden_error();
+  solution.relative_error = solution.relative_error + hidden_error();
   for (const ContactLine& contact : contacts_) {
-    solution.unsettled +=
+    solution.relative_error.iteration +=
         solution.contacts.emplace_back(contact.outcome(committed_, unknowns_)).breach;
   }
   Vector step = resized(unknowns_, assembly_.size());

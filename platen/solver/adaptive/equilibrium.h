@@ -47,7 +47,7 @@ class Equilibrium final : public Discretisation {
   double settle_nonlinear(double tolerance);
   double settle(double tolerance);
   std::shared_ptr<const Field> field() const;
-  double hidden_error() const;
+  ErrorBudget hidden_error() const;
 
   const Body body_;
   Grid& grid_;

@@ -122,9 +122,15 @@ LimitedShares Field::limited_shares(double reach) const {
     shares.in_tension += at.in_tension ? at.volume : 0;
     shares.at_failure += at.at_failure ? at.volume : 0;
     shares.softening += at.is_softening ? at.volume : 0;
+    const auto is_beside = [&](Point edge) {
+      return std::hypot(at.sample.point.r - edge.r, at.sample.point.z - edge.z) < edge_zone;
+    };
+    if (at.has_no_voids && std::ranges::none_of(edges_, is_beside))
+      shares.without_voids += at.volume;
   }
   if (whole == 0) return shares;
-  return {shares.in_tension / whole, shares.at_failure / whole, shares.softening / whole};
+  return {shares.in_tension / whole, shares.at_failure / whole, shares.softening / whole,
+          shares.without_voids / whole};
 }
 
 double Field::mean_on(const Line& line, Direction direction) const {
@@ -162,17 +168,18 @@ double Field::mean_pore_pressure(int region) const {
   return integral / volume;
 }
 
-double Field::share_in(const std::function<bool(const Box&, const GaussValue&)>& is_chosen) const {
+// Work falls off as 1/distance or faster, so that ground would take a third of the work in the last
+// three quarters of the distance at most. But a thin layer that cannot be compressed feels the
+// boundary all along, and then that work is itself the error. Twice it covers both.
+double Field::truncation_error() const {
+  if (!std::isfinite(far_)) return 0;
   double whole = std::numeric_limits<double>::min();
-  double chosen = 0;
-  for (std::size_t box = 0; box < boxes_.size(); ++box) {
-    for (const GaussValue& at : values(box)) {
-      const double work = at.work();
-      whole += work;
-      if (is_chosen(boxes_[box], at)) chosen += work;
-    }
+  double far_out = 0;
+  for (const GaussValue& at : values_) {
+    whole += at.work();
+    if (std::max(at.sample.point.r, at.sample.point.z) > far_ / 4) far_out += at.work();
   }
-  return chosen / whole;
+  return 2 * far_out / whole;
 }
 
 bool touches(const Box& box, const Line& line) {

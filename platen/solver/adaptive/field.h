@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cmath>
-#include <functional>
 #include <span>
 #include <vector>
 
@@ -28,6 +27,7 @@ struct GaussValue {
   bool in_tension = false;
   bool at_failure = false;
   bool is_softening = false;
+  bool has_no_voids = false;
 
   double work() const { return volume * std::abs(dot(sample.stress, sample.strain)); }
 };
@@ -58,8 +58,8 @@ class Field final : public AnyField {
   /// Row by row, the radius running fastest.
   std::span<const GaussValue> values(std::size_t box) const;
 
-  /// The share of the work of deformation that is done at the chosen Gauss points.
-  double share_in(const std::function<bool(const Box&, const GaussValue&)>& is_chosen) const;
+  /// A bound on the share of the work that the ground beyond the far boundary would take.
+  double truncation_error() const;
 
  private:
   std::vector<Box> boxes_;

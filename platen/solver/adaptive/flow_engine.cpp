@@ -9,6 +9,7 @@
 
 #include <map>
 #include <numeric>
+#include <utility>
 
 #include "platen/solver/adaptive/flow/flow.h"
 #include "platen/solver/adaptive/grid.h"
@@ -64,20 +65,16 @@ std::vector<Line> fronts_of(const Body& body) {
   return fronts;
 }
 
-/// Where the results of a body with water are read: the centre of each loaded face, and the middle
-/// of a specimen's side. The cells there do too little work to be chosen for cutting.
-std::vector<Point> gauge_points(const Body& body) {
-  std::vector<Point> points;
-  if (!body.water || body.edges.empty()) return points;
-  const Solid& solid = body.solids.front();
-  if (!std::isfinite(solid.radius)) return {{0, 0}};
-  const double bottom = solid.depths.back();
-  points = {{solid.radius, std::midpoint(solid.depths.front(), bottom)}};
-  for (const Point& edge : body.edges) points.push_back({0, edge.z});
-  // The bottom may be a plane of symmetry.
-  if (std::ranges::count(body.edges, bottom, &Point::z) == 0)
-    points.push_back({solid.radius, bottom});
-  return points;
+/// Whether a cell is nearer to a rectangle than its own size.
+bool is_near(const Box& box, const Rectangle& zone) {
+  return box.low.r - zone.high.r < box.size(outward) &&
+         std::max(box.low.z - zone.high.z, zone.low.z - box.high.z) < box.size(downward);
+}
+
+/// The cell of a coarser grid that holds this one.
+std::size_t parent_of(const Box& box, const Field& coarser) {
+  const Point middle{(box.low.r + box.high.r) / 2, (box.low.z + box.high.z) / 2};
+  return coarser.find_box(middle, box.region).value();
 }
 
 Layout lay_out(const Grid& grid, int degree) {
@@ -132,16 +129,16 @@ class FlowEngine final : public Engine {
   std::unique_ptr<Discretisation> discretise(const Body& body, Resolution resolution) override {
     if (errors_.stalls > most_stalls && resolution.degree > degrees().first)
       throw SolveError("a finer grid would only stall more");
+    const bool is_finer = std::exchange(degree_, resolution.degree) != resolution.degree;
     if (!grid_) {
       grid_.emplace(body, task_.tolerance);
       // Three grids that are all too coarse for the side to roll over would agree, and be wrong.
       if (body.has_large_strain && !body.membrane) grid_->close_in_on(body.edges, 2);
-    } else if (errors_.last_step) {
-      refine(body.has_large_strain && body.membrane ? least_size_in_membrane : 0);
-      if (resolution.degree % 2 == 0) grid_->close_in_on(gauge_points(body), 1);
+    } else if (is_finer && errors_.last_step) {
+      refine(body);
     }
     const bool seeps = body.water && body.water->can_flow;
-    // The first step of time halves with each resolution, and so the front that it leaves narrows.
+    // The front that the first step of time leaves narrows as the steps are halved.
     if (seeps)
       grid_->close_in_on(fronts_of(body),
                          body.water->front_width * std::pow(0.7, resolution.degree - 6));
@@ -154,30 +151,79 @@ class FlowEngine final : public Engine {
   }
 
  private:
-  void refine(double least_size) {
+  void refine(const Body& body) {
     const Field& field = *errors_.last_step;
+    const double least_size = body.has_large_strain && body.membrane ? least_size_in_membrane : 0;
     Indicators indicators = errors_.indicators;
     for (std::size_t i = 0; i < indicators.size(); ++i) {
       for (const Direction along : {outward, downward}) {
         if (field.boxes()[i].size(along) < 2 * least_size) indicators[i][along] = 0;
       }
     }
-    if (grid_->flag(choose_cuts(field, indicators, 2 * uncut_share * sum_of(indicators))))
-      grid_->cells().execute_coarsening_and_refinement();
+    Cuts cuts = choose_cuts(field, indicators, 2 * uncut_share * sum_of(indicators));
+    if (body.gauged && coarser_) cut_what_was_spared(*body.gauged, indicators, least_size, cuts);
+    cut_around(errors_.contact_edges, least_size, cuts);
+    if (body.gauged) cut_around(body.edges, least_size, cuts);
+    coarser_ = errors_.last_step;
+    if (grid_->flag(cuts)) grid_->cells().execute_coarsening_and_refinement();
+    // At the foot of a wall the energy in a cell goes as its size to a power as low as 2/3, so it
+    // takes a second cut to halve the error.
+    if (body.pit_radius > 0) grid_->close_in_on(std::vector<Point>{{body.pit_radius, 0}}, 1);
     // A large cell stays rigid, shows no error, and pens the mechanism in.
     const double least_work =
         1e-4 * std::reduce(errors_.work.begin(), errors_.work.end()) / field.boxes().size();
     grid_->grade_around(
         [&](const Box& box) {
-          const Point middle{(box.low.r + box.high.r) / 2, (box.low.z + box.high.z) / 2};
-          const std::size_t parent = field.find_box(middle, box.region).value();
+          const std::size_t parent = parent_of(box, field);
           return errors_.work[parent] > least_work &&
                  std::ranges::any_of(field.values(parent), &GaussValue::at_failure);
         },
         2);
   }
 
+  /// The error of a cell that is never cut shows in no change between grids, and those at an edge
+  /// have such large indicators that the others would never be chosen. So the cells that the last
+  /// refinement spared are cut now: all of those where results are read at points, and of the rest
+  /// those that hold nearly all of their indicators.
+  void cut_what_was_spared(const Rectangle& gauged, Indicators indicators, double least_size,
+                           Cuts& cuts) const {
+    const Field& field = *errors_.last_step;
+    for (std::size_t i = 0; i < cuts.size(); ++i) {
+      const Box& box = field.boxes()[i];
+      const Box& parent = coarser_->boxes()[parent_of(box, *coarser_)];
+      for (const Direction along : {outward, downward}) {
+        const double size = box.size(along);
+        const bool was_spared =
+            size > 0.75 * parent.size(along) && size >= 2 * least_size && can_cut(box, along);
+        const bool is_gauged = is_near(box, gauged);
+        if (was_spared && is_gauged) cuts[i][along] = true;
+        if (!was_spared || is_gauged) indicators[i][along] = 0;
+      }
+    }
+    const Cuts further = choose_cuts(field, indicators, 2 * uncut_share * sum_of(indicators));
+    for (std::size_t i = 0; i < cuts.size(); ++i) {
+      for (const Direction along : {outward, downward}) cuts[i][along] |= further[i][along];
+    }
+  }
+
+  /// The indicators hardly show a zone of contact that ends at the wrong node, or the error in the
+  /// displacement of an edge that slips. So the cells there are cut in every refinement.
+  void cut_around(const std::vector<Point>& edges, double least_size, Cuts& cuts) const {
+    for (std::size_t i = 0; i < cuts.size(); ++i) {
+      const Box& box = errors_.last_step->boxes()[i];
+      const auto is_in_box = [&](Point edge) {
+        return box.low.r <= edge.r && edge.r <= box.high.r && box.low.z <= edge.z &&
+               edge.z <= box.high.z;
+      };
+      if (std::ranges::none_of(edges, is_in_box)) continue;
+      for (const Direction along : {outward, downward})
+        cuts[i][along] |= box.size(along) >= 2 * least_size && can_cut(box, along);
+    }
+  }
+
   Task task_;
+  int degree_ = 0;
+  std::shared_ptr<const Field> coarser_;  ///< On the grid before the present one.
   std::optional<Grid> grid_;
   PathErrors errors_;
 };

@@ -186,6 +186,11 @@ class CamClayMaterial final : public Plastic {
       Eigen::Vector4d::Map(taken.tangent[k].data()) =
           p * (own.head<4>() + slopes.transpose() * own.tail<2>());
     }
+    // e = e₀ − κ·ln(p/p₀) − (λ − κ)·ln(p_c/p_c₀).
+    const double compression = (p + mean_stress(taken.change)) / mean_stress(place.start);
+    taken.has_no_voids = law_.swelling_slope * std::log(compression) +
+                             (law_.compression_slope - law_.swelling_slope) * taken.hardening >=
+                         law_.void_ratio;
     return taken;
   }
 

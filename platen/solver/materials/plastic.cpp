@@ -34,7 +34,8 @@ Update Plastic::update(Point at, const MaterialState& before, const Voigt& incre
                 .at_failure = taken.is_plastic,
                 .plastic_strain = before.plastic_strain,
                 .hardening = taken.hardening,
-                .is_softening = taken.is_softening}};
+                .is_softening = taken.is_softening,
+                .has_no_voids = taken.has_no_voids}};
   for (int k = 0; k < 4; ++k) found.tangent[k] = plus({}, factor / unit, taken.tangent[k]);
   if (taken.is_plastic) {
     found.state.plastic_strain += equivalent_strain(taken.plastic) / factor;

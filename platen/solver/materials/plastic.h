@@ -36,6 +36,7 @@ class Plastic : public Material {
     bool is_plastic = false;
     bool is_cut_off = false;
     bool is_softening = false;
+    bool has_no_voids = false;
   };
 
   virtual Step step(const Place& place, const Voigt& stress, double hardening,

@@ -220,16 +220,16 @@ class Analysis::Iteration {
     return values;
   }
 
-  Solution solution(double unsettled) const {
+  Solution solution(double last_correction) const {
     std::vector<std::vector<MaterialState>> states;
     if (!space_->is_linear()) {
       for (const CellIntegrals& cell : cells_) states.push_back(cell.states());
     }
     Solution found{std::make_shared<Field>(space_, total(), initial_stress_, std::move(states)),
                    {},
-                   unsettled};
+                   {.iteration = last_correction}};
     for (const ContactSet& contact : contacts_) {
-      found.unsettled += found.contacts.emplace_back(contact.outcome(state_)).breach;
+      found.relative_error.iteration += found.contacts.emplace_back(contact.outcome(state_)).breach;
     }
     return found;
   }

@@ -245,11 +245,11 @@ ContactOutcome ContactSet::outcome(const StepState& state) const {
   while (last + 1 < nodes_.size() && grips_[last + 1] == Grip::stuck) ++last;
   outcome.last_stuck = nodes_[last].radius;
   outcome.first_slipping = nodes_[std::min(last + 1, nodes_.size() - 1)].radius;
+  outcome.rim_spacing = nodes_.back().radius - nodes_[rim_ - 1].radius;
   if (is_frictional() && last + 1 == nodes_.size() &&
-      std::abs(force_on(rim_, outward, state)) >
-          0.5 * contact_.friction * force_on(rim_, downward, state)) {
-    outcome.unseen_slip = nodes_.back().radius - nodes_[rim_ - 1].radius;
-  }
+      may_slip_unseen(force_on(rim_, outward, state),
+                      contact_.friction * force_on(rim_, downward, state)))
+    outcome.unresolved_slip = 1;
   return outcome;
 }
 

@@ -225,7 +225,7 @@ Solution Consolidation::solution(const State& state, const Conditions* condition
   }
   Solution found =
       reduced.system.solution(as_values(displacements), as_values(pressures), conditions);
-  found.unsettled = reduced.unsettled;
+  found.relative_error.iteration = reduced.unsettled;
   return found;
 }
 

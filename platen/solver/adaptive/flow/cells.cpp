@@ -188,6 +188,23 @@ Cells::Sizes Cells::add_forces(const Values& increment, bool is_unloading, Value
   return sizes;
 }
 
+void Cells::subtract_body_force(const std::function<Point(Point)>& force, Values& forces) const {
+  const int row = layout_.degree + 1;
+  for (std::size_t cell = 0; cell < blocks_.size(); ++cell) {
+    for (int q = 0; q < row * row; ++q) {
+      const GaussPoint& at = points_of(cell)[q];
+      const Point own = force(at.point);
+      const int* node = layout_.nodes[cell].data();
+      for (const double down : layout_.values[q / row]) {
+        for (const double across : layout_.values[q % row]) {
+          forces[2 * *node + outward] -= at.volume * down * across * own.r;
+          forces[2 * *node++ + downward] -= at.volume * down * across * own.z;
+        }
+      }
+    }
+  }
+}
+
 void Cells::tangent(std::size_t cell, double damping, Matrix& matrix) {
   const int size = table_.columns();
   thread_local Matrix weighted;
@@ -280,6 +297,22 @@ void Cells::commit(const Values& increment) {
   }
 }
 
+double Cells::penalty_error() const {
+  for (std::size_t cell = 0; cell < blocks_.size(); ++cell) {
+    const int region = layout_.boxes[cell].region;
+    const GaussPoint& at = points_of(cell).front();
+    const auto is_penalised = [&](double compliance) {
+      return 1 / compliance > stiffest_constraint * at.shear_modulus;
+    };
+    const std::optional<Constraint> constraint = body_.materials[region]->constraint(at.point);
+    if ((constraint && is_penalised(constraint->compliance)) ||
+        (biot_coefficient(cell) > 0 && !water_moves() &&
+         is_penalised(body_.water->pores[region].compliance)))
+      return 1 / stiffest_constraint;
+  }
+  return 0;
+}
+
 double Cells::volume_ratio() const {
   double before = 0;
   double now = 0;
@@ -324,7 +357,7 @@ std::shared_ptr<const Field> Cells::field(const Values& displacement, const Valu
       }
       sample.speed = std::hypot(moving.r, moving.z);
       values.push_back({sample, at.volume, is_nonlinear, state.in_tension, state.at_failure,
-                        state.is_softening});
+                        state.is_softening, state.has_no_voids});
     }
   }
   // Water that stays where it is has the pressure of the cell's volume modes, of one degree less.

@@ -32,6 +32,9 @@ class Cells {
   /// Takes every point through the increment, and adds the forces of its stress.
   Sizes add_forces(const Values& increment, bool is_unloading, Values& forces);
 
+  /// At large strain, the force is by the places and the volumes at the start.
+  void subtract_body_force(const std::function<Point(Point)>& force, Values& forces) const;
+
   /// At the last increment. Points that flow keep `damping` times their secant stiffness.
   void tangent(std::size_t cell, double damping, Matrix& matrix);
 
@@ -52,6 +55,9 @@ class Cells {
                           Matrix& matrix) const;
 
   void commit(const Values& increment);
+
+  /// The relative error from the stiff springs that stand for what cannot be compressed.
+  double penalty_error() const;
 
   double volume_ratio() const;
   /// Of the state after the last increment, or of the added stress and the increment itself.

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "platen/io/front_end.h"
@@ -91,6 +90,7 @@ void Flow::guess(double extrapolation) {
     if (extrapolation > 0 && move * last_step_[plate] > 0) extrapolation = move / last_step_[plate];
   }
   for (std::size_t i = 0; i < increment_.size(); ++i) increment_[i] = extrapolation * last_step_[i];
+  for (Springs& springs : springs_) springs.start_step(extrapolation);
   for (const auto& [plate, move] : moves) increment_[plate] = move;
   for (std::size_t i = layout_.first_pressure; i < layout_.hanging.size(); ++i) {
     if (is_held_[i]) increment_[i] = -committed_[i];
@@ -107,7 +107,7 @@ void Flow::balance(bool with_tangent) {
   io::allow_interruption();
   displacement_ = committed_;
   for (std::size_t i = 0; i < increment_.size(); ++i) displacement_[i] += increment_[i];
-  Values forces(increment_.size());
+  Values forces = unbalanced_loads_;
   if (!with_tangent) sizes_ = cells_.add_forces(increment_, is_unloading_, forces);
   Matrix matrix;
   std::size_t block = cells_.blocks().size();
@@ -237,9 +237,9 @@ double Flow::newton(double tolerance) {
   return least;
 }
 
-/// Returns the indicators of the whole path, as a share of its work.
-double Flow::indicate_errors() {
-  if (stays_uniform(body_)) return 0;
+/// Adds the step's indicators and work to those of the path.
+void Flow::indicate_errors() {
+  if (stays_uniform(body_)) return;
   latest_errors_ = errors_;
   const Field& step = *(latest_errors_.last_step = cells_.field(increment_, increment_, true));
   const Indicators own = indicate(step, true);
@@ -254,8 +254,21 @@ double Flow::indicate_errors() {
     for (const Direction along : {outward, downward})
       latest_errors_.indicators[i][along] += share * own[i][along];
   }
-  const double work = std::reduce(latest_errors_.work.begin(), latest_errors_.work.end());
-  return work > 0 ? sum_of(latest_errors_.indicators) / work : 0;
+}
+
+/// Under a given force the travel runs away near a limit, and the steps must shorten. A given
+/// travel needs no such care, nor do steps of time, which are spaced for the water already.
+double Flow::predictor_error(double extrapolation) const {
+  double largest = 0;
+  for (std::size_t i = 0; i < springs_.size() && conditions_.duration == 0; ++i) {
+    const int plate = springs_[i].plate();
+    const double guess = extrapolation * last_step_[plate];
+    // A travel that passes through zero is no sign of a limit.
+    const double travel = std::abs(increment_[plate]) + std::abs(guess);
+    if (conditions_.contacts[i].force && increment_[plate] * guess > 0)
+      largest = std::max(largest, 2 * std::abs(increment_[plate] - guess) / travel);
+  }
+  return largest;
 }
 
 Solution Flow::equilibrate(const Conditions& conditions, const Search& search) {
@@ -263,18 +276,29 @@ Solution Flow::equilibrate(const Conditions& conditions, const Search& search) {
   is_unloading_ = search.is_unloading;
   set_up();
   cells_.start_step(conditions.duration, search.extrapolation > 0, diagonal_);
+  unbalanced_loads_.assign(increment_.size(), 0);
+  if (conditions.body_force) cells_.subtract_body_force(conditions.body_force, unbalanced_loads_);
   guess(search.extrapolation);
-  Solution solution{.unsettled = newton(std::max(search.tolerance, least_tolerance)),
-                    .has_adapted = true};
+  Solution solution{.has_adapted = true};
+  solution.relative_error.iteration =
+      newton(std::max(search.tolerance, least_tolerance)) + cells_.penalty_error();
+  solution.surprise = predictor_error(search.extrapolation);
   Values velocity = increment_;
   const double lead =
       increment_[2 * faces_on(layout_, at_depth(0)).front().nodes.front() + downward];
   for (double& entry : velocity) entry = lead != 0 ? entry / lead : 0;
-  solution.field = cells_.field(displacement_, velocity);
-  solution.indicated = indicate_errors();
+  const std::shared_ptr<const Field> field = cells_.field(displacement_, velocity);
+  solution.field = field;
+  solution.relative_error.truncation = field->truncation_error();
+  indicate_errors();
   solution.volume_ratio = cells_.volume_ratio();
-  for (std::size_t i = 0; i < springs_.size(); ++i)
-    solution.contacts.push_back(springs_[i].outcome(conditions_.contacts[i], displacement_));
+  latest_errors_.contact_edges.clear();
+  for (std::size_t i = 0; i < springs_.size(); ++i) {
+    const Contact& contact = conditions_.contacts[i];
+    solution.contacts.push_back(springs_[i].outcome(contact, displacement_));
+    for (const double radius : springs_[i].edges())
+      latest_errors_.contact_edges.push_back({radius, contact.line.at});
+  }
   return solution;
 }
 

@@ -13,12 +13,9 @@ struct PathErrors {
   std::vector<double> work;                ///< In each cell, likewise.
   std::shared_ptr<const Field> last_step;  ///< Its stress and its increments.
   int stalls = 0;                          ///< Of the searches for equilibrium.
+  std::vector<Point>
+      contact_edges;  ///< Where a contact starts to slip or to open, in the last step.
 };
-
-/// Whether nothing makes one point of the body differ from another.
-inline bool stays_uniform(const Body& body) {
-  return body.edges.empty() && (!body.water || body.water->drains.empty());
-}
 
 /// A body that yields, has large strain or has water, on one grid. Its supports must be at rest,
 /// and its own weight must be in its materials' stress at rest.
@@ -39,7 +36,8 @@ class Flow final : public Discretisation {
   double work_scale() const;
   double misfit() const;
   double newton(double tolerance);
-  double indicate_errors();
+  void indicate_errors();
+  double predictor_error(double extrapolation) const;
 
   const Body body_;
   const Layout layout_;
@@ -58,6 +56,7 @@ class Flow final : public Discretisation {
   Values increment_;
   Values displacement_;  ///< The sum of the two.
   Values last_step_;
+  Values unbalanced_loads_;  ///< The body force, with its sign turned.
   Values residual_;
   Values diagonal_;
 

@@ -111,16 +111,18 @@ bool Springs::evaluate(std::size_t block, const Contact& contact, const Values& 
   const std::array<double, 4> opening{0, side, 0, -side};
   const std::array<double, 4> sliding{1, 0, contact.opposite ? -1.0 : 0.0, 0};
   node.gap = node.clearance + side * (displacement[unknowns[1]] - displacement[unknowns[3]]);
-  const double slip = increment[unknowns[0]] + sliding[2] * increment[unknowns[2]];
+  // What the spring gave in the last step is taken back in this one, as a gap is.
+  const double slip =
+      node.committed.give + increment[unknowns[0]] + sliding[2] * increment[unknowns[2]];
 
   const bool can_open = contact.can_open || node.is_of_side;
   const double friction = node.is_of_side ? 0 : contact.friction;
   double normal = node.stiffness * (can_open ? loose_fitting : tied);
   double along = node.stiffness * (friction == bonded ? tied : friction > 0 ? 1 : 0);
   double coupling = 0;  // Of the shear, by the gap.
-  auto& [pressing, shear_force] = node.latest;
+  auto& [pressing, shear_force, give] = node.latest;
   pressing = node.committed.pressing - normal * node.gap;
-  shear_force = node.committed.shear + along * slip;
+  shear_force = node.committed.shear + extrapolation_ * node.last_rise + along * slip;
   node.grip = friction == 0 ? Grip::loose : Grip::stuck;
   node.is_parting = can_open && pressing - node.thrust > most_suction * pressing;
   const double effective = node.is_parting ? most_suction * pressing : pressing - node.thrust;
@@ -136,6 +138,8 @@ bool Springs::evaluate(std::size_t block, const Contact& contact, const Values& 
     shear_force = signed_friction * effective;
     coupling = has_coupling_ ? -signed_friction * normal * (node.is_parting ? most_suction : 1) : 0;
   }
+
+  give = node.grip == Grip::stuck ? slip : 0;
 
   tangent.reset(4, 4);
   for (int i = 0; i < 4; ++i) {
@@ -154,7 +158,33 @@ bool Springs::evaluate(std::size_t block, const Contact& contact, const Values& 
 }
 
 void Springs::commit() {
-  for (Node& node : nodes_) node.committed = node.latest;
+  for (Node& node : nodes_) {
+    node.last_rise = node.latest.shear - node.committed.shear;
+    node.committed = node.latest;
+  }
+}
+
+std::vector<double> Springs::edges() const {
+  std::vector<double> radii;
+  for (std::size_t i = 1; i <= rim_; ++i) {
+    if (nodes_[i].grip != nodes_[i - 1].grip)
+      radii.push_back((nodes_[i - 1].radius + nodes_[i].radius) / 2);
+  }
+  return radii;
+}
+
+// The rim's cell is not small, and a rim that sticks may slip as soon as it is. It would slip the
+// more, the more of its friction it uses now.
+double Springs::unresolved_slip(double friction) const {
+  const Node& rim = nodes_[rim_];
+  if (rim.grip == Grip::stuck) {
+    return std::fmin(1.0,
+                     std::abs(rim.latest.shear / (friction * (rim.latest.pressing - rim.thrust))));
+  }
+  const auto differs_in_its_cell = [&](const Node& node) {
+    return node.face == rim.face && node.radius > 0 && !node.is_of_side && node.grip != rim.grip;
+  };
+  return std::ranges::any_of(nodes_, differs_in_its_cell) ? 1 : 0;
 }
 
 ContactOutcome Springs::outcome(const Contact& contact, const Values& displacement) const {
@@ -175,6 +205,9 @@ ContactOutcome Springs::outcome(const Contact& contact, const Values& displaceme
                                      [](const Node& node) { return node.grip != Grip::stuck; });
   outcome.last_stuck = std::prev(slipping)->radius;
   outcome.first_slipping = slipping != end.end() ? slipping->radius : outcome.last_stuck;
+  outcome.rim_spacing = end.back().radius - end[rim_ - 1].radius;
+  if (contact.friction > 0 && contact.friction != bonded)
+    outcome.unresolved_slip = unresolved_slip(contact.friction);
   if (!contact.can_open) return outcome;
   std::vector<double> gaps;
   for (const Node& node : end) {

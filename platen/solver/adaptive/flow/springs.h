@@ -36,7 +36,14 @@ class Springs {
     std::tie(damping_, has_coupling_) = std::pair(damping, coupling);
   }
 
+  /// The springs along the face start with the shear forces that this multiple of the last step
+  /// leads to. A node that slips slowly would else pass for one that sticks and gives.
+  void start_step(double extrapolation) { extrapolation_ = extrapolation; }
+
   void commit();
+
+  /// The radii at which the face's nodes change their grip.
+  std::vector<double> edges() const;
 
   ContactOutcome outcome(const Contact& contact, const Values& displacement) const;
 
@@ -44,6 +51,7 @@ class Springs {
   struct Forces {
     double pressing = 0;
     double shear = 0;  ///< Against outward slip.
+    double give = 0;   ///< How far a node that sticks has moved along the face all the same.
   };
   struct Node {
     double radius = 0;
@@ -53,6 +61,7 @@ class Springs {
     bool is_of_side = false;
     Forces committed;
     Forces latest;
+    double last_rise = 0;  ///< Of the shear force, in the step that was last committed.
     Grip grip = Grip::stuck;
     double gap = 0;
     double preload = 0;
@@ -67,10 +76,13 @@ class Springs {
     double area;
   };
 
+  /// See ContactOutcome.
+  double unresolved_slip(double friction) const;
   void add_wet_points(const Layout& layout, const Face& face, std::size_t first_node);
 
   int plate_;
   double damping_ = 0;
+  double extrapolation_ = 0;
   bool has_coupling_ = true;
   int side_ = 1;
   std::size_t rim_ = 0;  ///< The last node that is not of the side.
