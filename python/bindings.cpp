@@ -93,6 +93,7 @@ class Solution {
   std::vector<std::tuple<std::string, double, double>> results() const {
     std::vector<std::tuple<std::string, double, double>> all;
     for (const cases::NamedResult& result : every_result(solved_)) {
+      if (result.name.starts_with("traction.")) continue;  // `data` has them as a list.
       all.emplace_back(result.name, result.estimate.value, result.estimate.error);
     }
     return all;

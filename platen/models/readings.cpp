@@ -173,6 +173,8 @@ Quantity& Readings::add_stress(Estimate* target, Point point, const Gauge& gauge
   Quantity& stress = add_at(target, point, gauge, scale_.stress,
                             is_excused(point) ? unchecked : allowance, conditioning);
   stress.kind = Kind::stress;
+  // Near a limit the displacements run away, but the stresses follow the load.
+  if (quality_.last_rate) stress.sensitivity = scale_.stress;
   const auto holds_point = [&](const UnresolvedZone& zone) {
     return std::hypot(point.r, point.z - zone.depth) < zone.radius;
   };
@@ -229,6 +231,12 @@ void Readings::add_pore_pressure(Estimate* target, double value) {
       .scale *= stress_conditioning;
 }
 
+void Readings::before_the_end(const std::function<void()>& read) {
+  const std::optional<double> rate = std::exchange(quality_.last_rate, std::nullopt);
+  read();
+  quality_.last_rate = rate;
+}
+
 void Readings::at_another_time(const Field& field, bool was_reached,
                                const std::function<void()>& read) {
   const Field* const own = std::exchange(field_, &field);
@@ -236,7 +244,7 @@ void Readings::at_another_time(const Field& field, bool was_reached,
   const std::vector<Point> own_excused = excused_;
   const std::size_t first = list_.size();
   around_.clear();
-  read();
+  before_the_end(read);
   around_.clear();
   field_ = own;
   unresolved_ = std::move(own_zones);

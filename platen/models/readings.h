@@ -84,7 +84,10 @@ class Readings {
   /// Points all over the body, which hold the field to a probe's accuracy.
   void add_whole_field();
 
-  /// Calls `read` with another field of the same body, which is that of another time. If the path
+  /// Calls `read` for what the path had passed before it ended, which does not depend on where.
+  void before_the_end(const std::function<void()>& read);
+
+  /// Likewise, with another field of the same body, which is that of another time. If the path
   /// did not get there, what it adds is undefined.
   void at_another_time(const Field& field, bool was_reached, const std::function<void()>& read);
 

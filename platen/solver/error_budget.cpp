@@ -37,7 +37,7 @@ Safety safety_for(Convergence convergence, Quantity::Kind kind) {
   // Where the parts of an error cancel, it stands still for a degree.
   if (convergence == Convergence::uneven) return {2.5 * for_kind, 0.25};
   // A displacement converges faster than its derivatives, and an integral as the square of that.
-  return {for_kind, kind == stress ? 0.25 : kind == displacement ? 0.17 : 0.03};
+  return {for_kind, kind == stress ? 0.3 : kind == displacement ? 0.17 : 0.03};
 }
 
 /// On the distance between meshes, where the solution is not unique: a few meshes do not show its
@@ -110,8 +110,11 @@ double ErrorEstimator::spread(std::size_t index) const {
   const std::vector<Change>& changes = changes_by(Refinement::mesh);
   double furthest = 0;
   // The coarsest mesh is left out as soon as there are two others to compare with.
-  for (std::size_t i = changes.size() > 2 ? 1 : 0; i < changes.size(); ++i)
-    furthest = std::max(furthest, distance(latest_.quantities[index], changes[i].before[index]));
+  for (std::size_t i = changes.size() > 2 ? 1 : 0; i < changes.size(); ++i) {
+    const double apart = distance(latest_.quantities[index], changes[i].before[index]);
+    // Only the last mesh must have had the value too.
+    if (apart != HUGE_VAL || i + 1 == changes.size()) furthest = std::max(furthest, apart);
+  }
   return safety_on_spread * furthest;
 }
 

@@ -13,8 +13,8 @@ Quantity::Kind kind_of(Reading::Kind kind) {
   return kind == Reading::Kind::stress ? Quantity::Kind::stress : Quantity::Kind::displacement;
 }
 
-/// Turns the readings of one degree after another into observations. The least errors that their
-/// cautions ask for are added to the estimated ones.
+/// Turns the readings of one degree after another into observations. Their errors are made no less
+/// than their cautions ask for.
 class ReadingsObserver {
  public:
   Observation observe(const std::vector<Reading>& readings) {
@@ -39,10 +39,13 @@ class ReadingsObserver {
     for (std::size_t i = 0; i < readings.size(); ++i) {
       const Reading& reading = readings[i];
       const auto& [last, before, witness] = reading.caution;
-      observation.quantities[i].known_error.mesh =
+      const double asked_for =
           std::max({reading.least_error, last * changes[i],
                     std::max(before, reading.expected_fall) * changes_before_[i],
                     witness * witness_change * reading.scale});
+      // Every estimate holds the last change already.
+      observation.quantities[i].known_error.mesh =
+          asked_for > changes[i] ? asked_for - changes[i] : 0;
     }
     previous_ = observation.quantities;
     changes_before_ = std::move(changes);

@@ -70,5 +70,20 @@ TEST(Plasticity, InterpretGivesBackTheSoilOfARigsRecordsAtLargeStrain) {
             0);
 }
 
+TEST(ErrorBudget, IsInTheJsonAndTheReport) {
+  const Scratch scratch;
+  const auto json =
+      nlohmann::json::parse(solve_example("triaxial-barrelling", {}, scratch / "out").out);
+  double sum = 0;
+  for (const char* part : {"mesh", "steps", "iteration", "truncation"}) {
+    EXPECT_GT(json["error_budget"]["force"][part], 0) << part;
+    sum += json["error_budget"]["force"][part].get<double>();
+  }
+  EXPECT_EQ(json["error_budget"]["force"]["spread"], 0);
+  EXPECT_DOUBLE_EQ(sum, json["results"]["force"]["error"]);
+  EXPECT_EQ(json["unique"], true);
+  EXPECT_NE(scratch.read("out/report.html").find("Error budget"), std::string::npos);
+}
+
 }  // namespace
 }  // namespace platen::test

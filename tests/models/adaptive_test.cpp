@@ -51,8 +51,8 @@ TEST(Adaptive, RefinesIntoTheEdgeAndCoversItsFarBoundary) {
   for (std::size_t i = 0; i < punch.probes.size(); ++i) {
     const auto exact =
         verification::analytical::mossakovskii_punch(punch.probes[i].r, punch.probes[i].z, 0.3);
-    EXPECT_TRUE(covers(result.probes[i].u_z, exact.u_z));
-    EXPECT_TRUE(covers(result.probes[i].sigma_z, exact.sigma_z));
+    EXPECT_TRUE(covers(result.probes[i].u_z, exact.u_z, 0, 0.01));
+    EXPECT_TRUE(covers(result.probes[i].sigma_z, exact.sigma_z, 0, 0.1));
   }
   EXPECT_GT(result.field.at({1, 0})->refinement_level,
             result.field.at({0, 2})->refinement_level + 6);

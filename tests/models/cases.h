@@ -25,11 +25,12 @@ inline Platen coulomb(double mu) {
 }
 
 /// Whether `truth`, itself known to `doubt`, lies within the estimate's error, and that is no wider
-/// than `widest`.
+/// than `widest`: by default a twentieth of the truth, unless that is zero.
 inline testing::AssertionResult covers(const Estimate& estimate, double truth, double doubt = 0,
-                                       double widest = HUGE_VAL) {
-  if (estimate.error > widest)
-    return testing::AssertionFailure() << "± " << estimate.error << " is wider than " << widest;
+                                       std::optional<double> widest = {}) {
+  if (!widest) widest = std::abs(truth) > doubt ? std::abs(truth) / 20 : HUGE_VAL;
+  if (estimate.error > *widest)
+    return testing::AssertionFailure() << "± " << estimate.error << " is wider than " << *widest;
   if (std::abs(estimate.value - truth) <= estimate.error + doubt)
     return testing::AssertionSuccess();
   return testing::AssertionFailure() << estimate.value << " ± " << estimate.error << " misses "
@@ -37,7 +38,7 @@ inline testing::AssertionResult covers(const Estimate& estimate, double truth, d
 }
 
 inline testing::AssertionResult agree(const Estimate& a, const Estimate& b,
-                                      double widest = HUGE_VAL) {
+                                      std::optional<double> widest = {}) {
   return covers(a, b.value, b.error, widest);
 }
 

@@ -52,6 +52,22 @@ TEST(ClayLimits, SlowHardeningIsNoPlateau) {
   }
 }
 
+// Water that gives way this easily takes next to none of the load.
+TEST(ClayLimits, NorIsItWithCompressibleWater) {
+  TriaxialCase specimen = clay_specimen({1, 0.2, 3e-4, 0.3, 1.1, 2.7});
+  specimen.water = Water{.is_undrained = true};
+  specimen.pores.biot_modulus = 1e-3;
+  specimen.accuracy.tolerance = 1e-2;
+  EXPECT_TRUE(covers(solve(specimen).limit_load, 1.5, 1e-4, 0.015));
+}
+
+TEST(ClayLimits, AStageThatWasCompletedKeepsItsSmallError) {
+  const TriaxialResult found = solve(clay_specimen(soft_clay, {{0.5}, {2}}));
+  EXPECT_THAT(found.collapse, HasSubstr("stage 1"));
+  EXPECT_TRUE(covers(found.stages[0].axial_strain, drained_axial_strain(0.5), 0, 1e-3));
+  EXPECT_TRUE(covers(found.deviator_mid, 1.5, 0, 0.03));
+}
+
 TEST(ClayLimits, ALoadBelowTheStrengthIsCarriedAtAnyStrain) {
   const TriaxialResult found = solve(clay_specimen(soft_clay, {{1.45}}));
   EXPECT_TRUE(found.is_accurate && warns(found, "small strains"));

@@ -16,7 +16,7 @@ class Effectivity {
   /// `doubt` is the uncertainty of the truth; an error within ten times it says nothing of
   /// idleness.
   void add(const Estimate& estimate, double truth, double doubt = 1e-14) {
-    EXPECT_TRUE(covers(estimate, truth, doubt));
+    EXPECT_TRUE(covers(estimate, truth, doubt, HUGE_VAL));  // expect_not_idle() limits its size.
     const double error = std::abs(estimate.value - truth);
     if (error > 10 * doubt) ratios_.push_back(estimate.error / error);
   }

@@ -55,8 +55,11 @@ TEST(Collapse, ASmallDilationAngleGivesARangeAndNoSmallError) {
   EXPECT_TRUE(warns(found, "not unique"));
   EXPECT_TRUE(covers(found.limit_high, 20.1, 0.05));
   EXPECT_LT(found.limit_low.value, 0.9 * 20.1);
-  EXPECT_TRUE(covers(found.limit_load, found.limit_low.value));
-  EXPECT_TRUE(covers(found.limit_load, found.limit_high.value));
+  EXPECT_FALSE(found.is_unique);
+  const double range = found.limit_high.value - found.limit_low.value;
+  EXPECT_TRUE(covers(found.limit_load, found.limit_low.value, 0, 1.1 * range));
+  EXPECT_TRUE(covers(found.limit_load, found.limit_high.value, 0, 1.1 * range));
+  EXPECT_GT(found.limit_load.budget.spread, 0.49 * range);
 }
 
 TEST(Collapse, RoughPlatensAddToTheStrengthOfAShortSpecimenOnly) {

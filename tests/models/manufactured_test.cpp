@@ -164,16 +164,15 @@ void expect_covered(const Manufactured& exact, double tolerance, LoadScale scale
     const Point at{probes[i].r, probes[i].z};
     const Point u = exact.displacement(at);
     for (const auto& [estimate, truth] : {std::pair{found[i].u_r, u.r}, {found[i].u_z, u.z}}) {
-      EXPECT_TRUE(covers(estimate, truth)) << "probe " << i;
-      EXPECT_LT(estimate.error, displacement_share * scale.displacement) << "probe " << i;
+      EXPECT_TRUE(covers(estimate, truth, 0, displacement_share * scale.displacement))
+          << "probe " << i;
     }
     const Tensor stress = exact.stress(at, 1) * -1;
     for (const auto& [estimate, truth] : {std::pair{found[i].sigma_r, stress.rr},
                                           {found[i].sigma_theta, stress.hoop},
                                           {found[i].sigma_z, stress.zz},
                                           {found[i].tau_rz, stress.rz}}) {
-      EXPECT_TRUE(covers(estimate, truth)) << "probe " << i;
-      EXPECT_LT(estimate.error, stress_share * scale.stress) << "probe " << i;
+      EXPECT_TRUE(covers(estimate, truth, 0, stress_share * scale.stress)) << "probe " << i;
     }
   }
 }

@@ -133,11 +133,13 @@ TEST(Path, HalvedStepsAndAHigherDegreeStayWithinTheEstimate) {
   TriaxialCase specimen = on_path(hyperbola, {}, {{250 * kpa}, {50 * kpa}});
   const TriaxialResult result = solve(specimen);
   specimen.accuracy.tolerance =
-      0.5 * result.stages[0].axial_strain.budget.steps / result.stages[0].axial_strain.value;
+      0.5 * result.stages[0].axial_strain.error / result.stages[0].axial_strain.value;
+  specimen.path->stages = {{125 * kpa}, {250 * kpa}, {150 * kpa}, {50 * kpa}};
   const TriaxialResult finer = solve(specimen);
   ASSERT_GT(finer.record.size(), result.record.size());
+  ASSERT_GT(finer.field.dimensionless().mesh().degree, result.field.dimensionless().mesh().degree);
   EXPECT_TRUE(result.is_accurate);
-  EXPECT_TRUE(covers(result.stages[0].axial_strain, finer.stages[0].axial_strain.value));
+  EXPECT_TRUE(covers(result.stages[0].axial_strain, finer.stages[1].axial_strain.value));
   EXPECT_TRUE(covers(result.axial_strain, finer.axial_strain.value));
   EXPECT_TRUE(covers(result.volumetric_strain, finer.volumetric_strain.value));
 }

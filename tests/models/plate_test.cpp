@@ -184,7 +184,8 @@ TEST(Plates, TheAdaptiveEngineAgrees) {
   TriaxialCase specimen = in_extension();
   const TriaxialResult spectral = solve(specimen);
   specimen.accuracy.engine = solver::EngineName::adaptive;
-  EXPECT_TRUE(agree(solve(specimen).top.contact.gap, spectral.top.contact.gap));
+  EXPECT_TRUE(agree(solve(specimen).top.contact.gap, spectral.top.contact.gap,
+                    spectral.top.contact.gap.value / 4));
 }
 
 TEST(Plates, TheEstimatesCoverRandomCases) {

@@ -36,7 +36,8 @@ TEST(SoftClay, ConsolidatesAsInAnotherCode) {
   EXPECT_TRUE(covers(result.times[0].mean_pore_pressure, 59748.1));
 }
 
-// The front has just reached the cell on the axis, which is too idle to be cut.
+// The front has just reached the cell on the axis, whose indicator is too small for it to be
+// chosen.
 TEST(SoftClay, TheErrorOfAPressureCoversThatOfAnUncutCell) {
   const TriaxialResult result = solve(side_drained_clay({.cell_pressure = 3e5}, {150}, 1e-4));
   EXPECT_TRUE(result.is_accurate);

@@ -21,7 +21,15 @@ void check_seeded(Property property) {
   EXPECT_TRUE(result.template is<rc::detail::SuccessResult>());
 }
 
-// The values are from the reference code (tests/README.md).
+// The values of these two are from the reference code (tests/README.md).
+TEST(Specimen, HasAForceInNewtonsUnderAGivenStrain) {
+  const TriaxialCase specimen{.diameter = 0.05,
+                              .height = 0.1,
+                              .material = Isotropic{20e6, 0.3},
+                              .load = {.axial_strain = 0.004}};
+  EXPECT_TRUE(covers(solve(specimen).force, 161.19552, 3.2e-4, 1e-3));
+}
+
 TEST(Specimen, MatchesTheConvergedValues) {
   for (const auto [nu, eta] : {std::array{0.3, 0.9744665}, {0.4, 0.9518875}, {0.5, 0.9186052}}) {
     const TriaxialResult result = solve(specimen_of(2, nu));
@@ -229,7 +237,8 @@ TEST(Friction, RunsFromSmoothToRoughInCompressionAndExtension) {
 TEST(Friction, ErrorsCoverAStickZoneThatIsTooSmallToFind) {
   const auto expect_stuck = [](const ProbeResult& at) {
     constexpr double at_rest = 0.3 / 0.7;
-    EXPECT_TRUE(covers(at.sigma_r, at_rest * at.sigma_z.value, at_rest * at.sigma_z.error));
+    // The error is the whole load where the zone is not found.
+    EXPECT_TRUE(covers(at.sigma_r, at_rest * at.sigma_z.value, at_rest * at.sigma_z.error, 2));
   };
   for (const double mu : {0.003, 0.02, 0.04, 0.1}) {
     TriaxialCase specimen = specimen_of(1, 0.3);

@@ -15,13 +15,6 @@ bool is_non_associated(const PunchCase& punch) {
                              [](const Layer& layer) { return is_non_associated(layer.material); });
 }
 
-double hardening_settlement(const PunchCase& punch) {
-  double strain = 0;
-  for (const Layer& layer : punch.layers)
-    strain = std::max(strain, hardening_strain(layer.material));
-  return strain * punch.diameter;
-}
-
 double edge_limit(const PunchCase& punch) {
   const Layer& top = punch.layers.front();
   if (punch.contact != PunchCase::Contact::flexible || floor_depth(punch) > 0) return HUGE_VAL;

@@ -7,9 +7,6 @@ namespace platen::models {
 /// Whether any layer has ψ < φ.
 bool is_non_associated(const PunchCase& punch);
 
-/// The settlement that gives the mechanism about the hardening_strain() of its slowest layer.
-double hardening_settlement(const PunchCase& punch);
-
 /// The pressure under which a flexible load's edge fails by itself, as Prandtl's strip does; else
 /// infinite. That mechanism may be as small as it likes, and so escapes any mesh.
 double edge_limit(const PunchCase& punch);

@@ -26,6 +26,16 @@ double first_settlement(const PunchCase& punch) {
   return least_strain * radius / 2;
 }
 
+/// A settlement that strains the mechanism enough for its slowest layer to harden.
+double least_push(const PunchCase& punch) {
+  double strain = 0;
+  for (const Layer& layer : punch.layers) {
+    if (!keeps_its_volume(punch.water, layer.pores))
+      strain = std::max(strain, hardening_strain(layer.material));
+  }
+  return 2 * strain * punch.diameter;
+}
+
 }  // namespace
 
 std::string CollapseWatch::judge(double pressure, double settlement, bool is_driven) {
@@ -117,10 +127,8 @@ GroundRun run_path(const PunchCase& punch, solver::Engine& engine, solver::Resol
       const auto pressure = [&](const solver::Solution& solution) {
         return solution.contacts[0].force / force_per_pressure;
       };
-      follower.push_to_collapse(
-          ramp,
-          {pressure, first_settlement(punch), punch.water ? 0 : 2 * hardening_settlement(punch)},
-          [&] { return run.field; });
+      follower.push_to_collapse(ramp, {pressure, first_settlement(punch), least_push(punch)},
+                                [&] { return run.field; });
       break;
     }
     const auto where = [&] {

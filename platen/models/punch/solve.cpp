@@ -206,6 +206,21 @@ GroundState solve_at_once(const PunchCase& punch, PunchResult& result) {
   return kept;
 }
 
+void read_stages(const PunchCase& punch, const GroundRun& run, const PunchReading& largest,
+                 Readings& readings, PunchResult& result) {
+  for (std::size_t i = 0; i < result.stages.size(); ++i) {
+    const PunchReading end =
+        i < run.stage_ends.size() ? run.stage_ends[i] : PunchReading{0, std::nan(""), std::nan("")};
+    PunchStageResult& stage = result.stages[i];
+    readings.add_global(stage.pressure, end.pressure, largest.pressure);
+    if (punch.contact == PunchCase::Contact::flexible) {
+      readings.add_global_at_point(stage.settlement, end.settlement, largest.settlement);
+    } else {
+      readings.add_global(stage.settlement, end.settlement, largest.settlement);
+    }
+  }
+}
+
 GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
   const bool is_flow = needs_flow_engine(punch);
   const auto engine = engine_for(punch.accuracy, has_history(punch), is_flow);
@@ -243,29 +258,20 @@ GroundState solve_in_steps(const PunchCase& punch, PunchResult& result) {
       readings.at_another_time(at.field, history.times[i].has_value(),
                                [&] { read_state(at, result.times[i]); });
     }
-    for (std::size_t i = 0; i < result.stages.size(); ++i) {
-      const PunchReading end = i < latest.stage_ends.size()
-                                   ? latest.stage_ends[i]
-                                   : PunchReading{0, std::nan(""), std::nan("")};
-      readings.add_global(result.stages[i].pressure, end.pressure, largest.pressure);
-      if (punch.contact == PunchCase::Contact::flexible) {
-        readings.add_global_at_point(result.stages[i].settlement, end.settlement,
-                                     largest.settlement);
-      } else {
-        readings.add_global(result.stages[i].settlement, end.settlement, largest.settlement);
-      }
-    }
+    readings.before_the_end([&] { read_stages(punch, latest, largest, readings, result); });
     if (consolidation) consolidation->read(history, readings, result);
     read_shares(latest.log, readings, result);
     if (is_flow) read_limit_load(latest.log, traits_of(latest), readings, result);
     return readings.take();
   };
+  const auto hardens = [](const Layer& layer) { return hardening_strain(layer.material) > 0; };
   const solver::RefinementPlan plan{
       .degrees = is_flow && !punch.until_collapse
                      ? degrees_of_uneven_path(engine->degrees(), punch.accuracy.tolerance)
                      : engine->degrees(),
       // Without hardening, a limit load does not depend on the steps.
-      .has_steps = punch.until_collapse ? hardening_settlement(punch) > 0 : has_history(punch)};
+      .has_steps =
+          punch.until_collapse ? std::ranges::any_of(punch.layers, hardens) : has_history(punch)};
   const solver::Refined refined =
       solver::converge(punch.accuracy, plan, evaluate, [&] { kept = latest; });
   result.record = kept.record;

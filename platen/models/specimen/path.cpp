@@ -85,10 +85,12 @@ SpecimenRun follow_stages(const TriaxialCase& specimen, solver::Engine& engine,
       };
       const double first_strain =
           triaxial_strength(specimen.material, path.initial_cell_pressure) / model.modulus() / 8;
-      follower.push_to_collapse(
-          ramp,
-          {deviator, first_strain, specimen.water ? 0 : 2 * hardening_strain(specimen.material)},
-          [&] { return run.last.field; });
+      follower.push_to_collapse(ramp,
+                                {deviator, first_strain,
+                                 keeps_its_volume(specimen.water, specimen.pores)
+                                     ? 0
+                                     : 2 * hardening_strain(specimen.material)},
+                                [&] { return run.last.field; });
       break;
     }
     const auto where = [&] {

@@ -20,18 +20,20 @@ Quality quality_of(const TriaxialCase& specimen, const SpecimenState& state,
   Quality quality{.relative_error = state.relative_error};
   if (state.has_adapted) quality.of_integrals = quality.at_points = uneven;
   if (specimen.height >= tall_slenderness * specimen.diameter) quality.at_points = uneven;
-  for (const solver::ContactOutcome& end : state.ends) {
+  for (const auto& [platen, end] :
+       {std::tie(specimen.top, state.ends[0]), std::tie(specimen.bottom, state.ends[1])}) {
+    if (!can_slip(platen) && !platen.can_open) continue;
     const double spacing = end.first_slipping - end.last_stuck;
     const bool slips_at_rim = spacing > 0 && end.last_stuck > 0;
     if (!has_opened(end) && !slips_at_rim && unit.contact_boundaries.empty()) continue;
     // The zones end at a node, and a different one on each mesh.
     quality.of_integrals = algebraic;
     quality.at_points = uneven;
-    // Three meshes may all choose the same wrong one. That counts to the second order, and in a
-    // tall specimen only near its two ends.
+    // Three meshes may all choose the same wrong one, to either side. That counts to the second
+    // order, and in a tall specimen only near its two ends.
     if (end.nodes.empty() && !unit.contact_boundaries.empty()) {
       quality.relative_error.mesh +=
-          spacing * spacing * std::min(1.0, specimen.diameter / specimen.height);
+          2 * spacing * spacing * std::min(1.0, specimen.diameter / specimen.height);
     }
   }
   return quality;

@@ -159,7 +159,7 @@ void read_true_deviator(const TriaxialCase& specimen, const TriaxialReading& at,
     readings.add_global_at_point(target, deviator, found.stress_scale).kind =
         Readings::Kind::stress;
   } else {
-    readings.add_global(target, deviator, found.stress_scale);
+    readings.add_load(target, deviator, found.stress_scale, false);
   }
 }
 
@@ -231,7 +231,7 @@ void read_state(const TriaxialCase& specimen, const SpecimenState& state, const 
   if (flows(specimen)) {
     const TriaxialReading reading = reading_of(specimen, state, 0);
     read_true_deviator(specimen, reading, found, readings, result.deviator_mid);
-    readings.add_global(result.confinement_mid, reading.confinement_mid, found.stress_scale);
+    readings.add_load(result.confinement_mid, reading.confinement_mid, found.stress_scale, false);
   }
   if (specimen.top.contact == Platen::Contact::coulomb) readings.add_tractions(result.tractions);
   if (specimen.accuracy.whole_field) readings.add_whole_field();

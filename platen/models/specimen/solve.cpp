@@ -109,7 +109,7 @@ SpecimenState solve_in_steps(const TriaxialCase& specimen, TriaxialResult& resul
     Readings readings = start_readings(specimen, latest.last, found,
                                        quality_of(specimen, latest, found.stress_scale));
     read_state(specimen, latest.last, found, readings, result);
-    read_stages(specimen, latest, found, readings, result);
+    readings.before_the_end([&] { read_stages(specimen, latest, found, readings, result); });
     if (consolidation) {
       read_times(specimen, history, readings, result);
       consolidation->read(history, readings, result);

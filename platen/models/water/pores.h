@@ -54,4 +54,9 @@ struct Diffusivity {
 Diffusivity diffusivity_of(const CrossAnisotropic& constants, bool is_linear, const Pores& pores,
                            const WaterUnits& units);
 
+/// Whether its water keeps the soil from any change of volume, and so from hardening slowly.
+inline bool keeps_its_volume(const std::optional<Water>& water, const Pores& pores) {
+  return is_undrained(water) && pores.biot_coefficient > 0 && pores.biot_modulus == HUGE_VAL;
+}
+
 }  // namespace platen::models

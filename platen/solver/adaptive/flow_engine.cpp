@@ -65,10 +65,9 @@ std::vector<Line> fronts_of(const Body& body) {
   return fronts;
 }
 
-/// Whether a cell is nearer to a rectangle than its own size.
-bool is_near(const Box& box, const Rectangle& zone) {
-  return box.low.r - zone.high.r < box.size(outward) &&
-         std::max(box.low.z - zone.high.z, zone.low.z - box.high.z) < box.size(downward);
+/// The larger of the radial and the vertical distance.
+double distance_between(const Rectangle& a, const Rectangle& b) {
+  return std::max({a.low.r - b.high.r, b.low.r - a.high.r, a.low.z - b.high.z, b.low.z - a.high.z});
 }
 
 /// The cell of a coarser grid that holds this one.
@@ -188,6 +187,8 @@ class FlowEngine final : public Engine {
   void cut_what_was_spared(const Rectangle& gauged, Indicators indicators, double least_size,
                            Cuts& cuts) const {
     const Field& field = *errors_.last_step;
+    // Between smooth platens nothing may vary with depth, and an indicator is then only round-off.
+    const double round_off = 1e-12 * sum_of(indicators);
     for (std::size_t i = 0; i < cuts.size(); ++i) {
       const Box& box = field.boxes()[i];
       const Box& parent = coarser_->boxes()[parent_of(box, *coarser_)];
@@ -195,8 +196,9 @@ class FlowEngine final : public Engine {
         const double size = box.size(along);
         const bool was_spared =
             size > 0.75 * parent.size(along) && size >= 2 * least_size && can_cut(box, along);
-        const bool is_gauged = is_near(box, gauged);
-        if (was_spared && is_gauged) cuts[i][along] = true;
+        // The error from a cell's length is felt about that far off.
+        const bool is_gauged = distance_between(box, gauged) < size;
+        if (was_spared && is_gauged && indicators[i][along] > round_off) cuts[i][along] = true;
         if (!was_spared || is_gauged) indicators[i][along] = 0;
       }
     }
