@@ -1,8 +1,8 @@
 // The error estimates of seeded random cases against their true errors. Fails if one is too small,
 // or the median is above 30 times the error.
-//   estimate_study [COUNT [FIRST_SEED]]     linear cases: 10,000 from seed 200,000 if not given
+//   estimate_study [COUNT [FIRST_SEED]]     linear cases: 10,000 from seed 300,000 if not given
 //   estimate_study adaptive [COUNT ...]     the same on the adaptive engine, whose median is free
-//   estimate_study twins [COUNT ...]        the nonlinear solver, against linear twins
+//   estimate_study twins [COUNT ...]        the nonlinear solver's twins: 2,000 from seed 210,000
 // Linear seeds from 1,000,000 on have contacts that open, pits, slipping layers and curved tips.
 #include "tests/support/estimate_study.h"
 
@@ -92,7 +92,7 @@ int main(int argc, char** argv) try {
     ++argv;
   }
   const unsigned count = argc > 1 ? std::stoul(argv[1]) : are_twins ? 2'000 : 10'000;
-  const unsigned first = argc > 2 ? std::stoul(argv[2]) : 200'000;
+  const unsigned first = argc > 2 ? std::stoul(argv[2]) : are_twins ? 210'000 : 300'000;
   const EstimateStudy study = run_on_all_cores(first, count);
 
   const auto print_row = [](const std::string& name, const EstimateStudy::Row& row) {

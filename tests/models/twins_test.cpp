@@ -36,6 +36,20 @@ TEST(Twins, FrictionMeetsTheReferenceCode) {
   }
 }
 
+// At these μ the rim sticks too, in a zone that is narrower than the first grids' cell there.
+TEST(Twins, ARingThatSlipsBetweenTwoStuckZonesIsWithinItsErrors) {
+  platen::test::EstimateStudy study;
+  for (const double friction : {0.5434, 0.545, 0.57}) {
+    TriaxialCase linear = specimen_of(0.6215, 0.4957);
+    linear.top = linear.bottom = coulomb(friction);
+    linear.accuracy.tolerance = 1e-5;
+    study.compare("specimen", std::to_string(friction),
+                  never_yielding(0.6215, 0.4957, linear.top, 3e-3), linear);
+  }
+  EXPECT_EQ(study.understated, std::vector<std::string>{});
+  EXPECT_EQ(study.short_of_tolerance, 0);
+}
+
 TEST(Twins, TheBulgeMeetsTheReferenceCode) {
   const TriaxialResult found = solve(never_yielding(1, 0.49, {}, 1e-2));
   EXPECT_TRUE(covers(found.axial_strain, 0.843873852e-3, 1e-8, 5e-6));

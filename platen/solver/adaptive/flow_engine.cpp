@@ -168,6 +168,7 @@ class FlowEngine final : public Engine {
     // At the foot of a wall the energy in a cell goes as its size to a power as low as 2/3, so it
     // takes a second cut to halve the error.
     if (body.pit_radius > 0) grid_->close_in_on(std::vector<Point>{{body.pit_radius, 0}}, 1);
+    if (least_size == 0) grid_->close_in_on(edges_near_a_zone(body), 2);
     // A large cell stays rigid, shows no error, and pens the mechanism in.
     const double least_work =
         1e-4 * std::reduce(errors_.work.begin(), errors_.work.end()) / field.boxes().size();
@@ -208,15 +209,25 @@ class FlowEngine final : public Engine {
     }
   }
 
+  /// The singular edges in whose cells a zone of contact ends. The nodal forces in such a cell
+  /// swing from node to node, so every grid ends the zone at the cell's first node, and they all
+  /// agree. The cell has to get smaller than the zone at once.
+  std::vector<Point> edges_near_a_zone(const Body& body) const {
+    std::vector<Point> found;
+    for (const Box& box : errors_.last_step->boxes()) {
+      const auto is_in_box = [&](Point edge) { return distance_between(box, {edge, edge}) <= 0; };
+      if (std::ranges::any_of(errors_.contact_edges, is_in_box))
+        std::ranges::copy_if(body.edges, std::back_inserter(found), is_in_box);
+    }
+    return found;
+  }
+
   /// The indicators hardly show a zone of contact that ends at the wrong node, or the error in the
   /// displacement of an edge that slips. So the cells there are cut in every refinement.
   void cut_around(const std::vector<Point>& edges, double least_size, Cuts& cuts) const {
     for (std::size_t i = 0; i < cuts.size(); ++i) {
       const Box& box = errors_.last_step->boxes()[i];
-      const auto is_in_box = [&](Point edge) {
-        return box.low.r <= edge.r && edge.r <= box.high.r && box.low.z <= edge.z &&
-               edge.z <= box.high.z;
-      };
+      const auto is_in_box = [&](Point edge) { return distance_between(box, {edge, edge}) <= 0; };
       if (std::ranges::none_of(edges, is_in_box)) continue;
       for (const Direction along : {outward, downward})
         cuts[i][along] |= box.size(along) >= 2 * least_size && can_cut(box, along);
