@@ -168,7 +168,7 @@ class FlowEngine final : public Engine {
     // At the foot of a wall the energy in a cell goes as its size to a power as low as 2/3, so it
     // takes a second cut to halve the error.
     if (body.pit_radius > 0) grid_->close_in_on(std::vector<Point>{{body.pit_radius, 0}}, 1);
-    if (least_size == 0) grid_->close_in_on(edges_near_a_zone(body), 2);
+    if (least_size == 0) grid_->close_in_on(edges_of_narrow_zones(body), 2);
     // A large cell stays rigid, shows no error, and pens the mechanism in.
     const double least_work =
         1e-4 * std::reduce(errors_.work.begin(), errors_.work.end()) / field.boxes().size();
@@ -209,14 +209,19 @@ class FlowEngine final : public Engine {
     }
   }
 
-  /// The singular edges in whose cells a zone of contact ends. The nodal forces in such a cell
-  /// swing from node to node, so every grid ends the zone at the cell's first node, and they all
-  /// agree. The cell has to get smaller than the zone at once.
-  std::vector<Point> edges_near_a_zone(const Body& body) const {
+  /// The singular edges whose cells hold the start of a third zone of contact, as where a rim
+  /// sticks beyond a ring that slips. The nodal forces in such a cell swing from node to node, so
+  /// every grid starts the zone at the cell's first node, and they agree until the cell is the
+  /// smaller.
+  std::vector<Point> edges_of_narrow_zones(const Body& body) const {
+    const std::vector<Point>& ends = errors_.contact_edges;
     std::vector<Point> found;
     for (const Box& box : errors_.last_step->boxes()) {
       const auto is_in_box = [&](Point edge) { return distance_between(box, {edge, edge}) <= 0; };
-      if (std::ranges::any_of(errors_.contact_edges, is_in_box))
+      const auto starts_third_zone = [&](Point end) {
+        return is_in_box(end) && std::ranges::count(ends, end.z, &Point::z) > 1;
+      };
+      if (std::ranges::any_of(ends, starts_third_zone))
         std::ranges::copy_if(body.edges, std::back_inserter(found), is_in_box);
     }
     return found;
